@@ -1,0 +1,42 @@
+PYTHON ?= python3
+VENV := .venv
+BIN := $(CURDIR)/$(VENV)/bin
+PIP := "$(BIN)/python" -m pip --quiet --disable-pip-version-check
+SOURCES := numlit.py $(wildcard man/*.1 $(addsuffix *.py,$(dir $(wildcard */py.typed))))
+
+.PHONY: demo test lint bench scaling clean
+
+demo: $(VENV)/installed
+	@PATH="$(BIN):$$PATH" sh examples/demo.sh
+
+test: $(VENV)/dev-tools $(VENV)/installed
+	"$(BIN)/python" -m pytest $(ARGS)
+
+lint: $(VENV)/dev-tools
+	"$(BIN)/ruff" check .
+	"$(BIN)/ruff" format --check .
+	"$(BIN)/mypy" --strict
+
+bench: $(VENV)/installed
+	"$(BIN)/python" -m bench peers $(ARGS)
+
+scaling: $(VENV)/installed
+	"$(BIN)/python" -m bench scaling $(ARGS)
+
+clean:
+	rm -rf $(VENV) build dist *.egg-info
+
+$(VENV)/pyvenv.cfg:
+	$(PYTHON) -m venv $(VENV)
+
+# An ordinary install, not an editable one: tests and timings see what users get.
+# setuptools would ship deleted files from a leftover build/.
+$(VENV)/installed: $(VENV)/pyvenv.cfg setup.cfg $(SOURCES)
+	rm -rf build
+	$(PIP) install .
+	touch $@
+
+$(VENV)/dev-tools: $(VENV)/pyvenv.cfg setup.cfg
+	rm -rf build
+	$(PIP) install '.[dev]'
+	touch $@ $(VENV)/installed

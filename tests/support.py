@@ -1,0 +1,73 @@
+"""Running the installed commands."""
+
+import os
+import resource
+import select
+import subprocess
+import sys
+from pathlib import Path
+from typing import NamedTuple
+
+ROOT = Path(__file__).parent.parent
+BIN = Path(sys.executable).parent
+ENV = {
+    **{name: value for name, value in os.environ.items() if not name.startswith("PYTHON")},
+    "PATH": f"{BIN}{os.pathsep}{os.environ['PATH']}",
+}
+TIMEOUT = 120  # a guard against hanging, far above any honest run
+MEMORY_CAP = 3 << 30
+
+
+class Result(NamedTuple):
+    out: str
+    err: str
+    status: int
+
+
+def run(*command, stdin="", cwd=None, env=None, memory=MEMORY_CAP):
+    """Run to the end under a time and memory cap. Text goes both ways without translation."""
+    done = subprocess.run(
+        [str(word) for word in command],
+        input=stdin if isinstance(stdin, bytes) else stdin.encode("utf-8", "surrogateescape"),
+        capture_output=True,
+        cwd=cwd,
+        env={**ENV, **(env or {})},
+        timeout=TIMEOUT,
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (memory, memory)),
+    )
+    out, err = (data.decode("utf-8", "surrogateescape") for data in (done.stdout, done.stderr))
+    assert "Traceback" not in err
+    return Result(out, err, done.returncode)
+
+
+def output(*command, **options):
+    """Return the output of a run that must succeed in silence."""
+    result = run(*command, **options)
+    assert (result.err, result.status) == ("", 0)
+    return result.out
+
+
+def failure(*command, status=1, **options):
+    """Return the message of a run that must fail."""
+    result = run(*command, **options)
+    assert result.status == status, result
+    return result.err
+
+
+def read_until(descriptor, ending):
+    """Read from a running process until `ending` has come."""
+    data = b""
+    while ending not in data:
+        assert select.select([descriptor], [], [], TIMEOUT / 4)[0], f"stuck after {data!r}"
+        chunk = os.read(descriptor, 4096)
+        assert chunk, f"ended after {data!r}"
+        data += chunk
+    return data
+
+
+def assert_points_inside(error, text):
+    """An error's line and column must lie in the text, or just past the end of a line."""
+    lines = text.removeprefix("\ufeff").replace("\r\n", "\n").replace("\r", "\n").split("\n")
+    assert 1 <= error.line <= len(lines)
+    assert 1 <= error.column <= len(lines[error.line - 1]) + 1
+    assert error.report().endswith("^")
