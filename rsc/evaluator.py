@@ -1,0 +1,45 @@
+"""A program compiled once, for Python callers to run on many rows."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import SupportsFloat
+
+from .compiler import compile_routine
+from .errors import Source
+from .parser import parse
+from .reader import normalize
+from .words import CONSTANTS
+
+
+class Program:
+    """A compiled program, with variables that last from one run to the next."""
+
+    def __init__(self, text: str, variables: Mapping[str, SupportsFloat] | None = None) -> None:
+        """Compile `text`, or raise Error. `variables` gives first values, as -D does."""
+        self._variables = CONSTANTS | {k: _real(v) for k, v in (variables or {}).items()}
+        self._routine = parse(Source("<program>", normalize(text)))
+        self._routine.require_variables(self._variables)
+        self._fields = self._routine.fields
+        self._last_field = max(self._fields, default=-1)
+        self._run = compile_routine(self._routine, self._fields)
+
+    @property
+    def variables(self) -> dict[str, float]:
+        """A copy of the variables as they are now."""
+        return dict(self._variables)
+
+    def run(self, row: Sequence[SupportsFloat] = ()) -> list[float]:
+        """Run once, with `row` as $0, $1, ..., and return the numbers printed."""
+        if len(row) <= self._last_field:
+            complaint = f"is past the end of a row of {len(row)}; fields count from 0"
+            raise self._routine.error(self._last_field, complaint)
+        return self._run([[_real(row[field]) for field in self._fields]], self._variables)
+
+    def run_many(self, rows: Iterable[Sequence[SupportsFloat]]) -> Iterator[list[float]]:
+        """Yield what `run` returns for each row."""
+        return map(self.run, rows)
+
+
+def _real(value: SupportsFloat) -> float:
+    if not hasattr(value, "__float__"):  # float() would read a string by Python's rules
+        raise TypeError(f"expected a real number, not {type(value).__name__}")
+    return float(value)

@@ -1,0 +1,47 @@
+"""The names in a program, matched with the columns of a file."""
+
+from collections.abc import Collection
+
+from .advice import advise
+from .errors import Error, quote
+from .hints import suggest
+from .literals import is_datum
+from .parser import Key, Routine
+from .records import Record
+from .words import CONSTANTS
+
+_LISTED = 12  # columns named in a message
+
+
+def find_columns(
+    routine: Routine, header: Record, preset: Collection[str], after_comment: bool
+) -> dict[Key, int]:
+    """Return the column of each name that means one. `preset` are those of -D and --begin."""
+    if after_comment and all(is_datum(cell) for cell in header.cells):
+        raise header.error(
+            0, "the header holds only numbers; a line of names after `#` is a comment"
+        )
+    columns: dict[Key, int] = {}
+    for name in routine.names:
+        indexes = [index for index, cell in enumerate(header.cells) if cell == name]
+        if len(indexes) > 1:
+            message = f"two columns are named {quote(name)}; write ${indexes[0]} or ${indexes[1]}"
+            raise header.error(indexes[1], message)
+        if indexes and name in preset:
+            message = f"{quote(name)} is both a column and a variable; rename the variable"
+            raise header.error(indexes[0], message)
+        if indexes:
+            columns[name] = indexes[0]
+        elif name not in preset and name not in CONSTANTS:
+            raise _unknown(name, header)
+    return columns
+
+
+def _unknown(name: str, header: Record) -> Error:
+    listed = [f"${index} {quote(cell)}" for index, cell in enumerate(header.cells[:_LISTED])]
+    if len(header.cells) > _LISTED:
+        listed.append("...")
+    advice = advise(header.source.text, header.dialect, may_be_header=False)
+    advice = advice or suggest(name, header.cells) or "; if this line is a title, use --skip N"
+    message = f"no variable or column is named {quote(name)} (here: {', '.join(listed)})"
+    return header.error(0, message + advice)

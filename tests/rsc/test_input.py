@@ -1,0 +1,113 @@
+import os
+import pty
+import subprocess
+
+import pytest
+
+from tests.support import ENV, TIMEOUT, failure, output, run
+
+SUM = ["--begin", "0 :s", "--end", "$s .", "$s $0 + :s"]
+
+
+@pytest.mark.parametrize(
+    ("stdin", "arguments", "expected"),
+    [
+        ("007\n008\n010\n", ["$0 ."], "7\n8\n10\n"),
+        ("\ufeff5\r\n6\r\n", ["$0 2 * ."], "10\n12\n"),
+        ("3000000000 1", ["$0 $1 + ."], "3000000001\n"),
+        ("", ["-c", "-9 -5 * ."], "45\n"),
+        ("2 3 4\n", ["-c", "$0 $2 * $1 + ."], "11\n"),
+        ("1\n2\n", ["7 ."], "7\n"),
+        ("1\n2\n", ["--end", "9 .", "7 ."], "7\n7\n9\n"),
+        ("1\n2\n3\n", SUM, "6\n"),
+        ("", SUM, "0\n"),
+        ("", ["$1 ."], ""),
+        ("1\n2\n3\n", ["$1 ."], "2\n"),
+        ("1 2\n3 4\n", ["-a", "$3 , $0 ."], "4\t1\n"),
+        ("0x1F\n+5\n3e-04\ninf\nnan\n\u22121\n", ["$0 ."], "31\n5\n0.0003\ninf\nNaN\n-1\n"),
+        ("caf\udce9 2\n\n  # note 5\nb\t3 x\n", ["$1 ."], "2\n3\n"),
+        ("1 2\n3 4\n", ["$0 , $1 ,"], "1\t2\n3\t4\n"),
+        ('"a,""b""", 2 ," 3"\n', ["-F,", "$1 , $2 ."], "2,3\n"),
+        ('"two\n\n#lines",4\n5" nail,6\n', ["-F,", "$1 ."], "4\n6\n"),
+        ("a b\t\t2\n", ["-F", r"\t", "$2 , $2 ."], "2\t2\n"),
+        ("1  2\n", ["-F", " ", "$1 , $0 ."], "2 1\n"),
+        ("x;2,5\n", ["-F;", "--decimal-comma", "$1 ."], "2.5\n"),
+        ("Title\n\n1\n", ["--skip", "2", "$0 ."], "1\n"),
+        ("item,price\na,2\n", ["-F,", "--header", "$price 2 * :price $price ."], "4\n"),
+        ("D E\n1 2\n", ["--header", "$E , $PI floor ."], "2\t3\n"),
+        ("1\n", ["-D", "k=0x10", "-D", "j=-2", "$0 $k * $j + ."], "14\n"),
+    ],
+)
+def test_reads(stdin, arguments, expected):
+    assert output("rsc", *arguments, stdin=stdin) == expected
+
+
+@pytest.mark.parametrize(
+    ("stdin", "arguments", "fragments"),
+    [
+        ("ms\n10\n20\n", ["$0 ."], ["<stdin>:1:1:", "--header"]),
+        ("ms\n10\n20\n", ["$1 ."], ["<stdin>:1:", "--header"]),
+        ("1,2,3\n", ["$0 ."], ["-F,"]),
+        ("1,2\n3,4\n", ["$0 $1 + ."], ["-F,"]),
+        ("1;2\n", ["-F,", "$1 ."], ["-F';'"]),
+        ("2,5\n", ["$0 ."], ["--decimal-comma"]),
+        ("1;2,5\n", ["-F;", "$1 ."], [":1:3:", "--decimal-comma"]),
+        ("1.234\n", ["--decimal-comma", "$0 ."], ["no decimal point"]),
+        ("1\u00a0234\n", ["$0 ."], ["NO-BREAK SPACE"]),
+        ("1,,3\n", ["-F,", "$1 ."], [":1:3:", "is empty"]),
+        ('"1"2\n', ["-F,", "$0 ."], ["not a number"]),
+        ('1,2\n"x,3\n4,5\n', ["-F,", "$1 ."], [":2:1:", "never closed"]),
+        ("1\n#N/A\n", ["$0 ."], [":2:1:", "#N/A"]),
+        ("1 2\n3\n", ["$1 ."], [":2:2:", "count from 0"]),
+        ("1\n2\n3 4\n", ["$1 ."], [":1:2:", "count from 0"]),
+        ("1\n2\n", ["$2 ."], [":2:2:", "has 2 values", "count from 0"]),
+        ("", ["-a", "$0 ."], ["<program>:1:1:", "has 0 values"]),
+        ("a b\n1\n2\n", ["--header", "$1 ."], [":2:2:"]),
+        ("price\n1\n", ["--header", "$prize ."], ["did you mean `price`"]),
+        ("a,b\n1,2\n", ["--header", "$a ."], ["-F,"]),
+        ("a a\n1 2\n", ["--header", "$a ."], ["two columns"]),
+        ("s\n1\n", ["--header", *SUM], ["both a column and a variable"]),
+        ("a,b\n1,234,5\n", ["-F,", "--header", "$b ."], [":2:7:", "more cells"]),
+        ("# x y\n1 2\n3 4\n", ["--header", "$0 ."], ["only numbers"]),
+        ("", ["--end", "$x .", "$0 :x"], ["never set"]),
+        ("1\n", ["--end", "$0 .", "$0 ."], ["--end has no line"]),
+        *((f"1\n{word}\n", ["$0 ."], [":2:1:"]) for word in ["nancy", "info", "1_000", "12abc"]),
+    ],
+)
+def test_refuses(stdin, arguments, fragments):
+    message = failure("rsc", *arguments, stdin=stdin)
+    assert [fragment for fragment in fragments if fragment not in message] == []
+
+
+def test_keep_going_leaves_no_trace_of_a_bad_line():
+    result = run("rsc", "-k", *SUM[:4], "$s $0 + :s $1 .", stdin="1 5\n10 x\n2 6\n")
+    assert (result.out, result.status) == ("5\n6\n3\n", 1)
+
+
+def test_keep_going_reports_lines_that_were_no_set_after_all():
+    result = run("rsc", "-k", "$1 .", stdin="1\n" * 1003 + "2 3\n")
+    assert (result.out, result.err.count("no field $1")) == ("3\n", 1000)
+    assert "3 more lines" in result.err
+
+
+def test_each_file_has_its_own_header(tmp_path):
+    (tmp_path / "a").write_text("x y\n1 2\n")
+    (tmp_path / "b").write_text("y x\n3 4\n")
+    (tmp_path / "p").write_text("#!/usr/bin/env -S rsc -f\n$x .\n")
+    assert output("rsc", "--header", "-f", "p", "a", "b", cwd=tmp_path) == "1\n4\n"
+
+
+def test_calculator_never_waits_on_a_terminal():
+    master, terminal = pty.openpty()
+    done = subprocess.run(
+        ["rsc", "-c", "$0 ."], stdin=terminal, capture_output=True, env=ENV, timeout=TIMEOUT
+    )
+    os.close(master)
+    os.close(terminal)
+    assert done.returncode == 1
+    assert b"does not wait on a terminal" in done.stderr
+
+
+def test_a_million_lines_in_little_memory():
+    lines = "".join(f"{n} x\n" for n in range(1_000_000))
+    assert output("rsc", *SUM, stdin=lines, memory=100 << 20) == "499999500000\n"
