@@ -1,0 +1,102 @@
+"""Every example in the docs runs, and every man page is complete."""
+
+import importlib
+import re
+import shutil
+
+import pytest
+
+from tests.support import ROOT, output, run
+from tests.tools import TOOLS, each_tool
+
+SECTIONS = [
+    *["NAME", "SYNOPSIS", "DESCRIPTION", "OPTIONS", "LANGUAGE", "EXAMPLES"],
+    *["EXIT STATUS", "LIMITS", "COMPATIBILITY", "SEE ALSO"],
+]
+ESCAPES = {r"\-": "-", r"\e": "\\", r"\&": "", r"\(dq": '"'}
+
+
+def man_page(tool):
+    source = (ROOT / "man" / f"{tool.command}.1").read_text()
+    return re.sub("|".join(map(re.escape, ESCAPES)), lambda match: ESCAPES[match[0]], source)
+
+
+def section(tool, title):
+    return man_page(tool).split(f"\n.SH {title}\n")[1].split("\n.SH ")[0]
+
+
+def transcripts():
+    """Yield each `$ command`, with its `> ` continuation lines, and the output shown for it."""
+    blocks = [
+        (f"{tool.command}.1", ".", block)
+        for tool in TOOLS
+        for block in re.findall(r"^\.EX\n(.*?)^\.EE", man_page(tool), re.M | re.S)
+    ]
+    for path in [ROOT / "README.md", *sorted(ROOT.glob("examples/*/README.md"))]:
+        name = path.relative_to(ROOT)
+        found = re.findall(r"^```console\n(.*?)^```", path.read_text(), re.M | re.S)
+        blocks += [(name, name.parent, block) for block in found]
+    for name, folder, block in blocks:
+        assert block.startswith("$ "), block
+        for entry in re.split(r"^\$ ", block, flags=re.M)[1:]:
+            command, shown = re.fullmatch(r"(.*\n(?:>.*\n)*)((?s:.*))", entry).groups()
+            command = re.sub(r"^> ?", "", command, flags=re.M)
+            needs = pytest.mark.needs(*re.findall(r"^(?:make|parallel|cpp)\b", command))
+            yield pytest.param(folder, command, shown, id=f"{name}: {command[:50]}", marks=needs)
+
+
+@pytest.mark.parametrize(("folder", "command", "shown"), list(transcripts()))
+def test_example(folder, command, shown, tmp_path):
+    shutil.copytree(ROOT / "examples", tmp_path / "examples")
+    assert run("sh", "-c", f"exec 2>&1\n{command}", cwd=tmp_path / folder).out == shown
+
+
+@each_tool
+def test_every_example_file_is_used(tool):
+    folder = ROOT / "examples" / tool.command
+    users = "".join(path.read_text() for path in [folder / "README.md", *folder.glob("Makefile")])
+    assert [p.name for p in folder.iterdir() if p.name not in users + "README.md"] == []
+
+
+@each_tool
+def test_examples_in_the_usage_run(tool):
+    examples = output(tool.command, "--help").split("Examples:\n")[1].splitlines()
+    assert examples
+    for example in examples:
+        assert output("sh", "-c", example, cwd=ROOT / "examples" / tool.command)
+
+
+@each_tool
+@pytest.mark.needs("mandoc")
+def test_man_page_lints(tool):
+    assert output("mandoc", "-T", "lint", ROOT / "man" / f"{tool.command}.1") == ""
+
+
+@each_tool
+def test_sections(tool):
+    assert re.findall(r"^\.SH (.*)", man_page(tool), re.M) == SECTIONS
+
+
+@each_tool
+def test_every_option_is_documented(tool):
+    usage = output(tool.command, "--help").split("Options:\n")[1].split("\n\n")[0]
+    flags = " ".join(re.findall(r"^  (-.*?)  ", usage, re.M))
+    tags = " ".join(re.findall(r"^\.TP\n(.*)", section(tool, "OPTIONS"), re.M))
+    option = r"(?<![\w-])--?[A-Za-z][\w-]*"
+    assert set(re.findall(option, flags)) == set(re.findall(option, tags))
+
+
+@each_tool
+def test_every_operator_and_builtin_is_documented(tool):
+    bold = " ".join(re.findall(r"^\.B[IR]? (.*)", section(tool, "LANGUAGE"), re.M))
+    words = {*bold.split(), *bold.replace('"', " ").split()}
+    assert [word for word in tool.vocabulary() if word not in words] == []
+
+
+@each_tool
+def test_every_limit_is_documented(tool):
+    limits = section(tool, "LIMITS")
+    for path in (ROOT / tool.package).glob("[!_]*.py"):
+        for name, value in vars(importlib.import_module(f"{tool.package}.{path.stem}")).items():
+            if name.startswith("MAX_"):
+                assert f"{value:,}" in limits, name

@@ -1,0 +1,19 @@
+"""What the tests that span the tools need to know about each."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import pytest
+
+import rsc.words
+
+
+class Tool(NamedTuple):
+    command: str
+    package: str
+    vocabulary: Callable
+
+
+TOOLS = [Tool("rsc", "rsc", lambda: rsc.words.WORDS)]
+
+each_tool = pytest.mark.parametrize("tool", TOOLS, ids=lambda tool: tool.command)
