@@ -20,7 +20,7 @@ from docopt import docopt
 
 from .case import Case, Peer
 
-PACKAGES = ["rsc"]
+PACKAGES = ["rsc", "nforenum_rpn"]
 
 
 def main() -> None:
@@ -90,8 +90,11 @@ def footprint(case: Case, folder: Path) -> tuple[str, str]:
 def run(command: list[str | Path], stdin: Path | None, stdout: Path) -> float:
     with open(stdin or os.devnull, "rb") as source, stdout.open("wb") as sink:
         start = time.perf_counter()
-        subprocess.run(command, stdin=source, stdout=sink, cwd=tempfile.gettempdir(), check=True)
-        return time.perf_counter() - start
+        done = subprocess.run(command, stdin=source, stdout=sink, stderr=subprocess.PIPE)
+        seconds = time.perf_counter() - start
+    if done.returncode:
+        sys.exit(f"{command[0]} failed: {done.stderr.decode()}")
+    return seconds
 
 
 main()

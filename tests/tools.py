@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import pytest
 
+import nforenum_rpn.operators
 import rsc.words
 
 
@@ -14,6 +15,9 @@ class Tool(NamedTuple):
     vocabulary: Callable
 
 
-TOOLS = [Tool("rsc", "rsc", lambda: rsc.words.WORDS)]
+TOOLS = [
+    Tool("rsc", "rsc", lambda: rsc.words.WORDS),
+    Tool("nfo-rpn", "nforenum_rpn", lambda: nforenum_rpn.operators.OPERATORS),
+]
 
 each_tool = pytest.mark.parametrize("tool", TOOLS, ids=lambda tool: tool.command)

@@ -1,0 +1,124 @@
+"""Hides the parts of a line where no expression can stand, keeping every offset.
+
+Block comments become spaces, strings become quotes, macro calls become MACRO, and the line
+is cut at a line comment. Each of the first three, and a #define, may run over several lines.
+"""
+
+import re
+
+from .errors import Error, Source
+
+MACRO = "\x01"
+
+_STRING_REST = r'(?:[^"\\]++|\\.?)*+(?P<closed>"?)'
+_PIECE = re.compile(
+    r"""
+      (?P<expression> (?:\\[bwd])? \( [^()"]*+ \) )  # whole, as `//` and `/*` are operators here
+    | (?P<escape> \\[A-Za-z]\w*+ )
+    | (?P<macro> \b[A-Za-z_]\w*+\( )
+    | (?P<comment> //|[#;] )
+    | (?P<block> /\* )
+    | (?P<string> " )
+    """,
+    re.VERBOSE,
+)
+_MACRO_PIECE = r'(?P<open>\()|(?P<close>\))|(?P<comment>//)|(?P<block>/\*)|(?P<string>")'
+_DIRECTIVE = r"\s*#\s*(?:define|if|elif|error|warning|pragma)\b"
+_DIRECTIVE_PIECE = r'"(?:[^"\\]++|\\.)*+"?|//.*|/\*(?:.*?\*/|(?P<unclosed>.*))'
+_NEW_SPRITE = r"\s*-?[0-9]+\s+\*"
+
+
+class Masker:
+    """Remembers what the lines so far have left open."""
+
+    def __init__(self) -> None:
+        self._comment: tuple[Source, int] | None = None
+        self._macro: tuple[Source, int] | None = None
+        self._depth = 0  # of the parentheses in a macro call
+        self._in_string = False
+        self._in_directive = False
+
+    @property
+    def hides_next_line(self) -> bool:
+        return bool(self._comment or self._depth or self._in_directive)
+
+    @property
+    def is_idle(self) -> bool:
+        return not (self._in_string or self.hides_next_line)
+
+    def end_sprite(self) -> None:
+        """Neither a string nor a stray parenthesis reaches past a real sprite."""
+        self._in_string = False
+        self._depth = 0
+
+    def unclosed(self) -> Error | None:
+        """Return a warning about what has hidden the rest of the file, if anything has."""
+        opened = self._macro if self._depth else self._comment
+        if opened is None:
+            return None
+        line, offset = opened
+        return line.error(offset, "warning: never closed, so nothing after it is evaluated")
+
+    def mask(self, line: Source, start: int = 0) -> tuple[str, int | None]:
+        """Mask a line from `start` on. Return it, and where its line comment starts."""
+        text = line.text
+        if self._in_directive or (not self._comment and re.match(_DIRECTIVE, text)):
+            self._pass_directive(line)
+            return "", None
+        if self._in_string and re.match(_NEW_SPRITE, text):
+            self._in_string = False
+        parts = [text[:start]]
+        while start < len(text):
+            if self._comment:
+                end, filler = self._pass_comment(text, start), " "
+            elif self._in_string:
+                end, filler = self._pass_string(text, start), '"'
+            else:
+                pattern = re.compile(_MACRO_PIECE) if self._depth else _PIECE
+                piece = pattern.search(text, start)
+                gap = text[start : piece.start() if piece else None]
+                parts.append(MACRO * len(gap) if self._depth else gap)
+                if piece is None:
+                    break
+                if piece.lastgroup == "comment":
+                    return "".join(parts), piece.start()
+                (start, end), filler = piece.span(), self._enter(line, piece)
+            parts.append(filler * (end - start) or text[start:end])
+            start = end
+        return "".join(parts), None
+
+    def _enter(self, line: Source, piece: re.Match[str]) -> str:
+        """Note what a piece opens or closes, and return its filler, if it has one."""
+        match piece.lastgroup:
+            case "block":
+                self._comment = (line, piece.start())
+                return " "
+            case "string":
+                self._in_string = True
+                return '"'
+            case "macro":
+                self._macro, self._depth = (line, piece.end() - 1), 1
+                return MACRO
+            case "open" | "close":
+                self._depth += 1 if piece[0] == "(" else -1
+                return MACRO
+        return ""
+
+    def _pass_comment(self, text: str, start: int) -> int:
+        close = text.find("*/", start)
+        if close < 0:
+            return len(text)
+        self._comment = None
+        return close + 2
+
+    def _pass_string(self, text: str, start: int) -> int:
+        rest = next(re.compile(_STRING_REST).finditer(text, start))
+        self._in_string = not rest["closed"]
+        return rest.end()
+
+    def _pass_directive(self, line: Source) -> None:
+        start = self._pass_comment(line.text, 0) if self._comment else 0
+        for piece in re.compile(_DIRECTIVE_PIECE).finditer(line.text, start):
+            if piece["unclosed"] is not None:
+                self._comment = (line, piece.start())
+        self._in_directive = bool(self._comment) or line.text.rstrip().endswith("\\")
