@@ -70,4 +70,4 @@ def assert_points_inside(error, text):
     lines = text.removeprefix("\ufeff").replace("\r\n", "\n").replace("\r", "\n").split("\n")
     assert 1 <= error.line <= len(lines)
     assert 1 <= error.column <= len(lines[error.line - 1]) + 1
-    assert error.report().endswith("^")
+    assert error.report().split("\n")[2].endswith("^")

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import pytest
 
+import boodew.builtins
 import nforenum_rpn.operators
 import rsc.words
 
@@ -18,6 +19,7 @@ class Tool(NamedTuple):
 TOOLS = [
     Tool("rsc", "rsc", lambda: rsc.words.WORDS),
     Tool("nfo-rpn", "nforenum_rpn", lambda: nforenum_rpn.operators.OPERATORS),
+    Tool("boodew", "boodew", lambda: boodew.builtins.BUILTINS),
 ]
 
 each_tool = pytest.mark.parametrize("tool", TOOLS, ids=lambda tool: tool.command)

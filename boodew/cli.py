@@ -1,0 +1,190 @@
+r"""boodew - run scripts in a language where code is strings
+
+Usage:
+  boodew [options] [-D NAME=VALUE]... [--] [SCRIPT] [ARG...]
+
+The arguments are ($ 0), ($ 1), ... and their count is ($ argc). Without a script,
+statements come from standard input, or from a prompt on a terminal.
+
+Options:
+  -e TEXT        Run TEXT; there is then no SCRIPT.
+  -D NAME=VALUE  Set a variable.
+  --classic      Print as the original interpreter does.
+  -h, --help     Show this text. The language is in `man boodew`.
+  --version      Show the version.
+
+Examples:
+  boodew -e 'loop i 3 [echo ($ i) squared is (* ($ i) ($ i))]'
+  seq 3 | boodew -e 'while [not (eof)] [echo (* (read) 2)]'
+"""
+
+import gc
+import io
+import os
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from typing import TextIO
+
+from . import __version__
+from .arguments import Arguments, UsageError, parse_arguments, split_definition
+from .errors import Error, Source, escape
+from .evaluator import Machine
+from .lines import Lines, ReadLine
+from .reader import Read, normalize, read_blocks, read_whole
+from .signals import Exit, Fault
+
+TOOL = "boodew"
+
+
+def main() -> int:
+    """Run the command and return its exit status."""
+    gc.freeze()  # collecting the imported modules at exit would be a fifth of a short run
+    try:
+        # Our own stream, so that neither the locale nor PYTHONUNBUFFERED changes anything.
+        with open(1, "w", encoding="utf-8", errors="surrogateescape", closefd=False) as out:
+            argv = [os.fsencode(word).decode("utf-8", "surrogateescape") for word in sys.argv[1:]]
+            arguments = parse_arguments(__doc__, argv)
+            if arguments["--help"] or arguments["--version"]:
+                out.write(__doc__ if arguments["--help"] else f"{TOOL} {__version__}\n")
+                return 0
+            return _run(arguments, out)
+    except UsageError as error:
+        _complain(f"{escape(str(error))}\nTry `{TOOL} --help`.")
+        return 2
+    except Error as error:
+        _complain(error.report())
+    except BrokenPipeError:
+        return 141  # what a shell shows for any filter that a closed pipe ends
+    except OSError as error:
+        name = "standard output" if error.filename is None else error.filename
+        _complain(escape(f"{name}: {error.strerror}"))
+    except MemoryError:
+        _complain("out of memory")
+    except KeyboardInterrupt:
+        return 130
+    return 1
+
+
+def _run(arguments: Arguments, out: TextIO) -> int:
+    def warn(warning: Error) -> None:
+        out.flush()
+        _complain(warning.report())
+
+    text, script, rest = arguments["-e"], arguments["SCRIPT"], arguments["ARG"]
+    if text is not None and script is not None:
+        rest = [script, *rest]
+    interactive = text is None and script in (None, "-") and os.isatty(0)
+    machine = Machine(
+        Lines(_line_reader(out, interactive)), out.write, warn, arguments["--classic"]
+    )
+    for name, value in [*map(split_definition, arguments["-D"]), *enumerate(rest)]:
+        machine.scope.bind(str(name), value)
+    machine.scope.bind("argc", machine.whole(len(rest)))
+
+    try:
+        if text is not None:
+            machine.run(Source("<script>", normalize(text)))
+        elif script not in (None, "-"):
+            with _open_input(script, out) as (name, read):
+                source = read_whole(name, read)
+            machine.run(source)
+        elif interactive:
+            _repl(machine, out)
+        else:
+            while code := machine.lines.take_code("<stdin>"):
+                machine.run(code)
+    except Exit as exited:
+        return exited.status
+    return 0
+
+
+def _repl(machine: Machine, out: TextIO) -> None:
+    printed = ""
+
+    def write(text: str) -> None:
+        nonlocal printed
+        out.write(text)
+        printed = text[-1:] or printed
+
+    machine.write = write
+    while True:
+        printed, complaint = "", None
+        try:
+            if (code := machine.lines.take_code("<stdin>")) is None:
+                return
+            value = machine.text(machine.run(code))
+            write(value if not printed else "")  # or `echo hi` would show its word twice
+        except Error as error:
+            complaint = error.report()
+        except Fault as fault:  # the value is too large to have a text
+            complaint = fault.message
+        except KeyboardInterrupt:
+            write("\n")
+        out.write("\n" if printed not in ("", "\n") else "")
+        if complaint:
+            out.flush()
+            _complain(complaint)
+
+
+def _line_reader(out: TextIO, interactive: bool) -> ReadLine:
+    """Return a reader of standard input, with prompts and line editing if interactive."""
+    if not interactive:
+        lines = _lines("-", out)
+        return lambda prompt: next(lines, None)
+    if shows_prompts := os.isatty(1):
+        with suppress(ImportError):
+            import readline  # noqa: F401 - importing it is what gives input() its editing
+    if isinstance(sys.stdin, io.TextIOWrapper):
+        sys.stdin.reconfigure(encoding="utf-8", errors="surrogateescape")
+
+    def read_line(prompt: str) -> str | None:
+        out.flush()
+        try:
+            return input(prompt if shows_prompts else "")
+        except EOFError:
+            out.write("\n" if shows_prompts and prompt else "")
+            return None
+
+    return read_line
+
+
+def _lines(path: str, out: TextIO) -> Iterator[str]:
+    with _open_input(path, out) as (name, read):
+        for block in read_blocks(name, read):
+            yield from block.text[:-1].split("\n")
+
+
+@contextmanager
+def _open_input(path: str, out: TextIO) -> Iterator[tuple[str, Read]]:
+    """Open a file, or standard input for `-`. Whatever may wait first flushes `out`."""
+    name = "<stdin>" if path == "-" else path
+
+    def read(size: int) -> bytes:
+        out.flush()
+        with _blaming(name):
+            return os.read(descriptor, size)
+
+    out.flush()
+    with _blaming(name):
+        encoded = path.encode("utf-8", "surrogateescape")
+        descriptor = os.dup(0) if path == "-" else os.open(encoded, os.O_RDONLY)
+    try:
+        yield name, read
+    finally:
+        os.close(descriptor)
+
+
+@contextmanager
+def _blaming(name: str) -> Iterator[None]:
+    """Put a file's name on the I/O errors raised inside."""
+    try:
+        yield
+    except OSError as error:
+        error.filename = name
+        raise
+
+
+def _complain(message: str) -> None:
+    with suppress(OSError):  # with standard error gone, the exit status is all we have
+        os.write(2, f"{TOOL}: {message}\n".encode("utf-8", "backslashreplace"))

@@ -1,0 +1,92 @@
+"""Parsed code, and the way back from a string that is run to where it was written."""
+
+from .errors import Error, Source
+
+
+class Text(str):
+    """A string that was written in brackets, and so knows its place in the script."""
+
+    __slots__ = ("block", "bracket", "lengths")
+    block: "Block | None"
+    """Itself parsed, once it has been run."""
+    bracket: "Bracket"
+    lengths: list[int]
+    """How much of it each part of the bracket gave."""
+
+
+Owner = Source | Text | None
+"""What a piece of code was parsed from; None for a string computed at run time."""
+
+
+class Site:
+    """A place in code that can be traced to the script."""
+
+    __slots__ = ("offset", "owner")
+
+    def __init__(self, owner: Source | Text, offset: int) -> None:
+        self.owner = owner
+        self.offset = offset
+
+    def __str__(self) -> str:
+        return str(self.error("")).removesuffix(": ")
+
+    def error(self, message: str) -> Error:
+        owner, offset = self.owner, self.offset
+        while isinstance(owner, Text):
+            owner, offset = owner.bracket.trace_back(offset, owner.lengths)
+        return owner.error(offset, message)
+
+
+def site_in(owner: Owner, offset: int) -> Site | None:
+    return None if owner is None else Site(owner, offset)
+
+
+class Bracket:
+    """`[...]`: pieces of text copied from the code, and a Block for each `@(...)`."""
+
+    __slots__ = ("parts", "site", "starts")
+
+    def __init__(self, site: Site | None) -> None:
+        self.site = site
+        self.parts: list[str | Block] = []
+        self.starts: list[int] = []
+
+    def fill(self, pieces: list[str]) -> str:
+        """Return the string, given the text of each part."""
+        if self.site is None:
+            return "".join(pieces)
+        text = Text("".join(pieces))
+        text.block, text.bracket, text.lengths = None, self, list(map(len, pieces))
+        return text
+
+    def trace_back(self, offset: int, lengths: list[int]) -> tuple[Source | Text, int]:
+        """Map an offset in the string to one in the code around the bracket."""
+        assert self.site is not None
+        for part, start, length in zip(self.parts, self.starts, lengths, strict=True):
+            if offset < length:
+                return self.site.owner, start + (offset if isinstance(part, str) else 0)
+            offset -= length
+        return self.site.owner, self.site.offset
+
+
+class Statement:
+    __slots__ = ("site", "words")
+
+    def __init__(self, site: Site | None) -> None:
+        self.site = site
+        self.words: list[Node] = []
+
+
+class Block:
+    """Statements: a script, a body, or what stands in parentheses."""
+
+    __slots__ = ("is_one_word", "runs", "statements")
+
+    def __init__(self) -> None:
+        self.statements: list[Statement] = []
+        self.is_one_word = False
+        self.runs = 0
+
+
+Node = str | Bracket | Block
+"""A word of a statement. A bracket without `@(...)` is parsed straight to its string."""

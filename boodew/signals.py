@@ -1,0 +1,74 @@
+"""The exceptions that unwind a running script."""
+
+from typing import TYPE_CHECKING
+
+from .errors import Error
+
+if TYPE_CHECKING:
+    from .nodes import Site
+
+_TRACED = 4  # calls shown from each end of a trace
+
+
+class Exit(Exception):
+    """The script ran `exit`."""
+
+    def __init__(self, status: int) -> None:
+        super().__init__(status)
+        self.status = status
+
+
+class Signal(Exception):
+    """Becomes an Error if nothing catches it. The innermost statement with a site is blamed."""
+
+    message: str
+    site: "Site | None" = None
+
+    def blame(self, site: "Site | None") -> "Signal":
+        self.site = self.site or site
+        return self
+
+    def leave_call(self, site: "Site | None") -> None:
+        """Note that the function called at `site` is being unwound."""
+        self.blame(site)
+
+    def as_error(self, fallback: "Site") -> Error:
+        return (self.site or fallback).error(self.message)
+
+
+class Break(Signal):
+    message = "`break` outside a loop"
+
+
+class Continue(Signal):
+    message = "`continue` outside a loop"
+
+
+class Return(Signal):
+    message = "`return` outside a function or `do`; `exit` ends a script"
+
+    def __init__(self, value: object) -> None:
+        self.value = value
+
+
+class Fault(Signal):
+    """Something went wrong. `calls` gathers the function calls that it unwinds."""
+
+    def __init__(self, message: str) -> None:
+        self.message = message
+        self.calls: list[Site] = []
+
+    def leave_call(self, site: "Site | None") -> None:
+        if self.site and site:
+            self.calls.append(site)
+        self.blame(site)
+
+    def as_error(self, fallback: "Site") -> Error:
+        error = super().as_error(fallback)
+        calls = self.calls
+        left_out = len(calls) - 2 * _TRACED
+        shown = calls[:_TRACED] + calls[-_TRACED:] if left_out > 0 else calls
+        error.trace = [f"called from {site}" for site in shown]
+        if left_out > 0:
+            error.trace.insert(_TRACED, f"... {left_out:,} more")
+        return error

@@ -1,0 +1,98 @@
+"""Each script in language/ shows its output in `#=>` comments."""
+
+import re
+from pathlib import Path
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from boodew import Error, Interpreter
+from tests.support import failure, output, run
+
+
+@pytest.mark.parametrize(
+    "path", sorted(Path(__file__).with_name("language").glob("*.bd")), ids=lambda path: path.stem
+)
+def test_script(path):
+    assert output("boodew", path).splitlines() == re.findall(r"#=> (.*)", path.read_text())
+
+
+@pytest.mark.parametrize("passes", [1, 100], ids=["walked", "compiled"])
+@pytest.mark.parametrize(
+    ("code", "column", "message"),
+    [
+        ("echo (+ a 1)", 7, "`a` is not a number"),
+        ("* 12abc 1", 1, "`12abc` is not a number"),
+        ("< (list) 1", 1, "a list is not a number"),
+        ("var count 1; ^ ($ cuont)", 17, "did you mean `count`?"),
+        ("set nope 1", 1, "unknown variable `nope`"),
+        ("- 1", 1, "too few arguments (1) for `- A B`"),
+        ("^ 1 2", 1, "too many arguments"),
+        ("^ [@@@(error boom)]", 8, "boom"),
+        ("do [^ @@@(^ 12345); error late]", 21, "late"),
+        ("^ 1; do (.. [+ 1] [ x])", 6, "`x` is not a number"),
+        ("do [a (b]", 7, "`(` is never closed"),
+        ("at (list a) 1", 1, "count from 0"),
+        ("at abc 0.5", 1, "whole number"),
+        ("each x [a b] []", 1, "is not a list"),
+        ("read", 1, "end of the input"),
+        ("exit 256", 1, "0 to 255"),
+    ],
+)
+def test_errors_point_into_bodies(code, column, message, passes):
+    script = f"var f [? ($ 0) [\n{code}\n]]"
+    with pytest.raises(Error, match=re.escape(message)) as caught:
+        Interpreter().run(f"{script}\nloop i {passes} [($ f) 0]\n($ f) 1")
+    assert (caught.value.line, caught.value.column) == (2, column)
+    assert caught.value.trace == ["called from <script>:5:1"]
+
+
+@pytest.mark.parametrize(
+    ("script", "position", "message"),
+    [
+        ("echo a\n break", "2:2", "`break` outside a loop"),
+        ("? 1 [continue]", "1:6", "`continue` outside a loop"),
+        ("return 1", "1:1", "`return` outside"),
+        ("echo [a\nb", "1:6", "this `[` is never closed"),
+        ("echo a)", "1:7", "this `)` closes nothing"),
+        ("var a [+ x 1]; var b [+ x 1]; ($ b)", "1:23", "`x` is not a number"),
+    ],
+)
+def test_errors(script, position, message):
+    assert failure("boodew", "-e", script).startswith(f"boodew: <script>:{position}: {message}")
+
+
+def test_a_literal_with_arguments_warns_once():
+    result = run("boodew", "-e", "loop i 99 [var x (ecoh hi)]; echo ($ x)")
+    assert (result.out, result.status) == ("ecoh\n", 0)
+    assert result.err.count("did you mean `echo`?") == 1
+
+
+def test_classic():
+    script = "echo (+ 1 2) x; echo [ ]; echo (int 3.5); loop i 2 [echo ($ i)]; echo [@(/ 1 4)] 3"
+    assert output("boodew", "--classic", "-e", script) == "3.000000 3010.250000"
+
+
+def test_arguments(tmp_path):
+    (tmp_path / "s.bd").write_text("echo ($ argc) ($ 0) ($ 1) ($ 2) ($ x)")
+    words = ["-D", "x=a=b", "s.bd", "--help", "--", "-1"]
+    assert output("boodew", *words, cwd=tmp_path) == "3 --help -- -1 a=b\n"
+    assert output("boodew", "-e", "echo ($ 0) ($ 1)", "--", "-x", "b") == "-x b\n"
+
+
+def test_script_on_standard_input_shares_it_with_read():
+    result = run("boodew", stdin="echo (read) [a\nb]\ndata\nerror stop\n")
+    assert result.out == "data a\nb\n"
+    assert result.err.startswith("boodew: <stdin>:4:1: stop")
+
+
+def test_exit_status():
+    assert run("boodew", "-e", "print a; [exit 3]") == ("a", "", 3)
+
+
+@given(st.recursive(st.text("a @[]();#\n"), st.lists, max_leaves=6).map(lambda item: [item]))
+def test_the_text_of_a_list_rebuilds_it(items):
+    interpreter = Interpreter()
+    interpreter.set_variable("l", items)
+    assert interpreter.run("do [^ @($ l)]") == items
