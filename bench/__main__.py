@@ -20,7 +20,7 @@ from docopt import docopt
 
 from .case import Case, Peer
 
-PACKAGES = ["rsc", "nforenum_rpn", "boodew"]
+PACKAGES = ["rsc", "nforenum_rpn", "boodew", "brcalcu"]
 
 
 def main() -> None:

@@ -6,6 +6,8 @@ from typing import NamedTuple
 import pytest
 
 import boodew.builtins
+import brcalcu.operators
+import brcalcu.state
 import nforenum_rpn.operators
 import rsc.words
 
@@ -16,10 +18,17 @@ class Tool(NamedTuple):
     vocabulary: Callable
 
 
+def brcalcu_words():
+    table, state = brcalcu.operators, brcalcu.state.State(False, print)
+    operators = [*table.BINARY, *table.UNARY, *table.STEPS, *table.ASSIGNMENTS]
+    return [*operators, *state.functions, *state.variables]
+
+
 TOOLS = [
     Tool("rsc", "rsc", lambda: rsc.words.WORDS),
     Tool("nfo-rpn", "nforenum_rpn", lambda: nforenum_rpn.operators.OPERATORS),
     Tool("boodew", "boodew", lambda: boodew.builtins.BUILTINS),
+    Tool("brcalcu", "brcalcu", brcalcu_words),
 ]
 
 each_tool = pytest.mark.parametrize("tool", TOOLS, ids=lambda tool: tool.command)

@@ -1,0 +1,103 @@
+"""The calculator as a host program sees it."""
+
+from collections.abc import Callable
+
+from .evaluator import HOT, Machine, room_on_stack
+from .formatter import format_number
+from .functions import Builtin
+from .nodes import Define, Node
+from .reader import normalize
+from .state import State
+from .tokenizer import Code, Tokenizer, is_name, lines_of
+from .values import Fault, Number, from_host
+
+MAX_REENTRIES = 100
+
+
+class Calculator:
+    """Evaluates text, which can reach only the functions and variables given here."""
+
+    def __init__(
+        self,
+        *,
+        strict: bool = False,
+        max_steps: int | None = None,
+        on_print: Callable[[Number], object] | None = None,
+    ) -> None:
+        """`max_steps` bounds the operators, calls and loop passes of each evaluation."""
+        self._state = State(strict, on_print or (lambda value: None))
+        self._machine = Machine(self._state, max_steps)
+        self._running = 0
+
+    def evaluate(self, text: str) -> Number | None:
+        """Return the value of the last line, None if it defines a function, or raise Error."""
+        return self.compile(text)()
+
+    def compile(self, text: str) -> Callable[..., Number | None]:
+        """Parse once. The result sets the variables given as keywords, then evaluates."""
+        tokenizer = Tokenizer("<expression>", lines_of(normalize(text)))
+        with room_on_stack():
+            lines = [(code, self._machine.parse(code)) for code in iter(tokenizer.take_code, None)]
+        runs = 0
+
+        def run(**variables: Number) -> Number | None:
+            nonlocal runs
+            runs += 1
+            for name, value in variables.items():
+                self.set_variable(name, value)
+            return self._run(lines, often=runs > HOT)
+
+        return run
+
+    def get_variable(self, name: str) -> Number:
+        """Return a variable, or raise KeyError if it was never set."""
+        return self._state.variables[name]
+
+    def set_variable(self, name: str, value: Number) -> None:
+        """Set a variable, or raise ValueError."""
+        try:
+            self._state.write(_checked_name(name), from_host(value))
+        except Fault as fault:
+            raise ValueError(str(fault)) from None
+
+    def add_function(self, name: str, function: Callable[..., Number]) -> None:
+        """Add or replace a function.
+
+        A TypeError, ValueError or ArithmeticError from it becomes an Error at the call.
+        """
+
+        def adapter(*arguments: Number) -> Number:
+            try:
+                return from_host(function(*arguments))
+            except (TypeError, ValueError) as error:
+                raise Fault(f"{name}: {error}") from error
+
+        builtin = Builtin(adapter, arity=None, pure=False)
+        self._machine.set_function(_checked_name(name), builtin)
+
+    def format(self, value: Number) -> str:
+        """Return a number as the command would print it, in the current radix."""
+        return format_number(from_host(value), self._state.radix)
+
+    def _run(self, lines: list[tuple[Code, list[Node]]], often: bool) -> Number | None:
+        result = None
+        if not self._running:
+            self._machine.steps = 0
+        elif self._running == MAX_REENTRIES and lines:  # each takes C stack, which has no guard
+            message = f"host functions call back deeper than the limit of {MAX_REENTRIES}"
+            raise lines[0][0].error(0, message)
+        self._running += 1
+        try:
+            with room_on_stack():
+                for code, steps in lines:
+                    value = self._machine.run(code, steps, often)
+                    result = value if steps and not isinstance(steps[-1], Define) else None
+        finally:
+            self._running -= 1
+        return result
+
+
+def _checked_name(name: str) -> str:
+    if not is_name(name):
+        raise ValueError(f"{name!r} is not a name")
+    return name

@@ -1,0 +1,119 @@
+"""The operators. To add one, add a row here and an entry in man/brcalcu.1."""
+
+import math
+import operator
+from collections.abc import Callable
+
+from .values import MAX_BITS, Fault, Number, too_large, whole
+
+ASSIGNMENT, CONDITIONAL, PREFIX, POWER = 1, 2, 14, 15
+
+
+class Binary:
+    """How tightly an operator binds, and what it computes.
+
+    `inline` is the same as a Python expression, for the compiler; without one it calls
+    `function`. If the operator `grows`, its result must be checked against the limits.
+    """
+
+    __slots__ = ("function", "grows", "inline", "power")
+
+    def __init__(
+        self,
+        power: int,
+        function: Callable[[Number, Number], Number],
+        inline: str = "{call}",
+        grows: bool = False,
+    ) -> None:
+        self.power = power
+        self.function = function
+        self.inline = inline
+        self.grows = grows
+
+
+def _divide(left: Number, right: Number) -> Number:
+    if isinstance(left, int) and isinstance(right, int):
+        quotient, rest = divmod(left, right)
+        if not rest:
+            return quotient
+    return left / right
+
+
+def _remainder(left: Number, right: Number) -> Number:
+    size = abs(left) % abs(right)
+    return -size if left < 0 else size
+
+
+def _power(base: Number, exponent: Number) -> Number:
+    if isinstance(base, int) and isinstance(exponent, int):
+        if abs(base) == 1:  # a double would lose whether a huge exponent is odd
+            return base if exponent % 2 else 1
+        if exponent >= 0:
+            if base and (exponent > MAX_BITS or exponent * math.log2(abs(base)) > MAX_BITS + 1):
+                raise too_large()
+            exact: int = base**exponent
+            return exact
+    if base == 0 and exponent < 0:
+        raise ZeroDivisionError
+    if base < 0 and exponent % 1:
+        raise Fault("a negative number has no fractional power")
+    return math.pow(base, exponent)
+
+
+def _shift_left(value: Number, count: Number) -> Number:
+    if value and _shift_count(count) > MAX_BITS:
+        raise too_large()
+    return whole(value) << min(_shift_count(count), MAX_BITS)
+
+
+def _shift_count(count: Number) -> int:
+    if count < 0:
+        raise Fault("a shift count cannot be negative")
+    return whole(count)
+
+
+def _comparison(power: int, test: Callable[[Number, Number], bool], symbol: str) -> Binary:
+    return Binary(power, lambda a, b: 1 if test(a, b) else 0, f"1 if {{0}} {symbol} {{1}} else 0")
+
+
+BINARY = {
+    "**": Binary(POWER, _power, grows=True),
+    "*": Binary(13, operator.mul, "{0} * {1}", grows=True),
+    "/": Binary(13, _divide, grows=True),
+    "%": Binary(13, _remainder, "{0} % {1} if {0} >= 0 and {1} > 0 else {call}"),
+    "+": Binary(12, operator.add, "{0} + {1}", grows=True),
+    "-": Binary(12, operator.sub, "{0} - {1}", grows=True),
+    "<<": Binary(11, _shift_left, grows=True),
+    ">>": Binary(11, lambda value, count: whole(value) >> _shift_count(count)),
+    "{": Binary(10, min, "{1} if {1} < {0} else {0}"),
+    "}": Binary(10, max, "{1} if {1} > {0} else {0}"),
+    "<": _comparison(9, operator.lt, "<"),
+    "<=": _comparison(9, operator.le, "<="),
+    ">": _comparison(9, operator.gt, ">"),
+    ">=": _comparison(9, operator.ge, ">="),
+    "==": _comparison(8, operator.eq, "=="),
+    "!=": _comparison(8, operator.ne, "!="),
+    "&": Binary(7, lambda a, b: whole(a) & whole(b)),
+    "^": Binary(6, lambda a, b: whole(a) ^ whole(b)),
+    "|": Binary(5, lambda a, b: whole(a) | whole(b)),
+    # Where the left side settles these two, the right is not evaluated.
+    "&&": Binary(4, lambda a, b: 1 if a and b else 0),
+    "||": Binary(3, lambda a, b: 1 if a or b else 0),
+}
+AND, OR = BINARY["&&"], BINARY["||"]
+
+UNARY: dict[str, Callable[[Number], Number]] = {
+    "-": operator.neg,
+    "+": operator.pos,
+    "!": lambda value: 0 if value else 1,
+    "~": lambda value: ~whole(value),
+}
+
+STEPS = {"++": BINARY["+"], "--": BINARY["-"]}
+
+ASSIGNMENTS: dict[str, Binary | None] = {
+    "=": None,
+    **{f"{s}=": BINARY[s] for s in ["**", "*", "/", "%", "+", "-", "<<", ">>", *"{}&^|"]},
+}
+
+TICKS = frozenset(["'", "\u00b3", "\u2502", "\udcb3"])  # byte 179 in Latin-1, in CP437 and raw

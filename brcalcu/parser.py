@@ -1,0 +1,243 @@
+"""Tokens as a tree, by precedence climbing."""
+
+import numlit
+
+from .errors import Error, quote
+from .literals import read_literal
+from .nodes import (
+    Assign,
+    Call,
+    Chain,
+    Conditional,
+    Define,
+    Node,
+    Parameter,
+    Sequence,
+    Site,
+    Unary,
+    Variable,
+    While,
+)
+from .operators import (
+    ASSIGNMENT,
+    ASSIGNMENTS,
+    BINARY,
+    CONDITIONAL,
+    POWER,
+    PREFIX,
+    STEPS,
+    TICKS,
+    UNARY,
+    Binary,
+)
+from .tokenizer import END, Code, is_name
+
+MAX_NESTING = 10_000
+
+_ENDS = frozenset([END, ")", ",", ";", ":"])
+
+
+class Parser:
+    """Parses one Code. The caller must have made room on Python's stack."""
+
+    def __init__(self, code: Code) -> None:
+        self._code = code
+        self._tokens = code.tokens
+        self._at = 0
+        self._depth = 0
+        self._body_closed_at = -1
+        self._parameters: dict[str, int] = {}
+        self._deferred = 0  # bodies, loops and arguments around the current token
+        self.defines_late = False
+        """Whether a function may get defined while a loop or another function runs."""
+
+    def parse(self) -> list[Node]:
+        """Return the steps of the line, or raise Error."""
+        while self._accept(";"):
+            pass
+        steps = self._steps(takes_semicolons=True) if self._tokens[self._at] != END else []
+        if self._tokens[self._at] != END:
+            raise self._unexpected("an operator")
+        return steps
+
+    def _steps(self, takes_semicolons: bool) -> list[Node]:
+        steps = [self._expression(0)]
+        while self._tokens[self._at] != END:
+            may_go_on = self._at == self._body_closed_at
+            while takes_semicolons and self._accept(";"):
+                may_go_on = True
+            if self._tokens[self._at] in TICKS:
+                self._at += 1
+            elif not may_go_on or self._tokens[self._at] in _ENDS:
+                break
+            steps.append(self._expression(0))
+        return steps
+
+    def _sequence(self, takes_semicolons: bool) -> Node:
+        steps = self._steps(takes_semicolons)
+        # In parentheses, an assignment is a value like any other, and so is printed.
+        return steps[0] if len(steps) == 1 and type(steps[0]) is not Assign else Sequence(steps)
+
+    def _body(self) -> Node:
+        self._deferred += 1
+        body = 0 if self._tokens[self._at] == ";" else self._sequence(takes_semicolons=False)
+        self._deferred -= 1
+        if self._accept(";"):
+            self._body_closed_at = self._at
+        return body
+
+    def _expression(self, floor: int) -> Node:
+        """Parse an operand, and the operators after it that bind tighter than `floor`."""
+        if self._depth > MAX_NESTING:
+            raise self._error(f"nested deeper than the limit of {MAX_NESTING:,}")
+        self._depth += 1
+        tokens = self._tokens
+        node = self._operand()
+        links: list[tuple[Binary, Node, Site]] = []
+        while (binary := BINARY.get(tokens[self._at])) and binary.power > floor:
+            site = (self._code, self._at)
+            self._at += 1
+            links.append((binary, self._expression(binary.power - (binary.power == POWER)), site))
+        if links:
+            node = Chain(node, links)
+        if floor < CONDITIONAL and tokens[self._at] == "?":
+            node = self._conditional(node)
+        elif floor < ASSIGNMENT and tokens[self._at] in ASSIGNMENTS:
+            node = self._assignment(node)
+        self._depth -= 1
+        return node
+
+    def _conditional(self, test: Node) -> Node:
+        self._at += 1
+        then = self._sequence(takes_semicolons=False)
+        if not self._accept(":"):
+            raise self._unexpected("the `:` that goes with `?`")
+        return Conditional(test, then, self._expression(0))
+
+    def _assignment(self, target: Node) -> Node:
+        site, symbol = (self._code, self._at), self._tokens[self._at]
+        self._at += 1
+        if isinstance(target, Call) and symbol == "=":
+            return self._definition(target)
+        if not isinstance(target, Variable | Parameter):
+            hint = "; `==` compares" if symbol == "=" else ""
+            raise self._code.error(site[1], f"{quote(symbol)} needs a variable on its left{hint}")
+        value, binary = self._expression(0), ASSIGNMENTS[symbol]
+        return Assign(target, Chain(target, [(binary, value, site)]) if binary else value, site)
+
+    def _definition(self, head: Call) -> Node:
+        parameters: dict[str, int] = {}
+        for argument in head.arguments:
+            if not isinstance(argument, Variable | Parameter):
+                raise self._code.error(head.site[1], "the parameters of a function must be names")
+            if argument.name in parameters:
+                message = f"two parameters are named {quote(argument.name)}"
+                raise self._code.error(argument.site[1], message)
+            parameters[argument.name] = len(parameters)
+        if self._tokens[self._at] == ";":
+            raise self._unexpected("a value")
+        self.defines_late |= self._deferred > 0
+        outer, self._parameters = self._parameters, parameters
+        body = self._body()
+        self._parameters = outer
+        return Define(head.name, head.ticks, body)
+
+    def _operand(self) -> Node:
+        token = self._tokens[self._at]
+        if "1" <= token < ":" and token.isdigit() and len(token) < 100:  # by far the most common
+            self._at += 1
+            return int(token)
+        site = (self._code, self._at)
+        if token == "(":
+            return self._parenthesized()
+        if is_name(token):
+            self._at += 1
+            return self._call(token, site) if self._accept("(") else self._name(token, site)
+        if token in UNARY or token in STEPS:
+            self._at += 1
+            operand = self._expression(PREFIX)
+            return (
+                Unary(UNARY[token], operand, site) if token in UNARY else self._step(operand, site)
+            )
+        return self._while(site) if token == "while" else self._literal(token)
+
+    def _literal(self, token: str) -> Node:
+        if not "0" <= token.removeprefix(".") < ":":
+            raise self._unexpected("a value")
+        try:
+            value = read_literal(token)
+        except numlit.LiteralError as why:
+            raise self._error(f"bad number {quote(token)}: {why}") from None
+        self._at += 1
+        return value
+
+    def _name(self, name: str, site: Site) -> Node:
+        index = self._parameters.get(name)
+        node = Variable(name, site) if index is None else Parameter(name, index, site)
+        if self._tokens[self._at] not in STEPS:
+            return node
+        self._at += 1
+        return self._step(node, (self._code, self._at - 1))
+
+    def _step(self, target: Node, site: Site) -> Node:
+        symbol = self._tokens[site[1]]
+        if not isinstance(target, Variable | Parameter):
+            raise self._code.error(site[1], _needs_variable(symbol))
+        return Sequence([Assign(target, Chain(target, [(STEPS[symbol], 1, site)]), site)])
+
+    def _parenthesized(self) -> Node:
+        opening = self._at
+        self._at += 1
+        node = self._sequence(takes_semicolons=True)
+        self._close(opening)
+        return node
+
+    def _call(self, name: str, site: Site) -> Node:
+        arguments: list[Node] = []
+        ticks: list[bool] = []
+        self._deferred += 1
+        while self._accept(",") if arguments else self._tokens[self._at] != ")":
+            ticks.append(self._tokens[self._at] in TICKS)
+            self._at += ticks[-1]
+            arguments.append(self._sequence(takes_semicolons=True))
+        self._deferred -= 1
+        self._close(site[1] + 1)
+        return Call(name, arguments, ticks, site)
+
+    def _while(self, site: Site) -> Node:
+        self._at += 1
+        if self._tokens[self._at] != "(":
+            raise self._unexpected("`(` after `while`")
+        self._deferred += 1
+        test = self._parenthesized()
+        self._deferred -= 1
+        return While(test, self._body(), site)
+
+    def _close(self, opening: int) -> None:
+        if self._tokens[self._at] == END:
+            raise self._code.error(opening, "this `(` is never closed")
+        if not self._accept(")"):
+            raise self._unexpected("an operator or `)`")
+
+    def _accept(self, token: str) -> bool:
+        found = self._tokens[self._at] == token
+        self._at += found
+        return found
+
+    def _unexpected(self, expected: str) -> Error:
+        from .hints import name_odd_character
+
+        token = self._tokens[self._at]
+        if token in STEPS:
+            return self._error(_needs_variable(token))
+        found = quote(token) if token else "the end of the line"
+        hint = "; a decimal is written with a point" if token == "," and not self._deferred else ""
+        odd = "" if token in TICKS else name_odd_character(token)
+        return self._error(f"expected {expected}, not {found}{hint or odd}")
+
+    def _error(self, message: str) -> Error:
+        return self._code.error(self._at, message)
+
+
+def _needs_variable(step: str) -> str:
+    return f"{quote(step)} needs a variable; for two signs, write `{step[0]} {step[0]}`"

@@ -1,0 +1,83 @@
+"""Lines as tokens, joined where an expression goes on.
+
+A token is just its text. Its place is found again from its index, only if there is an error.
+"""
+
+import re
+from collections.abc import Callable
+
+from .errors import Error, Source
+from .operators import ASSIGNMENTS, BINARY, STEPS, TICKS
+
+ReadLine = Callable[[str], str | None]
+"""Given a prompt, returns the next line without its end, or None when there are no more."""
+
+END = ""
+
+_LONG = sorted((s for s in [*BINARY, *ASSIGNMENTS, *STEPS] if len(s) > 1), key=len, reverse=True)
+_TOKEN = re.compile(
+    r"\.?\d[\d.]*+[eE][-+]\d[\w.]*+|\.?\d[\w.]*+|\w++|" + "|".join(map(re.escape, _LONG)) + r"|\S",
+    re.ASCII,
+)
+_GOES_ON = frozenset([*BINARY, *ASSIGNMENTS, *TICKS, "?", ":"])
+
+
+class Code:
+    """The tokens of one line and its continuation lines."""
+
+    __slots__ = ("first_line", "lines", "name", "tokens")
+
+    def __init__(self, name: str, first_line: int, lines: list[str], tokens: list[str]) -> None:
+        self.name = name
+        self.first_line = first_line
+        self.lines = lines
+        self.tokens = tokens
+
+    def error(self, index: int, message: str) -> Error:
+        """Return an error that points at a token; for END, just after the last."""
+        source, offset = Source(self.name, "", self.first_line), 0
+        for number, line in enumerate(self.lines, self.first_line):
+            for token in _TOKEN.finditer(_without_comment(line)):
+                source, offset = Source(self.name, line, number), token.end()
+                if index == 0:
+                    return source.error(token.start(), message)
+                index -= 1
+        return source.error(offset, message)
+
+
+class Tokenizer:
+    def __init__(self, name: str, read_line: ReadLine) -> None:
+        self._name = name
+        self._read_line = read_line
+        self._lines_read = 0
+
+    def take_code(self) -> Code | None:
+        """Read up to the end of the next expression."""
+        lines: list[str] = []
+        tokens: list[str] = []
+        depth = 0
+        while (line := self._read_line("... " if tokens else "> ")) is not None:
+            self._lines_read += 1
+            tokens += _TOKEN.findall(text := _without_comment(line))
+            if tokens:
+                lines.append(line)
+                depth += text.count("(") - text.count(")")
+                if depth < 0 or (depth == 0 and tokens[-1] not in _GOES_ON):
+                    break
+        if not tokens:
+            return None
+        tokens.append(END)
+        return Code(self._name, self._lines_read - len(lines) + 1, lines, tokens)
+
+
+def lines_of(text: str) -> ReadLine:
+    lines = iter(text.split("\n"))
+    return lambda prompt: next(lines, None)
+
+
+def is_name(text: str) -> bool:
+    return text.isidentifier() and text.isascii() and text != "while"
+
+
+def _without_comment(line: str) -> str:
+    return line.partition("#")[0].partition("//")[0] if "#" in line or "//" in line else line

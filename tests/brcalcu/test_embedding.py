@@ -1,0 +1,72 @@
+import math
+import sys
+
+import pytest
+
+from brcalcu import Calculator, Error
+
+
+def test_variables_and_isolation():
+    calculator, limit = Calculator(), sys.getrecursionlimit()
+    calculator.set_variable("x", 20)
+    assert calculator.evaluate("y = x + 1\ny * 2") == 42
+    assert calculator.get_variable("y") == 21
+    assert calculator.evaluate("f() = 1") is None
+    assert (Calculator().evaluate("y"), sys.getrecursionlimit()) == (0, limit)
+
+
+@pytest.mark.parametrize(("name", "value"), [("x", "1"), ("x", math.inf), ("1", 1), ("radix", 1)])
+def test_bad_variables(name, value):
+    with pytest.raises(ValueError, match=r"expected|finite|not a name|radix"):
+        Calculator().set_variable(name, value)
+
+
+def test_compile_once_and_see_later_definitions():
+    calculator = Calculator()
+    calculator.evaluate("f(n) = n + 1")
+    formula = calculator.compile("f(x) * 2")
+    assert [formula(x=n) for n in range(200)] == [2 * n + 2 for n in range(200)]
+    calculator.evaluate("f('n) = n - 1")
+    assert formula(x=5) == 8
+
+
+def test_host_functions():
+    calculator = Calculator()
+    calculator.add_function("hypot", math.hypot)
+    calculator.add_function("peek", lambda: calculator.get_variable("i"))
+    calculator.add_function("leak", lambda: object())
+    assert calculator.evaluate("hypot(3, 4)") == 5
+    assert calculator.evaluate("while (i < 200) i++' s += peek(); s") == 20100
+    for text in ["leak()", "peek(1)"]:
+        with pytest.raises(Error, match="1:1: "):
+            calculator.evaluate(text)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "while (1) 0",
+        "f(n) = n ? f(n-1) + f(n-1) : 0; f(99)",
+        "f('x, n) = n ? f(x+x, n-1) : x; f(1, 99)",
+    ],
+)
+def test_step_limit(text):
+    calculator = Calculator(max_steps=5000)
+    with pytest.raises(Error, match="limit of 5,000 steps"):
+        calculator.evaluate(text)
+    assert calculator.evaluate("while (i < 1000) i++") == 1000
+
+
+def test_python_is_out_of_reach():
+    calculator = Calculator()
+    assert calculator.evaluate("f(d, p1) = d + variables + __builtins__ + k9; f(1, 2)") == 1
+    with pytest.raises(Error, match="unknown function"):
+        calculator.evaluate("__import__(1)")
+
+
+def test_reentry_has_a_limit():
+    calculator = Calculator()
+    calculator.add_function("again", lambda n: n and calculator.evaluate(f"again({n - 1})"))
+    assert calculator.evaluate("again(99)") == 0
+    with pytest.raises(Error, match="limit of 100"):
+        calculator.evaluate("again(100)")
