@@ -20,7 +20,7 @@ from docopt import docopt
 
 from .case import Case, Peer
 
-PACKAGES = ["rsc", "nforenum_rpn", "boodew", "brcalcu"]
+PACKAGES = ["rsc", "nforenum_rpn", "boodew", "brcalcu", "teco_expr"]
 
 
 def main() -> None:

@@ -75,9 +75,8 @@ def _run(arguments: Arguments, out: TextIO) -> int:
     if text is not None and script is not None:
         rest = [script, *rest]
     interactive = text is None and script in (None, "-") and os.isatty(0)
-    machine = Machine(
-        Lines(_line_reader(out, interactive)), out.write, warn, arguments["--classic"]
-    )
+    read_line = _terminal_reader(out) if interactive else _file_reader("-", out)
+    machine = Machine(Lines(read_line), out.write, warn, arguments["--classic"])
     for name, value in [*map(split_definition, arguments["-D"]), *enumerate(rest)]:
         machine.scope.bind(str(name), value)
     machine.scope.bind("argc", machine.whole(len(rest)))
@@ -127,11 +126,7 @@ def _repl(machine: Machine, out: TextIO) -> None:
             _complain(complaint)
 
 
-def _line_reader(out: TextIO, interactive: bool) -> ReadLine:
-    """Return a reader of standard input, with prompts and line editing if interactive."""
-    if not interactive:
-        lines = _lines("-", out)
-        return lambda prompt: next(lines, None)
+def _terminal_reader(out: TextIO) -> ReadLine:
     if shows_prompts := os.isatty(1):
         with suppress(ImportError):
             import readline  # noqa: F401 - importing it is what gives input() its editing
@@ -149,10 +144,14 @@ def _line_reader(out: TextIO, interactive: bool) -> ReadLine:
     return read_line
 
 
-def _lines(path: str, out: TextIO) -> Iterator[str]:
-    with _open_input(path, out) as (name, read):
-        for block in read_blocks(name, read):
-            yield from block.text[:-1].split("\n")
+def _file_reader(path: str, out: TextIO) -> ReadLine:
+    def read_lines() -> Iterator[str]:
+        with _open_input(path, out) as (name, read):
+            for block in read_blocks(name, read):
+                yield from block.text[:-1].split("\n")
+
+    lines = read_lines()
+    return lambda prompt: next(lines, None)
 
 
 @contextmanager

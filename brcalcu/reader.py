@@ -11,7 +11,7 @@ BLOCK_SIZE = 1 << 16
 Read = Callable[[int], bytes]
 """Returns as soon as it has any bytes, up to the number asked for; none at the end."""
 
-_MARKS = {
+MARKS = {
     codecs.BOM_UTF8: "utf-8",
     codecs.BOM_UTF32_LE: "utf-32-le",  # starts with the UTF-16 mark, so it must come first
     codecs.BOM_UTF32_BE: "utf-32-be",
@@ -56,11 +56,11 @@ def _read_text(read: Read) -> Iterator[str]:
 
 def _decode(read: Read) -> Iterator[str]:
     head = chunk = read(BLOCK_SIZE)
-    while chunk and any(mark.startswith(head) and mark != head for mark in _MARKS):
+    while chunk and any(mark.startswith(head) and mark != head for mark in MARKS):
         chunk = read(BLOCK_SIZE)
         head += chunk
-    mark = next((mark for mark in _MARKS if head.startswith(mark)), b"")
-    encoding = _MARKS.get(mark, "utf-8")
+    mark = next((mark for mark in MARKS if head.startswith(mark)), b"")
+    encoding = MARKS.get(mark, "utf-8")
     errors = "surrogateescape" if encoding == "utf-8" else "replace"
     decoder = codecs.getincrementaldecoder(encoding)(errors)
     yield decoder.decode(head[len(mark) :])

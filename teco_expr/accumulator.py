@@ -1,0 +1,103 @@
+"""What has been computed so far: two arguments, and the operators that wait for a term."""
+
+from .errors import quote
+from .operators import BINARY, PREFIX
+from .values import Fault, Value, number, wrap
+
+Pending = tuple[str, int]
+"""An operator and its offset."""
+
+
+class Accumulator:
+    __slots__ = ("has_comma", "operator", "post", "pre", "prefixes")
+
+    def __init__(self) -> None:
+        self.pre: Value | None = None
+        self.post: Value | None = None
+        self.has_comma = False
+        self.operator: Pending | None = None
+        self.prefixes: list[Pending] = []
+
+    def __str__(self) -> str:
+        pre, post = ("" if value is None else value for value in (self.pre, self.post))
+        return f"{pre},{post}" if self.has_comma and not self.is_empty else f"{post}"
+
+    @property
+    def is_empty(self) -> bool:
+        return self.pre is None and self.post is None
+
+    def add_term(self, value: Value) -> None:
+        """Complete the waiting operators, or else take the place of the value before."""
+        while self.prefixes:
+            value = wrap(PREFIX[self.prefixes.pop()[0]](number(value)))
+        if self.operator and self.post is not None:
+            (symbol, offset), self.operator = self.operator, None
+            try:
+                value = wrap(BINARY[symbol](number(self.post), number(value)))
+            except ZeroDivisionError:
+                raise Fault("division by zero", offset) from None
+        self.post = value
+
+    def add_operator(self, symbol: str, offset: int) -> None:
+        has_left = self.post is not None and not self.operator and not self.prefixes
+        if has_left and symbol in BINARY:
+            self.operator = (symbol, offset)
+        elif symbol in PREFIX:
+            self.prefixes.append((symbol, offset))
+        else:
+            raise Fault(f"{quote(symbol)} needs a value before it")
+
+    def add_comma(self) -> None:
+        self._settle()
+        self.pre, self.post, self.has_comma = self.post, None, True
+
+    def add_results(self, inner: "Accumulator") -> None:
+        """Take in what parentheses or a macro left. What they leave empty stays as it was."""
+        inner.require_complete()
+        if inner.post is not None:
+            self.add_term(inner.post)
+        if inner.pre is not None:
+            self.pre = inner.pre
+        self.has_comma = self.has_comma or inner.has_comma
+
+    def require_complete(self) -> None:
+        if self.operator or self.prefixes:
+            symbol, offset = self.operator or self.prefixes[-1]
+            raise Fault(f"{quote(symbol)} needs a value after it", offset)
+
+    def take(self) -> tuple[Value | None, Value | None]:
+        """Take both arguments."""
+        self._settle()
+        both = self.pre, self.post
+        self.pre, self.post, self.has_comma = None, None, False
+        return both
+
+    def take_one(self) -> Value | None:
+        pre, post = self.take()
+        if pre is not None:
+            raise Fault("this command takes one argument, but there is another before a comma")
+        return post
+
+    def take_count(self, default: int) -> int:
+        post = self.take_one()
+        return default if post is None else number(post)
+
+    def take_post(self) -> Value | None:
+        """Take the post-comma argument alone."""
+        self._settle()
+        post, self.post = self.post, None
+        return post
+
+    def take_post_for_term(self) -> Value | None:
+        """For a command that yields: after an operator it is the term, and has no arguments."""
+        return None if self.operator else self.take_post()
+
+    def take_for_term(self) -> tuple[Value | None, Value | None]:
+        """Likewise for two. Straight after a comma, too, it has no arguments."""
+        post = self.take_post_for_term()
+        return (None, None) if post is None else (self.take()[0], post)
+
+    def _settle(self) -> None:
+        if self.prefixes and not self.operator and self.prefixes[-1][0] == "-":
+            self.add_term(1)  # a lone minus is -1
+        self.require_complete()

@@ -1,0 +1,82 @@
+"""The pieces of a program. Which piece comes next depends on context, so the parser asks."""
+
+import re
+
+import numlit
+
+from .errors import Error, Source, quote
+from .values import read_base, read_literal, register_name
+
+ESCAPE = "\x1b"
+
+_BLANK = re.compile(r"(?:[ \t\n\v\f\xa0]++|![^!]*+!)*+")  # `\s` would take control-caret too
+_DIGITS = re.compile(r"[0-9]*")
+_ALPHABET = "0123456789abcdefghijklmnopqrstuvwxyz"
+
+
+class Tokenizer:
+    def __init__(self, source: Source) -> None:
+        self._source = source
+        self._text = source.text
+        self.at = len(self._text.partition("\n")[0]) if self._text.startswith("#!") else 0
+
+    def error(self, offset: int, message: str) -> Error:
+        return self._source.error(offset, message)
+
+    def peek(self, count: int = 1) -> str:
+        """Return the next characters, with ASCII letters in upper case."""
+        return "".join(
+            [c.upper() if c.isascii() else c for c in self._text[self.at : self.at + count]]
+        )
+
+    def next_symbol(self) -> str:
+        """Pass over white space and comments, and peek. Empty at the end."""
+        self.at = next(_BLANK.finditer(self._text, self.at)).end()
+        if self._text.startswith("!", self.at):
+            raise self.error(self.at, "this comment is never closed with `!`")
+        return self.peek()
+
+    def character(self) -> str:
+        if self.at == len(self._text):
+            raise self.error(self.at, "a character must follow `^^`")
+        self.at += 1
+        return self._text[self.at - 1]
+
+    def number(self) -> int:
+        text, start = self._text, self.at
+        end = next(_DIGITS.finditer(text, start)).end()
+        try:
+            if text.startswith("#", end):
+                end += 1
+                # A letter that is no digit of this base starts a command.
+                letters = _ALPHABET[: read_base(text[start : end - 1])]
+                end = next(
+                    re.compile(f"[0-9{letters}{letters.upper()}]*").finditer(text, end)
+                ).end()
+            value = read_literal(text[start:end])
+        except numlit.LiteralError as why:
+            raise self.error(start, f"bad number {quote(text[start:end])}: {why}") from None
+        if text.startswith(".", end) and "0" <= text[end + 1 : end + 2] <= "9":
+            raise self.error(end, "there are only whole numbers; `.` is the position of point")
+        self.at = end
+        return value
+
+    def register(self) -> str:
+        ahead = self._text[self.at : self.at + 3]
+        dots = len(ahead) - len(ahead.lstrip("."))
+        name = register_name(ahead[: dots + 1])
+        if name is None:
+            raise self.error(self.at, "expected a register: a letter or digit after up to two dots")
+        self.at += len(name)
+        return name
+
+    def text_argument(self, command_start: int, is_delimited: bool) -> str:
+        start = self.at + is_delimited
+        delimiter = self._text[self.at : start] or ESCAPE
+        end = self._text.find(delimiter, start)
+        if end < 0:
+            wanted = f"a second {quote(delimiter)}" if delimiter != ESCAPE else "ESC"
+            hint = "" if is_delimited else "; to choose a delimiter, use `@`, as in `@S/text/`"
+            raise self.error(command_start, f"this command's text is never ended by {wanted}{hint}")
+        self.at = end + 1
+        return self._text[start:end]

@@ -1,0 +1,56 @@
+import subprocess
+
+import pytest
+
+from tests.support import ENV, failure, output, run
+
+
+@pytest.mark.parametrize(
+    "data",
+    [
+        b"caf\xe9 foo\r\nb\0r\rfoo",
+        b"\xff\xfefoo foo",
+        *("\ufeffé foo\r\nfoo".encode(name) for name in ["utf-8", "utf-16-le", "utf-16-be"]),
+    ],
+)
+def test_the_buffer_is_searched_as_text_and_comes_out_unchanged(data):
+    out = output("teco-expr", "-b", "-", "<@:S/foo/; %A> HT QA", stdin=data)
+    assert out.encode("utf-8", "surrogateescape") == data + b"2\n"
+
+
+@pytest.mark.parametrize("end", ["\n", "\r\n", "\r"])
+def test_lines_of_the_buffer(end):
+    assert output("teco-expr", "-b", "-", "L X*+1", stdin=f"\ufeff1{end}20{end}3") == "21\n"
+
+
+def test_state_carries_over(tmp_path):
+    (tmp_path / "p").write_text("#!/usr/bin/env -S teco-expr -f\n3<\n%A\n>\n")
+    words = ["-D", "a=0x10", "-D", ".s=08", "-f", "p", "QA,Q.S"]
+    assert output("teco-expr", *words, cwd=tmp_path) == "19,08\n"
+
+
+def test_keep_going():
+    result = run("teco-expr", "-k", stdin="5UA\n(1+Y\nQA\n")
+    assert (result.out, result.status) == ("5\n", 1)
+    assert result.err.startswith("teco-expr: <stdin>:2:4:")
+
+
+def test_trace():
+    result = run("teco-expr", "--trace", "3+(1,2)")
+    assert [line.split(None, 1)[1] for line in result.err.splitlines()] == [
+        *["pre= post=3", "pre= post=3", "pre= post=", "pre= post=1"],
+        *["pre=1 post=", "pre=1 post=2", "pre=1 post=5"],
+    ]
+
+
+def test_fp_reads_standard_input_unless_that_is_in_use():
+    assert output("teco-expr", "FP*2", stdin="21\r\n") == "42\n"
+    without_terminal = subprocess.run(
+        ["teco-expr"], input=b"FP\n1\n", capture_output=True, env=ENV, start_new_session=True
+    )
+    assert (without_terminal.stdout, without_terminal.returncode) == (b"", 1)
+    assert b"/dev/tty" in without_terminal.stderr
+
+
+def test_standard_input_has_one_use():
+    assert "standard input" in failure("teco-expr", "-b", "-", status=2)
