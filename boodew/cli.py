@@ -3,8 +3,8 @@ r"""boodew - run scripts in a language where code is strings
 Usage:
   boodew [options] [-D NAME=VALUE]... [--] [SCRIPT] [ARG...]
 
-The arguments are ($ 0), ($ 1), ... and their count is ($ argc). Without a script,
-statements come from standard input, or from a prompt on a terminal.
+The arguments are ($ 0), ($ 1), ... and their count is ($ argc). Without a
+script, statements come from standard input, or from a prompt on a terminal.
 
 Options:
   -e TEXT        Run TEXT; there is then no SCRIPT.
@@ -57,7 +57,7 @@ def main() -> int:
     except BrokenPipeError:
         return 141  # what a shell shows for any filter that a closed pipe ends
     except OSError as error:
-        name = "standard output" if error.filename is None else error.filename
+        name = "standard output" if error.filename is None else os.fsdecode(error.filename)
         _complain(escape(f"{name}: {error.strerror}"))
     except MemoryError:
         _complain("out of memory")
@@ -166,8 +166,7 @@ def _open_input(path: str, out: TextIO) -> Iterator[tuple[str, Read]]:
 
     out.flush()
     with _blaming(name):
-        encoded = path.encode("utf-8", "surrogateescape")
-        descriptor = os.dup(0) if path == "-" else os.open(encoded, os.O_RDONLY)
+        descriptor = os.dup(0) if path == "-" else os.open(_encode(path), os.O_RDONLY)
     try:
         yield name, read
     finally:
@@ -176,12 +175,17 @@ def _open_input(path: str, out: TextIO) -> Iterator[tuple[str, Read]]:
 
 @contextmanager
 def _blaming(name: str) -> Iterator[None]:
-    """Put a file's name on the I/O errors raised inside."""
+    """Put a file's name on the I/O errors raised inside, unless they have one."""
     try:
         yield
     except OSError as error:
-        error.filename = name
+        if not isinstance(error.filename, str):
+            error.filename = name
         raise
+
+
+def _encode(path: str) -> bytes:
+    return path.encode("utf-8", "surrogateescape")
 
 
 def _complain(message: str) -> None:

@@ -36,6 +36,9 @@ def read_blocks(name: str, read: Read) -> Iterator[Source]:
     unfinished: list[str] = []
     length = 0
     for text in _read_text(read):
+        if line == 1 and not length and "\0" in text[:2]:
+            message = "this is binary, or UTF-16 without a byte-order mark; save it as UTF-8"
+            raise Source(name, text).error(0, message)
         if length + len(text.partition("\n")[0]) > MAX_LINE_LENGTH:
             message = f"the line is longer than the limit of {MAX_LINE_LENGTH:,} characters"
             raise Source(name, "".join(unfinished[:2]), line).error(0, message)

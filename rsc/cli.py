@@ -4,7 +4,7 @@ Usage:
   rsc [options] [-D NAME=VALUE]... [PROGRAM] [FILE...]
 
 Options:
-  -f FILE          Take the program from FILE; every argument is then a data file.
+  -f FILE          Take the program from FILE; all arguments are data files.
   -c               Calculator: never wait for input from a terminal.
   -a               Take all of the input as one set of values.
   -F SEP           Read and write fields separated by SEP, with CSV quoting.
@@ -61,7 +61,7 @@ def main() -> int:
     except BrokenPipeError:
         return 141  # what a shell shows for any filter that a closed pipe ends
     except OSError as error:
-        name = "standard output" if error.filename is None else error.filename
+        name = "standard output" if error.filename is None else os.fsdecode(error.filename)
         _complain(escape(f"{name}: {error.strerror}"))
     except MemoryError:
         _complain("out of memory")
@@ -134,8 +134,7 @@ def _open_input(path: str, out: TextIO) -> Iterator[tuple[str, Read]]:
 
     out.flush()
     with _blaming(name):
-        encoded = path.encode("utf-8", "surrogateescape")
-        descriptor = os.dup(0) if path == "-" else os.open(encoded, os.O_RDONLY)
+        descriptor = os.dup(0) if path == "-" else os.open(_encode(path), os.O_RDONLY)
     try:
         yield name, read
     finally:
@@ -144,12 +143,17 @@ def _open_input(path: str, out: TextIO) -> Iterator[tuple[str, Read]]:
 
 @contextmanager
 def _blaming(name: str) -> Iterator[None]:
-    """Put a file's name on the I/O errors raised inside."""
+    """Put a file's name on the I/O errors raised inside, unless they have one."""
     try:
         yield
     except OSError as error:
-        error.filename = name
+        if not isinstance(error.filename, str):
+            error.filename = name
         raise
+
+
+def _encode(path: str) -> bytes:
+    return path.encode("utf-8", "surrogateescape")
 
 
 def _complain(message: str) -> None:

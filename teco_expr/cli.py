@@ -3,8 +3,8 @@ r"""teco-expr - TECO's left-to-right, two-valued expressions
 Usage:
   teco-expr [options] [-D Q=VALUE]... [-f FILE]... [EXPR...]
 
-Runs the files, then the expressions, and prints the values that each leaves. With
-neither, each line of standard input is a program, with a prompt on a terminal.
+Runs the files, then the expressions, and prints the values that each leaves.
+With neither, each line of standard input or of the prompt is a program.
 
 Options:
   -f FILE     Run all of FILE as one program.
@@ -64,7 +64,7 @@ def main() -> int:
     except BrokenPipeError:
         return 141  # what a shell shows for any filter that a closed pipe ends
     except OSError as error:
-        name = "standard output" if error.filename is None else error.filename
+        name = "standard output" if error.filename is None else os.fsdecode(error.filename)
         _complain(escape(f"{name}: {error.strerror}"))
     except MemoryError:
         _complain("out of memory")
@@ -198,8 +198,7 @@ def _open_input(path: str, out: TextIO) -> Iterator[tuple[str, Read]]:
 
     out.flush()
     with _blaming(name):
-        encoded = path.encode("utf-8", "surrogateescape")
-        descriptor = os.dup(0) if path == "-" else os.open(encoded, os.O_RDONLY)
+        descriptor = os.dup(0) if path == "-" else os.open(_encode(path), os.O_RDONLY)
     try:
         yield name, read
     finally:
@@ -208,12 +207,17 @@ def _open_input(path: str, out: TextIO) -> Iterator[tuple[str, Read]]:
 
 @contextmanager
 def _blaming(name: str) -> Iterator[None]:
-    """Put a file's name on the I/O errors raised inside."""
+    """Put a file's name on the I/O errors raised inside, unless they have one."""
     try:
         yield
     except OSError as error:
-        error.filename = name
+        if not isinstance(error.filename, str):
+            error.filename = name
         raise
+
+
+def _encode(path: str) -> bytes:
+    return path.encode("utf-8", "surrogateescape")
 
 
 def _complain(message: str) -> None:

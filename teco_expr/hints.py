@@ -23,8 +23,6 @@ def name_odd_character(text: str) -> str:
     import unicodedata
 
     for char in text:
-        if char == "\0":
-            return "; it holds a NUL byte: is this binary, or UTF-16 without a byte-order mark?"
         if "\udc80" <= char <= "\udcff":
             return f"; it holds the byte 0x{ord(char) - 0xDC00:02X}, which is not UTF-8"
         if not (" " <= char <= "~" or char in "\t\n"):

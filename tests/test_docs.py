@@ -96,7 +96,8 @@ def test_every_operator_and_builtin_is_documented(tool):
 @each_tool
 def test_every_limit_is_documented(tool):
     limits = section(tool, "LIMITS")
-    for path in (ROOT / tool.package).glob("[!_]*.py"):
-        for name, value in vars(importlib.import_module(f"{tool.package}.{path.stem}")).items():
+    for path in (ROOT / tool.package).rglob("[!_]*.py"):
+        module = ".".join(path.relative_to(ROOT).with_suffix("").parts)
+        for name, value in vars(importlib.import_module(module)).items():
             if name.startswith("MAX_"):
                 assert f"{value:,}" in limits, name

@@ -17,6 +17,8 @@ from .registry import builtin
 if TYPE_CHECKING:
     from ..evaluator import Machine
 
+MAX_MESSAGE_LENGTH = 200
+
 
 @builtin("^ VALUE")
 def identity(machine: Machine, arguments: list[Value]) -> Value:
@@ -96,7 +98,8 @@ def leave(machine: Machine, arguments: list[Value]) -> Value:
 
 @builtin("error TEXT")
 def fail(machine: Machine, arguments: list[Value]) -> Value:
-    raise Fault(machine.text(arguments[0]))
+    text = machine.text(arguments[0])
+    raise Fault(text if len(text) <= MAX_MESSAGE_LENGTH else text[:MAX_MESSAGE_LENGTH] + "...")
 
 
 @builtin("exit [N]")

@@ -1,0 +1,127 @@
+"""For each tool, a way to run any text in bounded time, and the pieces its language is made of.
+
+Each target returns, or raises its package's Error. The property tests and the fuzzer share them.
+"""
+
+import contextlib
+import signal
+
+import boodew
+import brcalcu
+import nforenum_rpn
+import rsc
+import teco_expr
+from rsc.cells import Dialect
+from rsc.errors import Source
+from rsc.feeder import InputOptions
+from rsc.job import Job
+from rsc.reader import normalize
+from tests.support import assert_points_inside
+from tests.tools import TOOLS
+
+
+class OutOfTime(BaseException):
+    pass
+
+
+@contextlib.contextmanager
+def cut_short():
+    """A program may loop for ever, and that is no fault of the tool's."""
+
+    def stop(*_):
+        raise OutOfTime
+
+    signal.signal(signal.SIGVTALRM, stop)
+    with contextlib.suppress(OutOfTime):
+        try:
+            signal.setitimer(signal.ITIMER_VIRTUAL, 0.1)
+            yield
+        finally:
+            signal.setitimer(signal.ITIMER_VIRTUAL, 0)
+
+
+def rsc_program(text):
+    rsc.Program(text).run([1.5, 0, -2])
+
+
+def rsc_data(text):
+    def reject(error):
+        assert_points_inside(error, text)
+
+    for separator, header, as_one_set in (
+        (None, False, False),
+        (",", True, False),
+        (";", False, True),
+    ):
+        options = InputOptions(Dialect(separator, separator == ";"), 0, header, as_one_set)
+        job = Job(None, Source("<program>", "$a ." if header else "$1 ."), None, {}, options)
+        try:
+            job.run([[Source("data", normalize(text) + "\n")]], len, reject, "\t", None)
+        except rsc.Error as error:
+            if error.source == "data":
+                reject(error)
+
+
+def nfo(text):
+    def reject(error):
+        assert_points_inside(error, text)
+
+    list(nforenum_rpn.Preprocessor(on_error=reject, on_warning=reject).process([text]))
+    nforenum_rpn.evaluate(text)
+
+
+def boodew_script(text):
+    with cut_short(), contextlib.suppress(boodew.Exit):
+        boodew.Interpreter(stdin=["1"]).run(text)
+
+
+def brcalcu_text(text):
+    with cut_short():
+        calculator = brcalcu.Calculator()
+        calculator.format(calculator.evaluate(text) or 0)
+
+
+def teco_program(text):
+    with cut_short():
+        teco_expr.Interpreter("12 é\nab\n", stdin=["1"]).run(text)
+
+
+COMMON = [
+    "0",
+    "1",
+    "2",
+    "08",
+    "0x",
+    "1.5",
+    "1e999",
+    "9" * 30,
+    "a",
+    " ",
+    " ",
+    "\n",
+    "\r",
+    "é",
+    "\udcb3",
+]
+WORDS = {tool.command: [*tool.vocabulary()] for tool in TOOLS}
+TARGETS = {
+    "rsc": (rsc_program, [f"{w} " for w in [*WORDS["rsc"], *[*"12.,#$:", "$0", "$9", ":a", "$a"]]]),
+    "rsc-data": (rsc_data, [*',,;"\t#-_', "inf", "#N/A"]),
+    "nfo-rpn": (
+        nfo,
+        [*WORDS["nfo-rpn"], *'(())"#;|\\', "1 a.pcx ", "8bpp ", "\\b(", "//@@LET ", "#define "],
+    ),
+    "boodew": (boodew_script, [*(f"{w} " for w in WORDS["boodew"]), *"(())[[]]@@;#", "@("]),
+    "brcalcu": (brcalcu_text, [*WORDS["brcalcu"], *"(())'',;?:=", "while (", "f(", "f(a) = "]),
+    "teco-expr": (
+        teco_program,
+        [*(w.replace("q", "a") for w in WORDS["teco-expr"]), *"()<>;',:@/!#\x1b\x1e", "'\"#"],
+    ),
+}
+
+
+def check(name, text):
+    try:
+        TARGETS[name][0](text)
+    except (rsc.Error, nforenum_rpn.Error, boodew.Error, brcalcu.Error, teco_expr.Error) as error:
+        assert_points_inside(error, text)

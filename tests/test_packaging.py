@@ -1,0 +1,46 @@
+"""Installs into a fresh environment outside the checkout. These need the package index."""
+
+import shutil
+import sys
+
+import pytest
+
+from tests.support import ROOT, output, run
+from tests.tools import TOOLS
+
+pytestmark = pytest.mark.needs("man", "git")
+
+
+def succeed(*command, **options):
+    result = run(*command, **options)
+    assert result.status == 0, result.err
+
+
+def from_wheel(source):
+    succeed(sys.executable, "-m", "build", cwd=source)  # an sdist, and from that the wheel
+    return next(source.glob("dist/*.whl"))
+
+
+def from_git(source):
+    identity = ["-c", "user.name=test", "-c", "user.email=test@example.invalid"]
+    for words in ["init"], ["add", "."], ["commit", "--no-gpg-sign", "--no-verify", "-m", "test"]:
+        succeed("git", *identity, *words, cwd=source)
+    return f"git+{source.as_uri()}"
+
+
+@pytest.mark.parametrize("requirement", [from_wheel, from_git])
+def test_install(requirement, tmp_path):
+    unwanted = shutil.ignore_patterns(".*", "build", "dist", "*.egg-info", "__pycache__")
+    source = shutil.copytree(ROOT, tmp_path / "source", ignore=unwanted)
+    succeed(sys.executable, "-m", "venv", tmp_path / "env")
+    succeed(tmp_path / "env/bin/pip", "install", requirement(source))
+    shutil.rmtree(source)
+
+    options = {"cwd": tmp_path, "env": {"PATH": f"{tmp_path}/env/bin:/usr/bin:/bin", "MANPATH": ""}}
+    for tool in TOOLS:
+        assert output(tool.command, *tool.minus, **options) == "-4\n"
+        page = f"{tmp_path}/env/share/man/man1/{tool.command}.1\n"
+        assert output("man", "-w", tool.command, **options) == page
+    typed = {path.parent.name for path in tmp_path.glob("env/lib/*/site-packages/*/py.typed")}
+    assert typed >= {tool.package for tool in TOOLS}
+    assert not {"bench", "tests"} & {path.name for path in tmp_path.glob("env/lib/*/*/*")}
