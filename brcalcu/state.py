@@ -24,11 +24,15 @@ class State:
         return int(self.variables["radix"])
 
     def read(self, name: str) -> Number:
-        if self.strict and name not in self.variables:
+        if name in self.variables:
+            return self.variables[name]
+        if name.lower() in ("inf", "infinity", "nan"):  # another tool's output, and surely not 0
+            raise Fault(f"{quote(name)} has not been set, and only finite numbers exist here")
+        if self.strict:
             from .hints import suggest
 
             raise Fault(f"{quote(name)} has not been set{suggest(name, self.variables)}")
-        return self.variables.get(name, 0)
+        return 0
 
     def write(self, name: str, value: Number) -> None:
         if name == "radix" and value not in range(2, 37):

@@ -17,6 +17,8 @@ def advise(text: str, dialect: Dialect, may_be_header: bool) -> str:
     tips = []
     if separator := _other_separator(text, dialect):
         tips.append(f"if {_name(separator)} separates the fields, use {_SEPARATORS[separator]}")
+    elif dialect.separator is None and text.startswith('"'):
+        tips.append("quotes are read only with a separator, such as -F,")
     if dialect.decimal_comma:
         if re.fullmatch(r"[-+]?\d*\.\d+", text):
             tips.append("--decimal-comma takes no decimal point")

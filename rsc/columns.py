@@ -18,9 +18,7 @@ _POINT = bytes.maketrans(b"_", b"?")
 _COMMA = bytes.maketrans(b"_.,", b"??.")
 
 
-def read_columns(
-    text: str, dialect: Dialect, indexes: list[int], max_width: int | None
-) -> Iterable[Row]:
+def read_columns(text: str, dialect: Dialect, indexes: list[int], widths: range) -> Iterable[Row]:
     """Return the numbers at `indexes` of every line.
 
     To decline the block, this or the iterator that it returns raises ValueError.
@@ -34,7 +32,7 @@ def read_columns(
     step, lines = width + 1, text.count("\n")
     if len(cells) != step * lines or cells[width::step].count(_END) != lines:
         raise ValueError("ragged")
-    if not max(indexes) < width <= (max_width or width):
+    if width <= max(indexes) or width not in widths:
         raise ValueError("too narrow or too wide")
     return zip(*[map(float, cells[index::step]) for index in indexes], strict=True)
 

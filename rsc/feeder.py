@@ -6,6 +6,7 @@ from .cells import Dialect
 from .columns import read_columns
 from .compiler import Row, compile_routine
 from .errors import Error, Source
+from .header import ANY_WIDTH, check_width, find_columns, safe_widths
 from .literals import is_datum
 from .parser import Key, Routine
 from .records import Record, Scanner
@@ -43,7 +44,7 @@ class Feeder:
         self._rows: list[Row] = []
         self._set = ValueSet(routine) if options.as_one_set else None
         self._may_become_set = not options.as_one_set and max(routine.fields, default=0) > 0
-        self._bind({}, max_width=None)
+        self._bind({}, ANY_WIDTH)
 
     def feed(self, blocks: Iterable[Source]) -> None:
         """Run over one file."""
@@ -69,21 +70,19 @@ class Feeder:
         if self._set is not None:
             self._run([self._set.row()])
 
-    def _bind(self, named: dict[Key, int], max_width: int | None) -> None:
-        """Prepare for lines with these named columns, and at most `max_width` cells."""
+    def _bind(self, named: dict[Key, int], widths: range) -> None:
+        """Prepare for lines with these named columns, and one of these numbers of cells."""
         columns: dict[Key, int] = {field: field for field in self._routine.fields}
         columns.update(named)
-        self._max_width = max_width
+        self._widths = widths
         self._indexes = list(columns.values())
         self._runner = compile_routine(self._routine, list(columns))
 
     def _take_header(self, header: Record, after_comment: bool) -> None:
-        from .header import find_columns
-
         if self._options.as_one_set:
             return
         named = find_columns(self._routine, header, self._preset, after_comment)
-        self._bind(named, len(header.cells) if header.dialect.separator else None)
+        self._bind(named, safe_widths(header))
         if named or len(header.cells) > 1:
             self._give_up_set()
 
@@ -91,7 +90,7 @@ class Feeder:
         if self._set is not None or self._may_become_set:
             return False
         try:
-            rows = read_columns(block.text, self._options.dialect, self._indexes, self._max_width)
+            rows = read_columns(block.text, self._options.dialect, self._indexes, self._widths)
             printed = self._runner(rows, self._variables)
         except ValueError:
             return False
@@ -111,11 +110,8 @@ class Feeder:
             self._reject(error)
 
     def _row(self, record: Record) -> Row:
-        width = self._max_width
-        if width is not None and any(record.cells[width:]):
-            # An unquoted separator has pushed every later cell under the wrong name.
-            message = f"more cells than the header's {width}; quote a cell that holds the separator"
-            raise record.error(width, message)
+        if len(record.cells) not in self._widths:
+            check_width(record, self._widths)
         return [record.number(index) for index in self._indexes]
 
     def _reconsider_set(self, record: Record) -> None:

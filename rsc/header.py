@@ -1,14 +1,15 @@
 """The names in a program, matched with the columns of a file."""
 
+import sys
 from collections.abc import Collection
 
-from .advice import advise
 from .errors import Error, quote
-from .hints import suggest
 from .literals import is_datum
 from .parser import Key, Routine
 from .records import Record
 from .words import CONSTANTS
+
+ANY_WIDTH = range(sys.maxsize)
 
 _LISTED = 12  # columns named in a message
 
@@ -37,7 +38,30 @@ def find_columns(
     return columns
 
 
+def safe_widths(header: Record) -> range:
+    """Return how many cells a line may have, and still have each under its own name."""
+    width = len(header.cells)
+    if header.dialect.separator is not None:
+        return range(width + 1)
+    # Columns set off by spaces, as ps and df print them, often end in free text.
+    return range(width, width + 1) if "\t" in header.source.text.strip() else ANY_WIDTH
+
+
+def check_width(record: Record, widths: range) -> None:
+    """Refuse a line outside `safe_widths`, unless its further cells are all empty."""
+    width = widths[-1]
+    if record.dialect.separator is None:
+        advice = r"if tabs separate them, and one is empty or holds a space, use -F'\t'"
+        raise record.error(0, f"the header has {width} fields, not {len(record.cells)}; {advice}")
+    if any(record.cells[width:]):
+        advice = "quote a cell that holds the separator"
+        raise record.error(width, f"more cells than the header's {width}; {advice}")
+
+
 def _unknown(name: str, header: Record) -> Error:
+    from .advice import advise
+    from .hints import suggest
+
     listed = [f"${index} {quote(cell)}" for index, cell in enumerate(header.cells[:_LISTED])]
     if len(header.cells) > _LISTED:
         listed.append("...")

@@ -1,6 +1,6 @@
 import pytest
 
-from tests.support import output
+from tests.support import failure, output
 
 NUMBERS = "-12\n2000000000\n0\n"
 PRODUCERS = {
@@ -29,6 +29,16 @@ def test_whole_numbers_pass_between_any_two(producer, consumer):
 @pytest.mark.parametrize("consumer", ["rsc", "boodew", "brcalcu"])
 def test_fractions_pass_between_those_that_have_them(producer, consumer):
     assert float(output("sh", "-c", f"{producer} | {CONSUMERS[consumer]}")) == 3e-5
+
+
+@pytest.mark.parametrize("number", ["inf", "-inf", "NaN"])
+@pytest.mark.parametrize("consumer", CONSUMERS)
+def test_what_is_not_finite_passes_or_is_refused(number, consumer):
+    command = ["sh", "-c", f"rsc -- '{number} .' | {CONSUMERS[consumer]} || exit 1"]
+    if consumer in ("rsc", "boodew"):
+        assert output(*command) == f"{number}\n"
+    else:
+        assert failure(*command).startswith(f"{consumer}: ")
 
 
 @pytest.mark.needs("parallel")

@@ -49,5 +49,5 @@ def test_same_results_and_errors(tables, separator, decimal_comma, header, progr
 
 
 def test_ordinary_blocks_are_not_declined():
-    assert list(read_columns("a_b 1 2\nc  3\t4\n", Dialect(), [2, 1], None)) == [(2, 1), (4, 3)]
-    assert list(read_columns("é;1,5\n; 2\n", Dialect(";", True), [1], 2)) == [(1.5,), (2,)]
+    assert list(read_columns("a_b 1 2\nc  3\t4\n", Dialect(), [2, 1], range(9))) == [(2, 1), (4, 3)]
+    assert list(read_columns("é;1,5\n; 2\n", Dialect(";", True), [1], range(3))) == [(1.5,), (2,)]
