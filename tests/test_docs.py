@@ -1,5 +1,6 @@
 """Every example in the docs runs, and every man page is complete."""
 
+import doctest
 import importlib
 import re
 import shutil
@@ -49,6 +50,11 @@ def transcripts():
 def test_example(folder, command, shown, tmp_path):
     shutil.copytree(ROOT / "examples", tmp_path / "examples")
     assert run("sh", "-c", f"exec 2>&1\n{command}", cwd=tmp_path / folder).out == shown
+
+
+def test_python_api():
+    failed, attempted = doctest.testfile(str(ROOT / "docs/python-api.md"), module_relative=False)
+    assert (failed, attempted > 0) == (0, True)
 
 
 @each_tool
