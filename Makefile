@@ -2,7 +2,8 @@ PYTHON ?= python3
 VENV := .venv
 BIN := $(CURDIR)/$(VENV)/bin
 PIP := "$(BIN)/python" -m pip --quiet --disable-pip-version-check
-SOURCES := numlit.py $(wildcard man/*.1 $(addsuffix *.py,$(dir $(wildcard */py.typed))))
+PACKAGES := $(dir $(wildcard */py.typed))
+SOURCES := numlit.py $(wildcard man/*.1 $(PACKAGES:=*.py) $(PACKAGES:=*/*.py))
 
 .PHONY: demo test lint bench scaling clean
 

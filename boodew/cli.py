@@ -99,31 +99,34 @@ def _run(arguments: Arguments, out: TextIO) -> int:
 
 
 def _repl(machine: Machine, out: TextIO) -> None:
-    printed = ""
+    last, line_is_open = "", False
 
     def write(text: str) -> None:
-        nonlocal printed
+        nonlocal last, line_is_open
         out.write(text)
-        printed = text[-1:] or printed
+        if text:
+            last, line_is_open = text.rstrip("\n") or last, not text.endswith("\n")
+
+    def end_line() -> None:
+        write("\n" * line_is_open)
 
     machine.write = write
     while True:
-        printed, complaint = "", None
+        last = ""
         try:
             if (code := machine.lines.take_code("<stdin>")) is None:
                 return
             value = machine.text(machine.run(code))
-            write(value if not printed else "")  # or `echo hi` would show its word twice
-        except Error as error:
-            complaint = error.report()
-        except Fault as fault:  # the value is too large to have a text
-            complaint = fault.message
+            if not f"{last} ".startswith(f"{value} "):  # or `echo hi` would show its word twice
+                end_line()
+                write(value)
+        except (Error, Fault) as error:  # a Fault is a value too large to have a text
+            end_line()
+            out.flush()
+            _complain(error.report() if isinstance(error, Error) else error.message)
         except KeyboardInterrupt:
             write("\n")
-        out.write("\n" if printed not in ("", "\n") else "")
-        if complaint:
-            out.flush()
-            _complain(complaint)
+        end_line()
 
 
 def _terminal_reader(out: TextIO) -> ReadLine:

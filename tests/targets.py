@@ -24,8 +24,7 @@ class OutOfTime(BaseException):
     pass
 
 
-@contextlib.contextmanager
-def cut_short():
+def cut_short(run, text):
     """A program may loop for ever, and that is no fault of the tool's."""
 
     def stop(*_):
@@ -34,8 +33,9 @@ def cut_short():
     signal.signal(signal.SIGVTALRM, stop)
     with contextlib.suppress(OutOfTime):
         try:
-            signal.setitimer(signal.ITIMER_VIRTUAL, 0.1)
-            yield
+            # It repeats, since an exception raised inside a garbage collector callback is lost.
+            signal.setitimer(signal.ITIMER_VIRTUAL, 0.1, 2)
+            run(text)
         finally:
             signal.setitimer(signal.ITIMER_VIRTUAL, 0)
 
@@ -71,19 +71,17 @@ def nfo(text):
 
 
 def boodew_script(text):
-    with cut_short(), contextlib.suppress(boodew.Exit):
+    with contextlib.suppress(boodew.Exit):
         boodew.Interpreter(stdin=["1"]).run(text)
 
 
 def brcalcu_text(text):
-    with cut_short():
-        calculator = brcalcu.Calculator()
-        calculator.format(calculator.evaluate(text) or 0)
+    calculator = brcalcu.Calculator()
+    calculator.format(calculator.evaluate(text) or 0)
 
 
 def teco_program(text):
-    with cut_short():
-        teco_expr.Interpreter("12 é\nab\n", stdin=["1"]).run(text)
+    teco_expr.Interpreter("12 é\nab\n", stdin=["1"]).run(text)
 
 
 COMMON = [
@@ -122,6 +120,6 @@ TARGETS = {
 
 def check(name, text):
     try:
-        TARGETS[name][0](text)
+        cut_short(TARGETS[name][0], text)
     except (rsc.Error, nforenum_rpn.Error, boodew.Error, brcalcu.Error, teco_expr.Error) as error:
         assert_points_inside(error, text)

@@ -8,6 +8,7 @@ from tests.targets import COMMON, TARGETS, check
 
 
 @pytest.mark.parametrize("name", TARGETS)
+@pytest.mark.filterwarnings("ignore::pytest.PytestUnraisableExceptionWarning")  # see cut_short
 @settings(max_examples=1000)
 @given(data=st.data())
 def test_any_text(name, data):

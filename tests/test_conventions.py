@@ -248,4 +248,5 @@ def test_start_up_imports_nothing_costly(tool):
     added = set(re.findall(r"(?m)\| +(\S+)$", result.err)) - set(
         re.findall(r"(?m)\| +(\S+)$", baseline.err)
     )
-    assert {name.split(".")[0] for name in added} <= {tool.package, "numlit", "math", "gc"}
+    cheap = {"contextlib", "gc", "math", "numlit"}
+    assert {name.split(".")[0] for name in added} - cheap == {tool.package}

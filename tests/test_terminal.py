@@ -77,6 +77,12 @@ def test_waits_for_what_is_open(tool, terminal):
     assert terminal.type(second + "\n").endswith("\n42\n> ")
 
 
+@tools("boodew")
+def test_shows_a_value_beside_other_output(tool, terminal):
+    assert terminal.type("print 42; + 2 2\n").endswith("2 2\n42\n4\n> ")
+    assert terminal.type("echo a b\n").endswith("echo a b\na b\n> ")
+
+
 @tools("brcalcu")
 def test_completion(tool, terminal):
     terminal.type("width = 49\n")
