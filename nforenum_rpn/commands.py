@@ -11,7 +11,7 @@ from .literals import read_integer
 from .tokenizer import NAME
 
 _COMMAND = re.compile(r"(?://|[#;])[/#;]*+\s*+@@\s*+(LET|REALSPRITES)\b\s*", re.IGNORECASE)
-_WORD = r"\s*+((?:(?!//)[^\s#;])*+)"  # empty at a comment or the end of the line
+_WORD = r"\s*+((?:(?!//)[^\s#;])*)"  # empty at a comment or the end of the line
 
 _SETTINGS = {
     "RPNON": {"evaluating": True},

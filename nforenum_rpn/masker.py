@@ -10,7 +10,7 @@ from .errors import Error, Source
 
 MACRO = "\x01"
 
-_STRING_REST = r'(?:[^"\\]++|\\.?)*+(?P<closed>"?)'
+_STRING_REST = r'(?:[^"\\]++|\\.?)*(?P<closed>"?)'
 _PIECE = re.compile(
     r"""
       (?P<expression> (?:\\[bwd])? \( [^()"]*+ \) )  # whole, as `//` and `/*` are operators here
@@ -24,7 +24,7 @@ _PIECE = re.compile(
 )
 _MACRO_PIECE = r'(?P<open>\()|(?P<close>\))|(?P<comment>//)|(?P<block>/\*)|(?P<string>")'
 _DIRECTIVE = r"\s*#\s*(?:define|if|elif|error|warning|pragma)\b"
-_DIRECTIVE_PIECE = r'"(?:[^"\\]++|\\.)*+"?|//.*|/\*(?:.*?\*/|(?P<unclosed>.*))'
+_DIRECTIVE_PIECE = r'"(?:[^"\\]++|\\.)*"?|//.*|/\*(?:.*?\*/|(?P<unclosed>.*))'
 _NEW_SPRITE = r"\s*-?[0-9]+\s+\*"
 
 

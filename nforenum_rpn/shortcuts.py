@@ -9,17 +9,17 @@ from .sprites import OFFSET, POSITION, SIZE
 # Lines that hold no expression or command, and leave nothing open.
 _INERT = r"""
     (?:
-        (?: [^"(/\#;\r\n]++ | "(?:[^"\\\r\n]++|\\[^\r\n])*+" | /(?![/*]) )*+
+        (?> (?: [^"(/\#;\r\n]++ | "(?:[^"\\\r\n]++|\\[^\r\n])*" | /(?![/*]) )* )
         (?: (?://|;) [^@\r\n]*+ )?
         (?: \r\n?+ | \n )
-    )*+
+    )*
 """
 _FIELD = r"(-?[0-9]++|\([-+*/%&|^~<>\w\ ]*+\))"
 _GAP = r"([\ \t]++)"
 _SPRITE = rf"""
     ( [\ \t]*+ (?:-?[0-9]++|\|) [\ \t]++
-      [\w.-]*+ (?:/[\w.-]++)*+ (?<=\.pcx|\.png|\.PCX|\.PNG) [\ \t]++
-      (?P<depth> (?:8|32)bpp [\ \t]++ )?+ )
+      [\w.-]*+ (?:/[\w.-]++)* (?<=\.pcx|\.png|\.PCX|\.PNG) [\ \t]++
+      (?P<depth> (?:8|32)bpp [\ \t]++ )? )
     {_FIELD} {_GAP} {_FIELD} ( [\ \t]++ (?(depth) | [0-9A-Fa-f]++ [\ \t]++) )
     {_FIELD} {_GAP} {_FIELD} {_GAP} {_FIELD} {_GAP} {_FIELD}
     ( (?!\w) (?(depth) [\ \t]++ \w) [\w\ \t]*+ (?://[^@\r\n]*+)? (?:\r\n?+|\n) )

@@ -51,7 +51,7 @@ class Dialect:
         if self.separator is None:
             return f"(?P<cell>[^{BLANKS}]+)"
         padding = f"[{self._padding}]*+" if self._padding else ""
-        quoted = '"(?P<quoted>(?:[^"]++|"")*+)(?P<close>"?)'
+        quoted = '"(?P<quoted>(?:[^"]++|"")*)(?P<close>"?)'
         end = rf"(?:(?P<separator>{re.escape(self.separator)})|\Z)"
         return f"{padding}(?P<cell>(?:{quoted})?(?P<rest>.*?)){end}"
 

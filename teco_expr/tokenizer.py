@@ -9,7 +9,7 @@ from .values import read_base, read_literal, register_name
 
 ESCAPE = "\x1b"
 
-_BLANK = re.compile(r"(?:[ \t\n\v\f\xa0]++|![^!]*+!)*+")  # `\s` would take control-caret too
+_BLANK = re.compile(r"(?:[ \t\n\v\f\xa0]++|![^!]*+!)*")  # `\s` would take control-caret too
 _DIGITS = re.compile(r"[0-9]*")
 _ALPHABET = "0123456789abcdefghijklmnopqrstuvwxyz"
 

@@ -3,6 +3,7 @@
 import ast
 import importlib
 import pickle
+import re
 import sys
 
 import pytest
@@ -66,6 +67,14 @@ def test_only_the_cli_touches_the_process(tool):
     for path, tree in modules(tool).items():
         used = {ast.unparse(n) for n in ast.walk(tree) if isinstance(n, ast.Name | ast.Attribute)}
         assert path.name == "cli.py" or not used & forbidden, path
+
+
+@each_tool
+def test_no_possessive_groups(tool):
+    """Python 3.11.2, which Debian 12 ships, matches `(...)*+` wrongly. `(?>(...)*)` is sound."""
+    for path, tree in modules(tool).items():
+        texts = [str(node.value) for node in ast.walk(tree) if isinstance(node, ast.Constant)]
+        assert not any(re.search(r"\)[*+?]\+", text) for text in texts), path
 
 
 @each_tool
