@@ -13,8 +13,7 @@ ACTION_8 = '-1 * 0 08 07 "BNCH" "Benchmark" 00 "Generated" 00\n'
 
 def cases(folder: Path, scale: int) -> Iterator[Case]:
     for title, lines, target in [
-        ("100,000 sprites, four expressions each", computed(100_000 * scale, 1), 1.5),
-        ("the same, expressions seldom repeated", computed(100_000 * scale, 200), None),
+        ("100,000 sprites, four expressions each", computed(100_000 * scale), 1.5),
         ("5 MB without expressions", ordinary(5_000_000 * scale), 0.5),
     ]:
         source = write(folder / f"source{target}.nfo", lines)
@@ -28,16 +27,16 @@ def cases(folder: Path, scale: int) -> Iterator[Case]:
     yield start_up(["nfo-rpn", "-e", "1 2 +"], b"3\n")
 
 
-def computed(count: int, variety: int) -> Iterator[str]:
+def computed(count: int) -> Iterator[str]:
+    """Random operands, so that few expressions repeat."""
     draw = random.Random(1).randrange
     yield HEADER + ACTION_8 + "// @@LET width 64\n// @@LET height 31\n"
     for number in range(count):
         if number % 100 == 0:
             yield "-1 * 0 0A 01 64 00 01\n"
         yield (
-            f"-1 sprites/set.pcx ({draw(200 * variety)} width * {draw(9)} +)"
-            f" ({draw(2000)} {draw(variety)} +) 09 (height {draw(99)} + {draw(variety)} 2 / +) 64"
-            f" ({draw(99)} {1 + draw(variety)} / --) -31\n"
+            f"-1 sprites/set.pcx ({draw(200)} width * {draw(999)} +) ({draw(2000)} {draw(99)} +) 09"
+            f" (height {draw(200)} +) 64 ({draw(9999)} {draw(1, 99)} / --) -31\n"
         )
 
 

@@ -43,4 +43,4 @@ OPERATORS: dict[str, Operator] = {
     "--": (1, operator.neg),
 }
 
-FLOORING = OPERATORS | {"/": (2, operator.floordiv), "%": (2, operator.mod)}
+FLOORING: dict[str, Operator] = {**OPERATORS, "/": (2, operator.floordiv), "%": (2, operator.mod)}

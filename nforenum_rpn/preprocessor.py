@@ -53,33 +53,25 @@ class Preprocessor:
 
     def _process_block(self, block: Source, masker: Masker) -> str:
         text, output = block.text, list[str]()
-        start = counted = 0
+        start = declined_until = 0
         number = block.first_line
-        while (start := self._take_shortcuts(text, start, output, masker)) < len(text):
-            number += count_line_ends(text[counted:start])
+        while start < len(text):
+            if masker.is_idle and start >= declined_until:
+                taken, end = self._shortcuts.take(text, start, self._commands.modes["evaluating"])
+                declined_until = end + 1
+                if taken is not None:
+                    output.append(taken)
+                    number, start = number + count_line_ends(taken), end
+                    continue
             line = next(_LINE.finditer(text, start))
             mark, content, line_end = line.groups()
             # A last line may have no end of its own to lend to a `//!!` line.
             self._line_end = line_end or _last_line_end(text, start) or self._line_end
-            output += (
-                mark,
-                self._process_line(Source(block.name, content, number), masker),
-                line_end,
-            )
-            counted, start = start, line.end()
+            content = self._process_line(Source(block.name, content, number), masker)
+            output += mark, content, line_end
+            number, start = number + 1, line.end()
         self._line_end = _last_line_end(text, len(text)) or self._line_end
         return "".join(output)
-
-    def _take_shortcuts(self, text: str, start: int, output: list[str], masker: Masker) -> int:
-        while masker.is_idle:
-            end = self._shortcuts.skip_inert(text, start)
-            output.append(text[start:end])
-            if end == len(text) or not self._commands.modes["evaluating"]:
-                return end
-            start = self._shortcuts.rewrite_sprites(text, end, output)
-            if start == end:
-                break
-        return start
 
     def _process_line(self, line: Source, masker: Masker) -> str:
         # A file's name may hold what would be a comment elsewhere, so look for one first.
@@ -92,7 +84,6 @@ class Preprocessor:
             masker.end_sprite()
         try:
             if comment is not None and not masker.hides_next_line:
-                self._shortcuts.forget()
                 self._commands.obey(line, comment)
             if "(" not in masked or not self._commands.modes["evaluating"]:
                 return line.text

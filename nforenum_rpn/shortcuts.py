@@ -1,7 +1,8 @@
 """The fast way through ordinary lines. What it declines takes the careful way, which reports."""
 
 import re
-from contextlib import suppress
+from collections import defaultdict
+from collections.abc import Iterator
 
 from .evaluator import Evaluator
 from .sprites import OFFSET, POSITION, SIZE
@@ -19,62 +20,71 @@ _GAP = r"([\ \t]++)"
 _SPRITE = rf"""
     ( [\ \t]*+ (?:-?[0-9]++|\|) [\ \t]++
       [\w.-]*+ (?:/[\w.-]++)* (?<=\.pcx|\.png|\.PCX|\.PNG) [\ \t]++
-      (?P<depth> (?:8|32)bpp [\ \t]++ )? )
+    ) (?P<depth> (?:8|32)bpp [\ \t]++ )?
     {_FIELD} {_GAP} {_FIELD} ( [\ \t]++ (?(depth) | [0-9A-Fa-f]++ [\ \t]++) )
     {_FIELD} {_GAP} {_FIELD} {_GAP} {_FIELD} {_GAP} {_FIELD}
     ( (?!\w) (?(depth) [\ \t]++ \w) [\w\ \t]*+ (?://[^@\r\n]*+)? (?:\r\n?+|\n) )
 """
-_REMEMBERED = 10_000  # fields of each kind
+_GROUPS = 14
+# Where the six fields are among the groups. Both formats have their ranges in this order.
+_COLUMNS = {2: POSITION, 4: POSITION, 6: SIZE, 8: SIZE, 10: OFFSET, 12: OFFSET}
+
+# Without its operands, an expression shows its shape: `(x 8 +)` becomes `(  +)`.
+_OPERANDS = str.maketrans("", "", "0123456789_abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ")
 
 
 class Shortcuts:
     def __init__(self, evaluator: Evaluator) -> None:
+        self._evaluator = evaluator
         self._inert = re.compile(_INERT, re.VERBOSE)
         self._sprite: re.Pattern[str] | None = None
-        self._fields = [_Fields(evaluator, accepted) for accepted in (POSITION, SIZE, OFFSET)]
 
-    def forget(self) -> None:
-        """Call when a variable may have changed."""
-        for fields in self._fields:
-            fields.clear()
+    def take(self, text: str, start: int, evaluating: bool) -> tuple[str | None, int]:
+        """Return the output for the inert lines and real sprites from `start` on, and their end.
 
-    def skip_inert(self, text: str, start: int) -> int:
-        """Return the end of the lines from `start` on that need no attention."""
-        lines = self._inert.match(text, start)
-        return lines.end() if lines else start
+        The output is None if one of those sprites needs the careful way.
+        """
+        groups: list[str] = []
+        while True:
+            end = next(self._inert.finditer(text, start)).end()
+            inert, count = text[start:end], len(groups)
+            start = (
+                self._match_sprites(text, end, groups) if evaluating and end < len(text) else end
+            )
+            if start == end:
+                break
+            groups[count] = inert + groups[count]
+        try:
+            for column, accepted in _COLUMNS.items() if groups else ():
+                groups[column::_GROUPS] = self._replace(groups[column::_GROUPS], accepted)
+        except (ArithmeticError, IndexError, ValueError):
+            return None, end
+        return "".join(groups) + inert, end
 
-    def rewrite_sprites(self, text: str, start: int, output: list[str]) -> int:
-        """Add the faultless real sprites from `start` on to `output`, and return their end."""
+    def _match_sprites(self, text: str, start: int, groups: list[str]) -> int:
         if self._sprite is None:  # slow to compile, and many files have no use for it
             self._sprite = re.compile(_SPRITE, re.VERBOSE | re.ASCII)
-        position, size, offset = self._fields
-        with suppress(ArithmeticError, IndexError, ValueError):
-            while sprite := self._sprite.match(text, start):
-                head, _, x, s1, y, s2, size1, s3, size2, s4, dx, s5, dy, tail = sprite.groups()
-                output.append(
-                    f"{head}{position[x]}{s1}{position[y]}{s2}{size[size1]}{s3}{size[size2]}"
-                    f"{s4}{offset[dx]}{s5}{offset[dy]}{tail}"
-                )
-                start = sprite.end()
+        match = self._sprite.match
+        while sprite := match(text, start):
+            groups += sprite.groups("")
+            start = sprite.end()
         return start
 
+    def _replace(self, fields: list[str], accepted: range) -> Iterator[str]:
+        """Evaluate the expressions among the fields, all those of one shape together."""
+        shapes = "\n".join(fields).translate(_OPERANDS).split("\n")
+        if shapes.count(shapes[0]) == len(shapes):
+            return self._replace_alike(fields, accepted)
+        alike = defaultdict(list)
+        for shape, field in zip(shapes, fields, strict=True):
+            alike[shape].append(field)
+        results = {shape: self._replace_alike(group, accepted) for shape, group in alike.items()}
+        return map(next, map(results.__getitem__, shapes))
 
-class _Fields(dict[str, str]):
-    """What takes the place of each field of one kind. Sprites repeat their sizes and offsets."""
-
-    __slots__ = ("_highest", "_lowest", "_run")
-
-    def __init__(self, evaluator: Evaluator, accepted: range) -> None:
-        self._run = evaluator.run
-        self._lowest, self._highest = accepted[0], accepted[-1]
-
-    def __missing__(self, field: str) -> str:
-        replacement = field
-        if field[0] == "(":
-            value = self._run(field[1:-1].split(), [])
-            if not self._lowest <= value <= self._highest:
-                raise ValueError("deserves a warning")
-            replacement = f"{value}"
-        if len(self) < _REMEMBERED and len(field) < 100:
-            self[field] = replacement
-        return replacement
+    def _replace_alike(self, fields: list[str], accepted: range) -> Iterator[str]:
+        if not fields[0].startswith("("):
+            return iter(fields)
+        values = self._evaluator.run_alike(fields)
+        if min(values) not in accepted or max(values) not in accepted:
+            raise ValueError("deserves a warning")
+        return map(repr, values)

@@ -1,3 +1,4 @@
+import random
 from unittest import mock
 
 import pytest
@@ -5,6 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from nforenum_rpn import Error, Preprocessor
+from nforenum_rpn.operators import OPERATORS
 from nforenum_rpn.shortcuts import Shortcuts
 
 
@@ -158,15 +160,36 @@ LINES = st.tuples(
 ).map("".join)
 
 
+def carefully(text):
+    with mock.patch.object(Shortcuts, "take", return_value=(None, len(text))):
+        return process(text)
+
+
 @settings(max_examples=1500)
 @given(st.lists(LINES, max_size=5).map("".join))
 def test_shortcuts_change_nothing(text):
-    def decline(self, text, start, *rest):
-        return start
+    assert process(text) == carefully(text)
 
-    with mock.patch.multiple(Shortcuts, skip_inert=decline, rewrite_sprites=decline):
-        careful = process(text)
-    assert process(text) == careful
+
+def test_columns_of_expressions_change_nothing():
+    rng, clean = random.Random(1), 0
+    for _ in range(400):
+        first, second = rng.choices(list(OPERATORS), k=2)
+        odd = rng.choice(["N", "N", "010", "0x7fffffff", "0", "-3", "-", "nope", "08", ""])
+        shape = rng.choice(["{} {} %s {} %s 255 &", "{} {} {} %s %s 1 >> 9999 %%"]) % (
+            first,
+            second,
+        )
+        text = ""
+        for _ in range(30):
+            operands = [odd if rng.random() < 0.02 else rng.randrange(1, 6) for _ in range(3)]
+            text += f"1 a.pcx 0 010 09 1 1 ({shape.format(*operands)}) 0\n" + rng.choice(
+                ["", "00\n"]
+            )
+        result = process(text)
+        assert result == carefully(text)
+        clean += not result[1]
+    assert clean > 100
 
 
 @settings(max_examples=1500)
