@@ -46,7 +46,7 @@ def _remainder(left: Number, right: Number) -> Number:
 
 def _power(base: Number, exponent: Number) -> Number:
     if isinstance(base, int) and isinstance(exponent, int):
-        if abs(base) == 1:  # a double would lose whether a huge exponent is odd
+        if abs(base) == 1:
             return base if exponent % 2 else 1
         if exponent >= 0:
             if base and (exponent > MAX_BITS or exponent * math.log2(abs(base)) > MAX_BITS + 1):
@@ -57,7 +57,8 @@ def _power(base: Number, exponent: Number) -> Number:
         raise ZeroDivisionError
     if base < 0 and exponent % 1:
         raise Fault("a negative number has no fractional power")
-    return math.pow(base, exponent)
+    size = math.pow(abs(base), exponent)  # as a double, a huge exponent would no longer be odd
+    return -size if base < 0 and exponent % 2 else size
 
 
 def _shift_left(value: Number, count: Number) -> Number:

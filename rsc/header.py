@@ -18,10 +18,9 @@ def find_columns(
     routine: Routine, header: Record, preset: Collection[str], after_comment: bool
 ) -> dict[Key, int]:
     """Return the column of each name that means one. `preset` are those of -D and --begin."""
-    if after_comment and all(is_datum(cell) for cell in header.cells):
-        raise header.error(
-            0, "the header holds only numbers; a line of names after `#` is a comment"
-        )
+    if after_comment and all(is_datum(cell, header.dialect.decimal_comma) for cell in header.cells):
+        message = "the header holds only numbers; a line of names after `#` is a comment"
+        raise header.error(0, message)
     columns: dict[Key, int] = {}
     for name in routine.names:
         indexes = [index for index, cell in enumerate(header.cells) if cell == name]

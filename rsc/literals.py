@@ -33,7 +33,7 @@ def read_datum(text: str, decimal_comma: bool = False) -> float:
         return sign * _to_float(numlit.parse(digits))
 
 
-def is_datum(text: str, decimal_comma: bool = False) -> bool:
+def is_datum(text: str, decimal_comma: bool) -> bool:
     """Tell whether `read_datum` would accept the text."""
     try:
         read_datum(text, decimal_comma)

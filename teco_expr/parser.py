@@ -2,6 +2,7 @@
 
 from . import control
 from .commands import COMMANDS, Command
+from .commands.editing import insert_code
 from .errors import Error, Source, quote
 from .instructions import Action, Instruction, Program
 from .operators import BINARY, PREFIX, TESTS
@@ -175,17 +176,18 @@ class _Parser:
         is_code = name == "I" and context.has_value and not context.at_sign
         has_text = command.takes_text and not is_code
         text = tokens.text_argument(self._start, context.at_sign) if has_text else ""
-        step = self._emit(command.action, text)
+        step = self._emit(insert_code if is_code else command.action, text)
         step.register = register
         if name == "S" and tokens.next_symbol() == ";":  # the loop asks, so failing is no error
             step.action = COMMANDS[":S"].action
         if name in "[]":  # the values pass by
             return
+        keeps_pre = context.has_pre and not (command.takes_pair and context.has_value is not False)
         if not command.is_term:
             self._context = _Context()
         self._context.has_value = context.has_pre if name == "U" else command.yields
         if command.yields:
-            self._context.has_pre = name == "H" or context.has_pre
+            self._context.has_pre = name == "H" or keeps_pre
 
     def _find_command(self) -> tuple[str, Command]:
         colon, pair = ":" * self._context.colon, self._tokens.peek(2)

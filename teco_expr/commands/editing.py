@@ -66,6 +66,13 @@ def insert(machine: Machine, step: Instruction) -> None:
         raise Fault(f"{post} is not the code of a character")
 
 
+def insert_code(machine: Machine, step: Instruction) -> None:
+    """`I` where the parser expected a value, and so read no text: what follows is commands."""
+    if machine.values.post is None:
+        raise Fault("this `I` was read as `nI`, but has no value; for text, write `@I/text/`")
+    insert(machine, step)
+
+
 @command("Gq")
 def insert_register(machine: Machine, step: Instruction) -> None:
     machine.values.take()
@@ -91,7 +98,7 @@ def type_lines(machine: Machine, step: Instruction) -> None:
     machine.write(machine.restore(text) if span == (0, machine.buffer.size) else text)
 
 
-@command("A", yields=True)
+@command("A", yields=True, pair=True)
 def character(machine: Machine, step: Instruction) -> None:
     (default, post), buffer = machine.values.take_for_term(), machine.buffer
     end = buffer.point + (1 if post is None else number(post))

@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 _NUMBER_WINDOW = 200  # characters at point that `\` looks at
 
 
-@command(":Gq", yields=True)
+@command(":Gq", yields=True, pair=True)
 def register_text(machine: Machine, step: Instruction) -> None:
     text = str(machine.registers.get(step.register, 0))
     pre, post = machine.values.take_for_term()
@@ -48,7 +48,7 @@ def store_lines(machine: Machine, step: Instruction) -> None:
     )
 
 
-@command("X*", yields=True)
+@command("X*", yields=True, pair=True)
 def yield_lines(machine: Machine, step: Instruction) -> None:
     machine.values.add_term(machine.buffer.text(*span_of(machine, *machine.values.take_for_term())))
 

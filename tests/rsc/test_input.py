@@ -73,6 +73,7 @@ def test_reads(stdin, arguments, expected):
         ("a,b\n1,234,5\n", ["-F,", "--header", "$b ."], [":2:7:", "more cells"]),
         ("item\tn\tprice\nsize 2\t3\t4\n", ["--header", "$price ."], [":2:1:", r"-F'\t'"]),
         ("a\tb\tc\n1\t\t3\n", ["--header", "$b ."], [r"-F'\t'"]),
+        ("# x\n1,5\n2,5\n", ["--header", "--decimal-comma", "$0 ."], ["only numbers"]),
         ("# x y\n1 2\n3 4\n", ["--header", "$0 ."], ["only numbers"]),
         ("", ["--end", "$x .", "$0 :x"], ["never set"]),
         ("1\n", ["--end", "$0 .", "$0 ."], ["--end has no line"]),
