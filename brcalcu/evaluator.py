@@ -91,7 +91,7 @@ class Machine:
         try:
             for step in steps:
                 compiled = self._link().fragment(step) if often and self._compiles else None
-                value = compiled(0) if compiled else self._walkers[type(step)](step, self._top)
+                value = compiled(0) if compiled else self._evaluate(step, self._top)
         except RecursionError:
             message = f"calls and lazy arguments go past the limit of {MAX_STACK:,} levels of stack"
             raise code.error(0, message) from None

@@ -51,8 +51,8 @@ class Commands:
             self._warn(line.error(start, "warning: nforenum reserves names that start with `__`"))
         try:
             value, end = self._value(line, target.end())
-            for word in _words(line, end):
-                raise line.error(word.start(1), f"{quote(word[1])} follows the value")
+            if extra := _words(line, end):
+                raise line.error(extra[0].start(1), f"{quote(extra[0][1])} follows the value")
         except Error:
             self._evaluator.undefine(name)  # later lines must not go on with an older value
             raise
@@ -61,15 +61,18 @@ class Commands:
     def _value(self, line: Source, start: int) -> tuple[int, int]:
         if line.text.startswith("(", start):
             return self._evaluator.parenthesized(line, start)
-        for word in _words(line, start)[:1]:
-            try:
-                return read_integer(word[1]), word.end()
-            except numlit.LiteralError as why:
-                from .hints import name_odd_character
+        words = _words(line, start)
+        if not words:
+            message = "@@LET needs a value: a number, or an expression in parentheses"
+            raise line.error(start, message)
+        word = words[0]
+        try:
+            return read_integer(word[1]), word.end()
+        except numlit.LiteralError as why:
+            from .hints import name_odd_character
 
-                message = f"bad value {quote(word[1])}: {why}{name_odd_character(word[1])}"
-                raise line.error(word.start(1), message) from None
-        raise line.error(start, "@@LET needs a value: a number, or an expression in parentheses")
+            message = f"bad value {quote(word[1])}: {why}{name_odd_character(word[1])}"
+            raise line.error(word.start(1), message) from None
 
     def _realsprites(self, line: Source, start: int) -> None:
         expected = f"@@REALSPRITES takes one of {', '.join(_SETTINGS)}"

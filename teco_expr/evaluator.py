@@ -9,6 +9,7 @@ from .compiler import watch_arithmetic
 from .errors import Error, Source, escape, quote
 from .instructions import Instruction, Program
 from .parser import parse
+from .reader import normalize
 from .values import Fault, Value
 
 MAX_CALL_DEPTH = 20_000
@@ -93,8 +94,8 @@ class Machine:
             if self._macros_size > _CACHED_CHARACTERS:
                 self._macros, self._macros_size = {}, 0
             # A macro taken from the buffer has the line ends of its file.
-            lines = text.replace("\r\n", "\n").replace("\r", "\n")
-            self._macros[register, text] = self._scan(Source(f"<register {register}>", lines))
+            source = Source(f"<register {register}>", normalize(text))
+            self._macros[register, text] = self._scan(source)
             self._macros_size += len(text)
         return self._macros[register, text]
 

@@ -5,13 +5,7 @@ from __future__ import annotations
 import math
 from typing import TYPE_CHECKING
 
-from ..values import (
-    Value,
-    as_number,
-    is_true,
-    is_user_data,
-    number,
-)
+from ..values import Value, as_number, is_true, is_user_data, number
 from .registry import builtin
 
 if TYPE_CHECKING:

@@ -6,12 +6,7 @@ from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING
 
 from ..signals import Break, Continue, Exit, Fault, Return
-from ..values import (
-    Value,
-    describe,
-    is_true,
-    number,
-)
+from ..values import Value, describe, is_true, number
 from .registry import builtin
 
 if TYPE_CHECKING:

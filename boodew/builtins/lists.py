@@ -6,22 +6,12 @@ import math
 from typing import TYPE_CHECKING
 
 from ..signals import Fault
-from ..values import (
-    MAX_LIST_LENGTH,
-    List,
-    Value,
-    as_number,
-    describe,
-    index,
-    is_true,
-    join,
-)
+from ..values import MAX_LIST_LENGTH, List, Value, as_number, describe, index, is_true, join
+from .control import iterate
 from .registry import builtin
 
 if TYPE_CHECKING:
     from ..evaluator import Machine
-
-from .control import iterate
 
 
 @builtin(".. [VALUE...]")

@@ -5,10 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from ..signals import Fault
-from ..values import (
-    Value,
-    join,
-)
+from ..values import Value, join
 from .registry import builtin
 
 if TYPE_CHECKING:

@@ -4,9 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from ..values import (
-    Value,
-)
+from ..values import Value
 from .registry import builtin
 
 if TYPE_CHECKING:
