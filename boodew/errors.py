@@ -15,12 +15,13 @@ class Error(Exception):
         self.column = column
         self.text = text
         self.trace: list[str] = []
+        """Further lines, on how the run came here."""
 
     def __str__(self) -> str:
         return escape(f"{self.source}:{self.line}:{self.column}: {self.message}")
 
     def report(self) -> str:
-        """Return the message, the line at fault, a caret under the cause, and the calls."""
+        """Return the message, the line at fault, a caret under the cause, and the trace."""
         at = self.column - 1
         start, end = max(at - _CONTEXT, 0), at + _CONTEXT
         before = ("..." if start else "") + escape(self.text[start:at])
@@ -46,6 +47,15 @@ class Source:
         line = self.first_line + self.text.count("\n", 0, start)
         text = self.text[start:end] if end >= 0 else self.text[start:]
         return Error(message, self.name, line, offset - start + 1, text)
+
+
+def normalize(text: str) -> str:
+    """Give text that was not read from a file LF line ends, and no byte-order mark."""
+    return unify_line_ends(text.removeprefix("\ufeff"))
+
+
+def unify_line_ends(text: str) -> str:
+    return text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text
 
 
 def quote(text: str) -> str:

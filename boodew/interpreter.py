@@ -5,10 +5,9 @@ from collections.abc import Callable, Iterable
 from typing import Any, TextIO
 
 from .builtins import Builtin
-from .errors import Error, Source
+from .errors import Error, Source, normalize
 from .evaluator import Machine
 from .lines import Lines
-from .reader import normalize
 from .signals import Fault
 from .tokenizer import is_one_word
 from .values import List, Value, number

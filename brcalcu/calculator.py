@@ -2,11 +2,11 @@
 
 from collections.abc import Callable
 
+from .errors import normalize
 from .evaluator import HOT, Machine, room_on_stack
 from .formatter import format_number
 from .functions import Builtin
 from .nodes import Define, Node
-from .reader import normalize
 from .state import State
 from .tokenizer import Code, Tokenizer, is_name, lines_of
 from .values import Fault, Number, from_host

@@ -5,10 +5,9 @@ from collections.abc import Iterable, Mapping
 
 import numlit
 
-from .errors import Source, quote
+from .errors import Source, normalize, quote
 from .literals import read_literal
 from .operators import FLOORING, LARGEST, OPERATORS, SMALLEST, wrap
-from .reader import normalize
 from .tokenizer import is_name, tokenize
 
 _REMEMBERED = 50_000  # words, beyond which no more literals are kept

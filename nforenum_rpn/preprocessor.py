@@ -7,8 +7,8 @@ from .commands import Commands
 from .errors import Error, Source, escape
 from .escapes import evaluate_escapes
 from .evaluator import Evaluator
+from .line_ends import count_line_ends
 from .masker import Masker
-from .reader import count_line_ends
 from .shortcuts import Shortcuts
 from .sprites import HEAD, Edit, evaluate_sprite
 

@@ -4,9 +4,8 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import SupportsFloat
 
 from .compiler import compile_routine
-from .errors import Source
+from .errors import Source, normalize
 from .parser import parse
-from .reader import normalize
 from .words import CONSTANTS
 
 

@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterable
 
 from .compiler import compile_routine
 from .errors import Error, Source
-from .feeder import Feeder, InputOptions
 from .formatter import Formatter
+from .input.feeder import Feeder, InputOptions
 from .parser import Key, Routine, parse
 from .words import CONSTANTS
 

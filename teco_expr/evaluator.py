@@ -6,10 +6,9 @@ from collections.abc import Callable
 from .accumulator import Accumulator
 from .buffer import Buffer
 from .compiler import watch_arithmetic
-from .errors import Error, Source, escape, quote
+from .errors import Error, Source, escape, normalize, quote
 from .instructions import Instruction, Program
 from .parser import parse
-from .reader import normalize
 from .values import Fault, Value
 
 MAX_CALL_DEPTH = 20_000

@@ -5,9 +5,8 @@ from collections.abc import Iterable
 from typing import TextIO
 
 from .buffer import Buffer
-from .errors import Source
+from .errors import Source, normalize
 from .evaluator import Machine
-from .reader import normalize
 from .values import LARGEST, SMALLEST, Fault, Value, register_name
 
 

@@ -11,11 +11,10 @@ import brcalcu
 import nforenum_rpn
 import rsc
 import teco_expr
-from rsc.cells import Dialect
-from rsc.errors import Source
-from rsc.feeder import InputOptions
+from rsc.errors import Source, normalize
+from rsc.input.cells import Dialect
+from rsc.input.feeder import InputOptions
 from rsc.job import Job
-from rsc.reader import normalize
 from tests.support import assert_points_inside
 from tests.tools import TOOLS
 

@@ -218,7 +218,8 @@ def test_utf16_without_a_mark_is_named(tool):
 
 @each_tool
 def test_input_may_arrive_a_byte_at_a_time(tool):
-    reader = importlib.import_module(f"{tool.package}.reader")
+    name = "verbatim" if tool.command == "nfo-rpn" else "reader"
+    reader = importlib.import_module(f"{tool.package}.cli.{name}")
     text = "\ufeffé\r\nb\rc\n"
     pieces = iter([bytes([byte]) for byte in text.encode()])
     blocks = reader.read_blocks("name", lambda size: next(pieces, b""))
@@ -229,7 +230,7 @@ def test_input_may_arrive_a_byte_at_a_time(tool):
 
 @each_tool
 def test_line_length(tool):
-    limit = importlib.import_module(f"{tool.package}.reader").MAX_LINE_LENGTH
+    limit = importlib.import_module(f"{tool.package}.cli.tool").MAX_LINE_LENGTH
     comment = "!" if tool.command == "teco-expr" else "#"
 
     def line_of(length):

@@ -11,39 +11,14 @@ import pytest
 from tests.support import ROOT
 from tests.tools import TOOLS, each_tool
 
-STANDARD_FILES = [
-    "__main__",
-    "arguments",
-    "cli",
-    "errors",
-    "evaluator",
-    "hints",
-    "reader",
-    "tokenizer",
+# These are the same, byte for byte, in every package that has them.
+IN_ALL = [
+    *["__main__.py", "errors.py", "hints.py"],
+    *["cli/__init__.py", "cli/arguments.py", "cli/process.py", "cli/streams.py"],
 ]
+IN_SOME = ["cli/reader.py", "cli/terminal.py"]
 
-# Each package has its own copy of these. A fix to one belongs in all, bar the ones named.
-REPEATED = {
-    "arguments._explain": [],
-    "arguments._is_expression": [],
-    "arguments.parse_arguments": ["boodew"],
-    "arguments.split_definition": [],
-    "cli._blaming": [],
-    "cli._complain": [],
-    "cli._open_input": [],
-    "cli.main": [],
-    "errors.Error": ["boodew", "teco_expr"],
-    "errors.Source": [],
-    "errors._blank": [],
-    "errors._spell": [],
-    "errors.escape": [],
-    "errors.quote": [],
-    "hints.name_odd_character": [],
-    "hints.suggest": [],
-    "reader._decode": ["nforenum_rpn"],
-    "reader._read_text": ["nforenum_rpn"],
-    "reader.read_blocks": ["nforenum_rpn"],
-}
+STANDARD_FILES = [*IN_ALL, "tokenizer.py", "evaluator.py", "cli/command.py", "cli/tool.py"]
 
 
 def modules(tool):
@@ -66,7 +41,7 @@ def test_only_the_cli_touches_the_process(tool):
     forbidden = {"sys.argv", "sys.stdin", "sys.stdout", "sys.stderr", "sys.exit", "print", "input"}
     for path, tree in modules(tool).items():
         used = {ast.unparse(n) for n in ast.walk(tree) if isinstance(n, ast.Name | ast.Attribute)}
-        assert path.name == "cli.py" or not used & forbidden, path
+        assert path.parent.name == "cli" or not used & forbidden, path
 
 
 @each_tool
@@ -79,21 +54,15 @@ def test_no_possessive_groups(tool):
 
 @each_tool
 def test_same_shape(tool):
-    assert [n for n in STANDARD_FILES if not (ROOT / tool.package / f"{n}.py").exists()] == []
+    assert [n for n in STANDARD_FILES if not (ROOT / tool.package / n).exists()] == []
     package = importlib.import_module(tool.package)
     assert "Error" in package.__all__
     error = pickle.loads(pickle.dumps(package.Error("bad", "f", 2, 4, "\t\u6f22 x")))
     assert error.report() == "f:2:4: bad\n\t\u6f22 x\n\t   ^"
 
 
-@pytest.mark.parametrize("name", REPEATED)
-def test_repeated_code_stays_alike(name):
-    module, definition = name.split(".")
-    copies = [
-        ast.unparse(node)
-        for tool in TOOLS
-        if tool.package not in REPEATED[name]
-        for node in ast.parse((ROOT / tool.package / f"{module}.py").read_text()).body
-        if getattr(node, "name", None) == definition
-    ]
-    assert copies == copies[:1] * (len(TOOLS) - len(REPEATED[name]))
+@pytest.mark.parametrize("name", IN_ALL + IN_SOME)
+def test_repeated_files_are_identical(name):
+    first, *others = [path for tool in TOOLS if (path := ROOT / tool.package / name).exists()]
+    assert others
+    assert [path for path in others if path.read_bytes() != first.read_bytes()] == []

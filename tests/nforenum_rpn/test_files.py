@@ -3,7 +3,7 @@ import re
 
 import pytest
 
-from nforenum_rpn.reader import BLOCK_SIZE
+from nforenum_rpn.cli.streams import BLOCK_SIZE
 from tests.support import ROOT, failure, output, run
 
 GOOD, DONE, BAD = "\\b(1 2 +)\r\n", b"\\b3\r\n", "\\b(+)\n"

@@ -6,10 +6,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from rsc import Error
-from rsc.cells import Dialect
-from rsc.columns import read_columns
 from rsc.errors import Source
-from rsc.feeder import InputOptions
+from rsc.input.cells import Dialect
+from rsc.input.columns import read_columns
+from rsc.input.feeder import InputOptions
 from rsc.job import Job
 
 GOOD = ["1", "-2.5", "3e2", "010", "2,5", " 4 ", "inf", "nan"]
@@ -43,7 +43,7 @@ def test_same_results_and_errors(tables, separator, decimal_comma, header, progr
         blocks.append(Source("data", text, line))
         line += len(table)
     options = InputOptions(Dialect(separator, decimal_comma), 0, header, False)
-    with mock.patch("rsc.feeder.read_columns", side_effect=ValueError):
+    with mock.patch("rsc.input.feeder.read_columns", side_effect=ValueError):
         careful = transcript(program, blocks, options)
     assert transcript(program, blocks, options) == careful
 

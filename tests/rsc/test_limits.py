@@ -1,9 +1,9 @@
 import pytest
 
+from rsc.cli.options import MAX_SKIP
 from rsc.formatter import MAX_DECIMALS
-from rsc.options import MAX_SKIP
+from rsc.input.records import MAX_QUOTED_LINES
 from rsc.parser import MAX_FIELD, MAX_WORDS
-from rsc.records import MAX_QUOTED_LINES
 from tests.support import failure, output
 
 

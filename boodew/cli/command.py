@@ -1,0 +1,47 @@
+"""What the command does with its arguments."""
+
+import os
+from typing import TextIO
+
+from ..errors import Error, Source, normalize
+from ..evaluator import Machine
+from ..lines import Lines
+from ..signals import Exit
+from .arguments import Arguments, split_definition
+from .prompt import converse
+from .reader import line_reader, read_whole
+from .streams import open_input, report
+from .terminal import terminal_reader
+
+
+def run(arguments: Arguments, out: TextIO) -> int:
+    """Return the exit status."""
+
+    def warn(warning: Error) -> None:
+        report(warning, out)
+
+    text, script, rest = arguments["-e"], arguments["SCRIPT"], arguments["ARG"]
+    if text is not None and script is not None:
+        rest = [script, *rest]
+    interactive = text is None and script in (None, "-") and os.isatty(0)
+    read_line = terminal_reader(out) if interactive else line_reader("-", out)
+    machine = Machine(Lines(read_line), out.write, warn, arguments["--classic"])
+    for name, value in [*map(split_definition, arguments["-D"]), *enumerate(rest)]:
+        machine.scope.bind(str(name), value)
+    machine.scope.bind("argc", machine.whole(len(rest)))
+
+    try:
+        if text is not None:
+            machine.run(Source("<script>", normalize(text)))
+        elif script not in (None, "-"):
+            with open_input(script, out) as (name, read):
+                source = read_whole(name, read)
+            machine.run(source)
+        elif interactive:
+            converse(machine, out)
+        else:
+            while code := machine.lines.take_code("<stdin>"):
+                machine.run(code)
+    except Exit as exited:
+        return exited.status
+    return 0

@@ -1,0 +1,85 @@
+"""Bytes, however they were saved, as text with LF line ends."""
+
+import codecs
+from collections.abc import Callable, Iterator
+from typing import TextIO
+
+from ..errors import Source, unify_line_ends
+from .streams import BLOCK_SIZE, Read, open_input
+from .tool import MAX_LINE_LENGTH
+
+ReadLine = Callable[[str], str | None]
+"""Given a prompt, returns the next line without its end, or None when there are no more."""
+
+MARKS = {
+    codecs.BOM_UTF8: "utf-8",
+    codecs.BOM_UTF32_LE: "utf-32-le",  # starts with the UTF-16 mark, so it must come first
+    codecs.BOM_UTF32_BE: "utf-32-be",
+    codecs.BOM_UTF16_LE: "utf-16-le",
+    codecs.BOM_UTF16_BE: "utf-16-be",
+}
+
+
+def line_reader(path: str, out: TextIO) -> ReadLine:
+    """Return a reader that opens the file when it is first asked for a line."""
+
+    def read_lines() -> Iterator[str]:
+        with open_input(path, out) as (name, read):
+            for block in read_blocks(name, read):
+                yield from block.text[:-1].split("\n")
+
+    lines = read_lines()
+    return lambda prompt: next(lines, None)
+
+
+def read_whole(name: str, read: Read) -> Source:
+    """Return all of a file."""
+    return Source(name, "".join(block.text for block in read_blocks(name, read)))
+
+
+def read_blocks(name: str, read: Read) -> Iterator[Source]:
+    """Yield whole lines, each with its LF, as soon as they have arrived."""
+    line = 1
+    unfinished: list[str] = []
+    length = 0
+    for text in _read_text(read):
+        if line == 1 and not length and "\0" in text[:2]:
+            message = "this is binary, or UTF-16 without a byte-order mark; save it as UTF-8"
+            raise Source(name, text).error(0, message)
+        if length + len(text.partition("\n")[0]) > MAX_LINE_LENGTH:
+            message = f"the line is longer than the limit of {MAX_LINE_LENGTH:,} characters"
+            raise Source(name, "".join(unfinished[:2]), line).error(0, message)
+        end = text.rfind("\n") + 1
+        if end:
+            block = "".join([*unfinished, text[:end]])
+            unfinished, length = [], 0
+            yield Source(name, block, line)
+            line += text.count("\n")
+        unfinished.append(text[end:])
+        length += len(text) - end
+    if length:
+        yield Source(name, "".join([*unfinished, "\n"]), line)
+
+
+def _read_text(read: Read) -> Iterator[str]:
+    # A CR ends its line at once, so that the answer need not wait for an LF that may never come.
+    after_cr = False
+    for text in filter(None, _decode(read)):
+        yield unify_line_ends(text.removeprefix("\n") if after_cr else text)
+        after_cr = text.endswith("\r")
+
+
+def _decode(read: Read) -> Iterator[str]:
+    head = chunk = read(BLOCK_SIZE)
+    while chunk and any(mark.startswith(head) and mark != head for mark in MARKS):
+        chunk = read(BLOCK_SIZE)
+        head += chunk
+    mark = next((mark for mark in MARKS if head.startswith(mark)), b"")
+    encoding = MARKS.get(mark, "utf-8")
+    errors = "surrogateescape" if encoding == "utf-8" else "replace"
+    decoder = codecs.getincrementaldecoder(encoding)(errors)
+    yield decoder.decode(head[len(mark) :])
+    while chunk:
+        chunk = read(BLOCK_SIZE)
+        yield decoder.decode(chunk)
+    yield decoder.decode(b"", final=True)

@@ -1,0 +1,30 @@
+"""What the files that all five tools have need to know about this one."""
+
+NAME = "brcalcu"
+
+USAGE = """brcalcu - a C-like calculator with functions and lazy arguments
+
+Usage:
+  brcalcu [options] [-D NAME=VALUE]... [-f FILE]... [EXPR...]
+
+Runs the files, then the expressions. With neither, lines come from standard
+input, or from a prompt on a terminal.
+
+Options:
+  -f FILE        Run the lines of FILE.
+  -D NAME=VALUE  Set a variable.
+  -p N           Print N decimals.
+  -k             Report a bad line and keep going.
+  --strict       Make it an error to read a variable that was never set.
+  -h, --help     Show this text. The language is in `man brcalcu`.
+  --version      Show the version.
+
+Examples:
+  brcalcu '2**100' '7/2' 'rad(16, 255)'
+  brcalcu "while (i < 5) s += i++; ' s"
+"""
+
+OPTIONS_FIRST = False
+"""Whether the options end at the first other argument."""
+
+MAX_LINE_LENGTH = 250_000_000

@@ -1,0 +1,28 @@
+"""What the files that all five tools have need to know about this one."""
+
+NAME = "nfo-rpn"
+
+USAGE = r"""nfo-rpn - replace the RPN expressions in NewGRF sources by their values
+
+Usage:
+  nfo-rpn [options] [-D NAME=VALUE]... [-e EXPR]... [FILE...]
+
+Options:
+  -o FILE        Write to FILE, unless there is an error.
+  -i             Change the files in place, unless there is an error.
+  --check        Only report errors and warnings.
+  -e EXPR        Print the value of EXPR. Any files only set variables.
+  -D NAME=VALUE  Set a variable to a number or a (parenthesised expression).
+  --floor        Round division down, not toward zero.
+  -h, --help     Show this text. The language is in `man nfo-rpn`.
+  --version      Show the version.
+
+Examples:
+  nfo-rpn -e '64 2 / 1 - --'
+  echo '-1 * 0 0A \w(COUNT 164 +)' | nfo-rpn -D COUNT=53
+"""
+
+OPTIONS_FIRST = False
+"""Whether the options end at the first other argument."""
+
+MAX_LINE_LENGTH = 250_000_000

@@ -1,0 +1,64 @@
+"""What the command does with its arguments."""
+
+import os
+from collections.abc import Iterator
+from typing import TextIO
+
+from ..errors import Error, Source, normalize
+from ..job import Job
+from .arguments import Arguments, UsageError
+from .options import read_decimals, read_definitions, read_input_options, read_separator
+from .reader import read_blocks, read_whole
+from .streams import complain, open_input, report
+
+
+def run(arguments: Arguments, out: TextIO) -> int:
+    """Return the exit status."""
+    separator, decimals = read_separator(arguments), read_decimals(arguments)
+    job, paths = _prepare(arguments, out)
+    status = 0
+
+    def reject(error: Error) -> None:
+        nonlocal status
+        if not arguments["-k"]:
+            raise error
+        report(error, out)
+        status = 1
+
+    job.run((_blocks(path, out) for path in paths), out.write, reject, separator or "\t", decimals)
+    return status
+
+
+def _prepare(arguments: Arguments, out: TextIO) -> tuple[Job, list[str]]:
+    """Return the checked programs, and the files to run them on."""
+    defined, options = read_definitions(arguments), read_input_options(arguments)
+    first, paths = arguments["PROGRAM"], arguments["FILE"]
+    if arguments["-f"] is not None:
+        paths = [] if first is None else [first, *paths]
+        with open_input(arguments["-f"], out) as (name, read):
+            program = read_whole(name, read)
+    elif first is not None:
+        program = Source("<program>", normalize(first))
+    else:
+        raise UsageError("no program: give one as an argument, or in a file with -f")
+    begin, end = (
+        None if arguments[option] is None else Source(name, normalize(arguments[option]))
+        for option, name in (("--begin", "<begin>"), ("--end", "<end>"))
+    )
+    job = Job(begin, program, end, defined, options)
+
+    if job.reads_input and (not paths or "-" in paths):
+        if arguments["-f"] == "-":
+            raise UsageError("standard input cannot hold both the program and its data")
+        if arguments["-c"] and os.isatty(0):
+            raise job.refuse_input("-c does not wait on a terminal; pipe the input in")
+    if paths and not job.reads_input:
+        complain("hint: the program names no field such as $0, so it runs once and reads no file")
+    if not job.prints:
+        complain("hint: the program prints nothing; `.` prints the top of the stack")
+    return job, paths or ["-"]
+
+
+def _blocks(path: str, out: TextIO) -> Iterator[Source]:
+    with open_input(path, out) as (name, read):
+        yield from read_blocks(name, read)

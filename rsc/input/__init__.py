@@ -1,0 +1,1 @@
+"""Tables as rows of values for a routine."""

@@ -1,0 +1,38 @@
+"""A file as the text of the buffer, and back again byte for byte."""
+
+from collections.abc import Callable
+from contextlib import suppress
+
+from ..buffer import MAX_BUFFER_LENGTH, Buffer
+from ..errors import Source
+from .reader import MARKS
+from .streams import BLOCK_SIZE, Read
+
+Restore = Callable[[str], str]
+"""Given the whole buffer, returns the text whose UTF-8 is the file in its own encoding."""
+
+
+def read_buffer(name: str, read: Read) -> tuple[Buffer, Restore]:
+    data = bytearray()
+    while len(data) <= 4 * MAX_BUFFER_LENGTH + 4 and (chunk := read(BLOCK_SIZE)):
+        data += chunk
+    text, restore = _decode(data)
+    del data
+    if len(text) > MAX_BUFFER_LENGTH:
+        message = f"the file is longer than the limit of {MAX_BUFFER_LENGTH:,} characters"
+        raise Source(name, text[:100]).error(0, message)
+    return Buffer(text), restore
+
+
+def _decode(data: bytearray) -> tuple[str, Restore]:
+    for mark, encoding in MARKS.items():
+        if data.startswith(mark):
+            errors = "surrogateescape" if encoding == "utf-8" else "strict"
+            with suppress(UnicodeError):  # then the mark was only a chance in other data
+                return data[len(mark) :].decode(encoding, errors), _restorer(mark, encoding)
+    return data.decode("utf-8", "surrogateescape"), str
+
+
+def _restorer(mark: bytes, encoding: str) -> Restore:
+    errors = "surrogateescape" if encoding == "utf-8" else "replace"
+    return lambda text: (mark + text.encode(encoding, errors)).decode("utf-8", "surrogateescape")

@@ -1,0 +1,30 @@
+"""What the files that all five tools have need to know about this one."""
+
+NAME = "teco-expr"
+
+USAGE = """teco-expr - TECO's left-to-right, two-valued expressions
+
+Usage:
+  teco-expr [options] [-D Q=VALUE]... [-f FILE]... [EXPR...]
+
+Runs the files, then the expressions, and prints the values that each leaves.
+With neither, each line of standard input or of the prompt is a program.
+
+Options:
+  -f FILE     Run all of FILE as one program.
+  -b FILE     Load the edit buffer from FILE, which is never written.
+  -D Q=VALUE  Set a register to a number or a string.
+  -k          Report a bad program and keep going.
+  --trace     Show the arguments after each step, on standard error.
+  -h, --help  Show this text. The language is in `man teco-expr`.
+  --version   Show the version.
+
+Examples:
+  teco-expr '2+3*5' '3+(1,2)' '16#ff'
+  printf 'foo bar foo' | teco-expr -b - '0UA <@:S/foo/; %A> QA'
+"""
+
+OPTIONS_FIRST = False
+"""Whether the options end at the first other argument."""
+
+MAX_LINE_LENGTH = 250_000_000
