@@ -1,22 +1,20 @@
 """Code that runs often, as a Python function.
 
 Variables, arithmetic, conditions and loops with written-out bodies become plain Python. All
-else goes through Machine.call, just as when the tree is walked, so a new builtin needs nothing
+else goes through State.call, just as when the tree is walked, so a new builtin needs nothing
 here. None of the script's text is in the generated code: it arrives as the globals k0, k1, ...
 """
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-from .builtins import BUILTINS
+from .builtins import BUILTINS, Builtin
 from .nodes import Block, Bracket, Node, Site, Statement
 from .signals import Break, Continue, Fault
+from .state import State
 from .tokenizer import is_one_word
 from .values import Value, as_number, is_true, number
-
-if TYPE_CHECKING:
-    from .evaluator import Machine
 
 # Past these, the tree is walked instead. They keep clear of CPython's limits on nested blocks.
 _DEEPEST_INDENT = 14
@@ -28,8 +26,10 @@ _ORDER = {"<": "{0} < {1}", ">": "{0} > {1}", "<=": "{0} <= {1}", ">=": "{0} >= 
 _EQUALITY = {"==": "{0} == {1}", "!=": "{0} != {1}"}
 
 
-def compile_code(machine: "Machine", code: Block | Statement) -> Callable[[], Value]:
-    compiler = _Compiler(machine)
+def compile_code(
+    state: State, builtins: dict[str, Builtin], code: Block | Statement
+) -> Callable[[], Value]:
+    compiler = _Compiler(state, builtins)
     result = compiler.node(code) if isinstance(code, Block) else compiler.statement(code)
     return compiler.finish(result)
 
@@ -44,14 +44,15 @@ def _number_at(value: Value, site: Site | None) -> float:
 class _Compiler:
     """Each method emits lines, and returns the Python name that then holds the value."""
 
-    def __init__(self, machine: "Machine") -> None:
-        self._machine = machine
+    def __init__(self, state: State, builtins: dict[str, Builtin]) -> None:
+        self._builtins = builtins
+        self._state = state
         self._globals: dict[str, Any] = {
-            "call": machine.call,
-            "fill": machine.fill,
-            "walk": machine.evaluate,
-            "scope": machine.scope,
-            "visible": machine.scope.visible,
+            "call": state.call,
+            "fill": state.fill,
+            "walk": state.evaluate,
+            "scope": state.scope,
+            "visible": state.scope.visible,
             "number": _number_at,
             "is_true": is_true,
             "Break": Break,
@@ -95,9 +96,9 @@ class _Compiler:
 
     def _shortcut(self, name: str | None, arguments: list[str]) -> str | None:
         """Emit the work of a builtin in line, or emit nothing and return None."""
-        if name and name not in self._machine.builtins and is_one_word(name) and not arguments:
+        if name and name not in self._builtins and is_one_word(name) and not arguments:
             return self._constant(name)
-        if name not in BUILTINS or self._machine.builtins[name] is not BUILTINS[name]:
+        if name not in BUILTINS or self._builtins[name] is not BUILTINS[name]:
             return None
         match name, arguments:
             case "$", [variable] if self._is_free_name(variable):
@@ -166,7 +167,7 @@ class _Compiler:
         result, counter = self._assign("False"), self._assign("0.0")
         with self._suite("while True"):  # Python 3.11 optimises no other form of `while`
             self._emit(f"if not {counter} <= {last}: break")
-            self._bind(variable, f"str(int({counter}))" if self._machine.classic else counter)
+            self._bind(variable, f"str(int({counter}))" if self._state.classic else counter)
             self._emit(f"{counter} += 1.0")
             with self._one_pass():
                 self._emit(f"{result} = {self.node(body)}")
@@ -185,7 +186,7 @@ class _Compiler:
         if len(texts) < len(bodies) or self._indent > _DEEPEST_INDENT:
             return None
         try:
-            return [self._machine.parse(text) for text in texts]
+            return [self._state.parse(text) for text in texts]
         except Fault:  # an error only if that body is ever run
             return None
 
@@ -214,7 +215,7 @@ class _Compiler:
 
     def _is_free_name(self, variable: str) -> bool:
         name = self._written(variable)
-        return name is not None and name not in self._machine.scope.ranges
+        return name is not None and name not in self._state.scope.ranges
 
     def _constant(self, value: object) -> str:
         name = f"k{len(self._globals)}"

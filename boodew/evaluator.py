@@ -5,12 +5,11 @@ from collections.abc import Callable
 
 from .builtins import BUILTINS
 from .errors import Error, Source, quote
-from .formatter import to_text
 from .lines import Lines
 from .nodes import Block, Bracket, Node, Site, Statement, Text
 from .parser import parse
-from .scope import Scope
 from .signals import Fault, Return, Signal
+from .state import State
 from .tokenizer import is_one_word
 from .values import Value, check_length, describe
 
@@ -23,8 +22,8 @@ _CACHED_STRINGS = 2000
 _CACHED_CHARACTERS = 1_000_000
 
 
-class Machine:
-    """The state of one interpreter."""
+class Machine(State):
+    """One interpreter."""
 
     def __init__(
         self,
@@ -33,10 +32,7 @@ class Machine:
         warn: Callable[[Error], object],
         classic: bool,
     ) -> None:
-        self.lines = lines
-        self.write = write
-        self.classic = classic
-        self.scope = Scope()
+        super().__init__(lines, write, classic)
         self.builtins = dict(BUILTINS)
         self.compiled: dict[Block, Callable[[], Value]] = {}
         """Clear this when `builtins` or the scope's ranges change."""
@@ -71,22 +67,13 @@ class Machine:
             self._outermost = outer
         return result
 
-    def text(self, value: Value) -> str:
-        return value if isinstance(value, str) else to_text(value, self.classic)
-
-    def whole(self, count: int) -> Value:
-        """Return a value that prints without decimals, also in classic mode."""
-        return str(count) if self.classic else float(count)
-
     def execute(self, body: Value) -> Value:
-        """Run a body in the current frame. Whatever is no string is its own result."""
         if not isinstance(body, str) or (body not in self.builtins and _is_literal(body)):
             return body
         block = self.parse(body)
         return self.compiled[block]() if block in self.compiled else self._warm_up(block)
 
     def call(self, head: Value, arguments: list[Value], site: Site | None = None) -> Value:
-        """Carry out a statement whose words have been evaluated."""
         block = head.block if type(head) is Text else None
         if block is None or block.is_one_word:
             if not isinstance(head, str):
@@ -163,7 +150,6 @@ class Machine:
         return self.call(values[0], values[1:], statement.site)
 
     def fill(self, bracket: Bracket, parts: list[Value]) -> str:
-        """Return the string of a bracket, given the value of each part."""
         try:
             pieces = [self.text(part) for part in parts]
             check_length(sum(map(len, pieces)))
@@ -184,7 +170,7 @@ class Machine:
     def _compile(self, code: Block | Statement) -> Callable[[], Value]:
         from .compiler import compile_code  # a short script never needs it
 
-        return compile_code(self, code)
+        return compile_code(self, self.builtins, code)
 
     def _literal(self, head: Value, arguments: list[Value], site: Site | None) -> Value:
         if arguments and len(self._warned) < MAX_WARNINGS:

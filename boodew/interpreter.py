@@ -9,6 +9,7 @@ from .errors import Error, Source, normalize
 from .evaluator import Machine
 from .lines import Lines
 from .signals import Fault
+from .state import State
 from .tokenizer import is_one_word
 from .values import List, Value, number
 
@@ -82,7 +83,7 @@ class Interpreter:
         if not usage.split() or not is_one_word(usage.split()[0]):
             raise ValueError("a usage starts with the name of the builtin, which is one word")
 
-        def adapter(machine: Machine, arguments: list[Value]) -> Value:
+        def adapter(state: State, arguments: list[Value]) -> Value:
             try:
                 return _from_host(function(*[_to_host(argument) for argument in arguments]))
             except ValueError as error:

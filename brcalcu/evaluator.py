@@ -101,7 +101,9 @@ class Machine:
         self.state.functions[name] = function
         self._linker = None
 
-    def walk_function(self, function: Define, arguments: list[Number | Lazy], depth: int) -> Number:
+    def _walk_function(
+        self, function: Define, arguments: list[Number | Lazy], depth: int
+    ) -> Number:
         """Call from `depth`, without compiling this function."""
         if depth == MAX_CALL_DEPTH:
             raise too_deep()
@@ -111,7 +113,7 @@ class Machine:
         if self._linker is None:
             from .linker import Linker  # plain arithmetic never needs it
 
-            self._linker = Linker(self)
+            self._linker = Linker(self.state, self._walk_function)
         return self._linker
 
     def _evaluate(self, node: Node, frame: Frame) -> Number:
@@ -210,7 +212,7 @@ class Machine:
             ]
             if self._compiles:
                 return self._link().call(function, arguments, frame.depth)
-            return self.walk_function(function, arguments, frame.depth)
+            return self._walk_function(function, arguments, frame.depth)
         except FAULTS as fault:
             raise blame(fault, node.site) from None
 

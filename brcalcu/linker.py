@@ -1,15 +1,16 @@
 """Keeps compiled code, for as long as the functions stay as they are."""
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from .compiler import Compiled, Compiler, Laziness, TooComplex
 from .nodes import Define, Node
 from .runtime import Lazy
+from .state import State
 from .values import Number
 
-if TYPE_CHECKING:
-    from .evaluator import Machine
+Walk = Callable[[Define, list[Number | Lazy], int], Number]
+"""Calls a function from the given depth, without compiling it."""
 
 _KEPT = 1000  # loops and expressions
 
@@ -18,8 +19,9 @@ class Linker:
     """A function is compiled once for each pattern of lazy arguments that it is called with,
     so an ordinary argument is never tested for being lazy."""
 
-    def __init__(self, machine: "Machine") -> None:
-        self._machine = machine
+    def __init__(self, state: State, walk: Walk) -> None:
+        self._state = state
+        self._walk = walk
         self._functions: dict[tuple[Define, Laziness], Compiled] = {}
         self._fragments: dict[Node, Compiled | None] = {}
         self._spreaders: dict[int, Callable[..., Number]] = {}
@@ -43,7 +45,7 @@ class Linker:
 
     def _function(self, function: Define, laziness: Laziness) -> Compiled:
         def walk(depth: int, *arguments: Number | Lazy) -> Number:
-            return self._machine.walk_function(function, list(arguments), depth)
+            return self._walk(function, list(arguments), depth)
 
         if (function, laziness) not in self._functions:
             try:
@@ -53,7 +55,7 @@ class Linker:
         return self._functions[function, laziness]
 
     def _compiler(self) -> Compiler:
-        return Compiler(self._machine.state, self._link)
+        return Compiler(self._state, self._link)
 
     def _link(self, names: dict[str, Any], name: str, function: Define, laziness: Laziness) -> None:
         """Make `names[name]` the function. It is compiled when it is first called."""

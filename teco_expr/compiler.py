@@ -5,29 +5,27 @@ unusual it changes nothing and does what that instruction did, so errors come fr
 path. None of the user's text is in the code: numbers and register names arrive as globals.
 """
 
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from . import control
 from .commands.registers import fetch, store
 from .instructions import Action, Instruction
 from .operators import BINARY
+from .state import State
 from .values import LARGEST, SMALLEST, wrap
-
-if TYPE_CHECKING:
-    from .evaluator import Machine
 
 HOT = 40  # runs, by which interpreting has cost about as much as compiling will
 
 _TEMPLATE = """
-def run(machine, step):
-    values, registers = machine.values, machine.registers
+def run(state, step):
+    values, registers = state.values, state.registers
     {loads}
     if values.operator or values.prefixes or values.has_comma{any_string}:
-        return ordinary(machine, step)
+        return ordinary(state, step)
     try:
         {body}
     except ZeroDivisionError:
-        return ordinary(machine, step)
+        return ordinary(state, step)
     {stores}
     values.post = {result}
     return {end}
@@ -65,13 +63,13 @@ def _stretch_end(code: list[Instruction], at: int) -> int:
 def _watch(code: list[Instruction], start: int, end: int) -> None:
     ordinary, runs = code[start].action, 0
 
-    def count(machine: "Machine", step: Instruction) -> int | None:
+    def count(state: State, step: Instruction) -> int | None:
         nonlocal runs
         runs += 1
         if runs >= HOT:
             step.action = ordinary  # which is how _compile knows the instruction
             step.action = _compile(code[start:end], end)
-        return ordinary(machine, step)
+        return ordinary(state, step)
 
     code[start].action = count
 

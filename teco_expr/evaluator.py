@@ -9,6 +9,7 @@ from .compiler import watch_arithmetic
 from .errors import Error, Source, escape, normalize, quote
 from .instructions import Instruction, Program
 from .parser import parse
+from .state import State
 from .values import Fault, Value
 
 MAX_CALL_DEPTH = 20_000
@@ -24,8 +25,8 @@ class _MacroError(Exception):
         self.error = error
 
 
-class Machine:
-    """The state of one interpreter."""
+class Machine(State):
+    """One interpreter."""
 
     def __init__(
         self,
@@ -34,19 +35,7 @@ class Machine:
         write: Callable[[str], object],
         trace: Callable[[str], object] | None = None,
     ) -> None:
-        self.buffer = buffer
-        self.read_line = read_line
-        self.write = write
-        self.restore: Callable[[str], str] = str
-        """Puts the whole buffer back in the encoding of its file."""
-        self.registers: dict[str, Value] = {}
-        self.stack: list[Value] = []
-        self.search_failed = False
-        self.values = Accumulator()
-        self.saved: list[Accumulator] = []
-        """The values outside each open parenthesis and macro."""
-        self.loops: list[list[int]] = []
-        """For each running loop, its passes left and the length of `saved` at its start."""
+        super().__init__(buffer, read_line, write)
         self._trace = trace
         self._depth = 0
         self._macros: dict[tuple[str, str], Program] = {}

@@ -1,15 +1,12 @@
 """A scanned program: a flat list of instructions, with jumps for loops and conditionals."""
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING
 
 from .errors import Source
+from .state import State
 from .values import Value
 
-if TYPE_CHECKING:
-    from .evaluator import Machine
-
-Action = Callable[["Machine", "Instruction"], int | None]
+Action = Callable[[State, "Instruction"], int | None]
 """Returns the index to jump to, or None to go on."""
 
 

@@ -1,7 +1,9 @@
 """The five packages are independent, and alike where they do the same job."""
 
 import ast
+import graphlib
 import importlib
+import importlib.util
 import pickle
 import re
 import sys
@@ -34,6 +36,30 @@ def test_imports_only_numlit_docopt_and_the_standard_library(tool):
         elif isinstance(node, ast.ImportFrom) and node.level == 0:
             imported.add(node.module.split(".")[0])
     assert imported - sys.stdlib_module_names == {"numlit", "docopt"}
+
+
+def import_graph(tool):
+    """Map each module to those of its package that it imports, wherever the statement stands."""
+    trees = {path.relative_to(ROOT).with_suffix(""): tree for path, tree in modules(tool).items()}
+    names = {path: ".".join(path.parts).removesuffix(".__init__") for path in trees}
+    graph = {name: set() for name in names.values()}
+    for path, tree in trees.items():
+        for node in ast.walk(tree):
+            if isinstance(node, ast.ImportFrom) and node.level:
+                relative = "." * node.level + (node.module or "")
+                module = importlib.util.resolve_name(relative, ".".join(path.parent.parts))
+                inner = [f"{module}.{alias.name}" for alias in node.names]
+                graph[names[path]] |= {name if name in graph else module for name in inner}
+    return graph
+
+
+@each_tool
+def test_imports_run_one_way(tool):
+    graph, cli = import_graph(tool), f"{tool.package}.cli"
+    assert f"{tool.package}.errors" in graph[f"{cli}.process"]
+    graphlib.TopologicalSorter(graph).prepare()  # raises at a cycle, and names it
+    users = {name for name, used in graph.items() if any(u.startswith(cli) for u in used)}
+    assert {name for name in users if not name.startswith(cli)} == {f"{tool.package}.__main__"}
 
 
 @each_tool

@@ -2,17 +2,14 @@
 
 import sys
 from collections.abc import Callable
-from typing import TYPE_CHECKING
 
 from ..errors import quote
 from ..signals import Fault
+from ..state import State
 from ..values import Value
 
-if TYPE_CHECKING:
-    from ..evaluator import Machine
-
 # One list rather than *arguments: a starred call would use up the C stack in deep recursion.
-Function = Callable[["Machine", list[Value]], Value]
+Function = Callable[[State, list[Value]], Value]
 
 
 class Builtin:

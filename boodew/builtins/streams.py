@@ -1,40 +1,34 @@
 """Input and output."""
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING
-
 from ..signals import Fault
+from ..state import State
 from ..values import Value, join
 from .registry import builtin
 
-if TYPE_CHECKING:
-    from ..evaluator import Machine
-
 
 @builtin("echo [VALUE...]")
-def echo(machine: Machine, arguments: list[Value]) -> Value:
-    if machine.classic:
-        return write(machine, arguments[:1])
-    first = write(machine, arguments)
-    machine.write("\n")
+def echo(state: State, arguments: list[Value]) -> Value:
+    if state.classic:
+        return write(state, arguments[:1])
+    first = write(state, arguments)
+    state.write("\n")
     return first
 
 
 @builtin("print [VALUE...]")
-def write(machine: Machine, arguments: list[Value]) -> Value:
-    machine.write(join([machine.text(argument) for argument in arguments], " "))
+def write(state: State, arguments: list[Value]) -> Value:
+    state.write(join([state.text(argument) for argument in arguments], " "))
     return arguments[0] if arguments else ""
 
 
 @builtin("read")
-def read(machine: Machine, arguments: list[Value]) -> Value:
-    line = machine.lines.take()
+def read(state: State, arguments: list[Value]) -> Value:
+    line = state.lines.take()
     if line is None:
         raise Fault("`read` at the end of the input; test for that with `(eof)`")
     return line
 
 
 @builtin("eof")
-def at_end(machine: Machine, arguments: list[Value]) -> Value:
-    return machine.lines.peek() is None
+def at_end(state: State, arguments: list[Value]) -> Value:
+    return state.lines.peek() is None
