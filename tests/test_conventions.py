@@ -133,7 +133,7 @@ def test_answers_line_by_line(tool, running):
 @each_tool
 def test_ctrl_c(tool, running):
     running.send_signal(signal.SIGINT)
-    assert (running.wait(TIMEOUT), running.stderr.read()) == (130, b"")
+    assert (running.wait(TIMEOUT), running.stderr.read()) == (-signal.SIGINT, b"")
 
 
 @each_tool

@@ -65,7 +65,7 @@ def test_ctrl_c_abandons_a_line_or_a_run(tool, terminal):
     terminal.type("(((", until="(((")
     time.sleep(0.2)  # readline notices a signal only once it is waiting again
     terminal.type("\x03")
-    terminal.type(ENDLESS[tool.command] + "\n", until="\n42")
+    terminal.type(ENDLESS[tool.command] + "\n", until="\n42\r\n")
     terminal.type("\x03")
     assert "\n6\n" in terminal.type(tool.line.format(3) + "\n")
 

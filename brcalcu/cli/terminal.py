@@ -17,6 +17,8 @@ def terminal_reader(out: TextIO, names: Names | None = None) -> ReadLine:
     if shows_prompts := os.isatty(1):
         with suppress(ImportError):
             _start_editing(names)
+    # input() refuses to work without these, and Python leaves out one that is closed.
+    sys.stdout, sys.stderr = sys.stdout or io.StringIO(), sys.stderr or io.StringIO()
     if isinstance(sys.stdin, io.TextIOWrapper):
         sys.stdin.reconfigure(encoding="utf-8", errors="surrogateescape")
 

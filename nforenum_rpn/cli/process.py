@@ -3,39 +3,69 @@
 import gc
 import os
 import sys
+from contextlib import suppress
+from typing import TextIO
 
 from .. import __version__
 from ..errors import Error, escape
-from .arguments import UsageError, parse_arguments
+from .arguments import UsageError, advise_on_missing_file, advise_on_usage, parse_arguments
 from .command import run
-from .streams import complain
+from .streams import complain, hold_closed_descriptors
 from .tool import NAME, USAGE
 
 
 def main() -> int:
-    """Run the command and return its exit status."""
+    """Run the command and return its exit status, unless a signal ends it."""
     gc.freeze()  # collecting the imported modules at exit would be a fifth of a short run
+    argv = [os.fsencode(word).decode("utf-8", "surrogateescape") for word in sys.argv[1:]]
     try:
+        return _run_and_report(argv)
+    except KeyboardInterrupt:
+        return _die_by("SIGINT")
+    except BrokenPipeError:
+        return _die_by("SIGPIPE")
+
+
+def _run_and_report(argv: list[str]) -> int:
+    try:
+        hold_closed_descriptors()
         # Our own stream, so that neither the locale nor PYTHONUNBUFFERED changes anything.
         with open(1, "w", encoding="utf-8", errors="surrogateescape", closefd=False) as out:
-            argv = [os.fsencode(word).decode("utf-8", "surrogateescape") for word in sys.argv[1:]]
-            arguments = parse_arguments(argv)
-            if arguments["--help"] or arguments["--version"]:
-                out.write(USAGE if arguments["--help"] else f"{NAME} {__version__}\n")
-                return 0
-            return run(arguments, out)
+            return _dispatch(argv, out)
     except UsageError as error:
-        complain(f"{escape(str(error))}\nTry `{NAME} --help`.")
+        complain(f"{escape(str(error))}{advise_on_usage(error, argv)}\nTry `{NAME} --help`.")
         return 2
     except Error as error:
         complain(error.report())
     except BrokenPipeError:
-        return 141  # what a shell shows for any filter that a closed pipe ends
+        raise
     except OSError as error:
         name = "standard output" if error.filename is None else os.fsdecode(error.filename)
-        complain(escape(f"{name}: {error.strerror}"))
+        advice = advise_on_missing_file(name, argv) if isinstance(error, FileNotFoundError) else ""
+        complain(escape(f"{name}: {error.strerror}") + advice)
     except MemoryError:
         complain("out of memory")
-    except KeyboardInterrupt:
-        return 130
     return 1
+
+
+def _dispatch(argv: list[str], out: TextIO) -> int:
+    arguments = parse_arguments(argv)
+    if arguments["--help"] or arguments["--version"]:
+        out.write(USAGE if arguments["--help"] else f"{NAME} {__version__}\n")
+        return 0
+    try:
+        return run(arguments, out)
+    except KeyboardInterrupt:
+        with suppress(OSError):  # the same Ctrl-C may have ended our reader
+            out.close()
+        raise
+
+
+def _die_by(name: str) -> int:
+    """End by a signal. Shell loops and xargs stop at that, but not at an exit status."""
+    import signal
+
+    number = signal.Signals[name]
+    signal.signal(number, signal.SIG_DFL)
+    signal.raise_signal(number)
+    return 128 + number  # the signal is blocked

@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from typing import TextIO
 
 from ..errors import Error
@@ -12,6 +12,18 @@ BLOCK_SIZE = 1 << 16
 
 Read = Callable[[int], bytes]
 """Returns as soon as it has any bytes, up to the number asked for; none at the end."""
+
+
+def hold_closed_descriptors() -> None:
+    """See that no file can be given descriptor 0, 1 or 2, and with it our messages or output.
+
+    A closed one is opened the wrong way round, so that using it still fails.
+    """
+    for descriptor, mode in enumerate([os.O_WRONLY, os.O_RDONLY, os.O_RDONLY]):
+        try:
+            os.fstat(descriptor)
+        except OSError:
+            os.open(os.devnull, mode)  # takes the lowest free number, which is this one
 
 
 @contextmanager
@@ -55,5 +67,18 @@ def report(error: Error, out: TextIO) -> None:
 
 
 def complain(message: str) -> None:
-    with suppress(OSError):  # with standard error gone, the exit status is all we have
-        os.write(2, f"{NAME}: {message}\n".encode("utf-8", "backslashreplace"))
+    try:
+        tell(f"{NAME}: {message}")
+    except BrokenPipeError:
+        if os.path.sameopenfile(1, 2):  # or else the output still has its reader
+            raise
+
+
+def tell(line: str) -> None:
+    """Write a line to standard error."""
+    try:
+        os.write(2, f"{line}\n".encode("utf-8", "backslashreplace"))
+    except BrokenPipeError:
+        raise
+    except OSError:
+        pass  # with standard error gone, the exit status is all we have

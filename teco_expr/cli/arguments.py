@@ -22,13 +22,11 @@ def parse_arguments(argv: list[str]) -> Arguments:
 
     The text must have a single pattern: with several, docopt duplicates repeated options.
     """
-    end = argv.index("--") if "--" in argv and not OPTIONS_FIRST else len(argv)
+    end = _end_of_options(argv)
     masked = [_MASK + word if _is_expression(word) else word for word in argv[:end]]
-    masked += [_MASK + word for word in argv[end + 1 :]]
-    try:
-        parsed = docopt(USAGE, masked, default_help=False, options_first=OPTIONS_FIRST)
-    except DocoptExit as refusal:
-        raise UsageError(_explain(str(refusal).partition("\n")[0])) from None
+    parsed = _match(masked)  # by themselves, so that no option takes its value from after `--`
+    if rest := argv[end + 1 :]:
+        parsed = _match(masked + [_MASK + word for word in rest])
     return {name: _unmask(value) for name, value in parsed.items()}
 
 
@@ -45,6 +43,44 @@ def split_definition(text: str) -> tuple[str, str]:
     if not (name and equals):
         raise UsageError(f"-D takes NAME=VALUE, not {quote(text)}")
     return name, value
+
+
+def advise_on_usage(error: UsageError, argv: list[str]) -> str:
+    """Return an ending for the message, if the fault lies in a word such as `-sqrt(2)`."""
+    blamed = re.match(r"(unknown option `)?-([^-])(?(1)`|[ :])", str(error))
+    if blamed is None:
+        return ""
+    is_unknown, letter = blamed.groups()
+    return _advise(
+        [word for word in _clusters(argv) if letter in word and (is_unknown or word[2:])]
+    )
+
+
+def advise_on_missing_file(name: str, argv: list[str]) -> str:
+    """Return an ending for the message, if the name came from a word such as `-floor(2.5)`."""
+    return _advise([word for word in _clusters(argv) if word[2:].endswith(name)])
+
+
+def _advise(suspects: list[str]) -> str:
+    return f"; if {quote(suspects[0])} is no option, put `--` before it" if suspects else ""
+
+
+def _clusters(argv: list[str]) -> list[str]:
+    """Return the words that were read as short options."""
+    words = argv[: _end_of_options(argv)]
+    return [word for word in words if re.match("-[^-]", word) and not _is_expression(word)]
+
+
+def _end_of_options(argv: list[str]) -> int:
+    """With OPTIONS_FIRST a `--` may be the script's own, which only docopt can tell."""
+    return argv.index("--") if "--" in argv and not OPTIONS_FIRST else len(argv)
+
+
+def _match(words: list[str]) -> Arguments:
+    try:
+        return docopt(USAGE, words, default_help=False, options_first=OPTIONS_FIRST)
+    except DocoptExit as refusal:
+        raise UsageError(_explain(str(refusal).partition("\n")[0])) from None
 
 
 def _is_expression(word: str) -> bool:
@@ -68,5 +104,8 @@ def _explain(refusal: str) -> str:
     known = re.findall(r"(?<!\S)--?[A-Za-z][\w-]*", USAGE.partition("Examples:")[0])
     if option in known:
         return f"{option} is given more than once"
-    hint = suggest(option, known) if option.startswith("--") else ""
-    return f"unknown option {quote(option)}{hint}"
+    if not option.startswith("--"):
+        return f"unknown option {quote(option)}"
+    if len(longer := sorted({name for name in known if name.startswith(option)})) > 1:
+        return f"{quote(option)} is short for more than one option: {', '.join(longer)}"
+    return f"unknown option {quote(option)}{suggest(option, known) or _advise([option])}"

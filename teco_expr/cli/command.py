@@ -12,7 +12,7 @@ from .encoding import read_buffer
 from .options import read_definitions
 from .prompt import answer, converse
 from .reader import ReadLine, line_reader, read_whole
-from .streams import open_input, report
+from .streams import open_input, report, tell
 from .terminal import terminal_reader
 
 
@@ -45,7 +45,7 @@ def run(arguments: Arguments, out: TextIO) -> int:
 def _prepare(arguments: Arguments, keyboard: ReadLine, out: TextIO) -> Machine:
     def trace(line: str) -> None:
         out.flush()
-        os.write(2, f"{line}\n".encode("utf-8", "backslashreplace"))
+        tell(line)
 
     machine = Machine(
         Buffer(), lambda: keyboard(""), out.write, trace if arguments["--trace"] else None
