@@ -1,14 +1,25 @@
 PYTHON ?= python3
+PREFIX ?= ~/.local
 VENV := .venv
 BIN := $(CURDIR)/$(VENV)/bin
 PIP := "$(BIN)/python" -m pip --quiet --disable-pip-version-check
 PACKAGES := $(dir $(wildcard */py.typed))
 SOURCES := numlit.py $(wildcard man/*.1 $(PACKAGES:=*.py) $(PACKAGES:=*/*.py))
 
-.PHONY: demo test lint bench scaling clean
+.PHONY: install uninstall python-is-recent demo test lint bench scaling clean
 
 demo: $(VENV)/installed
 	@PATH="$(BIN):$$PATH" sh examples/demo.sh
+
+install: python-is-recent
+	@umask 022 && $(PYTHON) -B -m install add "$(PREFIX)" $(EXTRAS)
+
+uninstall: python-is-recent
+	@$(PYTHON) -B -m install remove "$(PREFIX)"
+
+python-is-recent:
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and \
+		"exprutils needs Python 3.11 or later; name one with PYTHON=...")'
 
 test: $(VENV)/dev-tools $(VENV)/installed
 	"$(BIN)/python" -m pytest $(ARGS)
@@ -18,10 +29,10 @@ lint: $(VENV)/dev-tools
 	"$(BIN)/ruff" format --check .
 	"$(BIN)/mypy" --strict
 
-bench: $(VENV)/installed
+bench: $(VENV)/dev-tools $(VENV)/installed
 	"$(BIN)/python" -m bench peers $(ARGS)
 
-scaling: $(VENV)/installed
+scaling: $(VENV)/dev-tools $(VENV)/installed
 	"$(BIN)/python" -m bench scaling $(ARGS)
 
 clean:

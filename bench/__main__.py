@@ -20,7 +20,13 @@ from docopt import docopt
 
 from .case import Case, Peer
 
-PACKAGES = ["rsc", "nforenum_rpn", "boodew", "brcalcu", "teco_expr"]
+COMMANDS = {
+    "rsc": "rsc",
+    "nforenum_rpn": "nfo-rpn",
+    "boodew": "boodew",
+    "brcalcu": "brcalcu",
+    "teco_expr": "teco-expr",
+}
 
 
 def main() -> None:
@@ -29,7 +35,7 @@ def main() -> None:
     for name in ("PYTHONUNBUFFERED", "PYTHONDONTWRITEBYTECODE"):
         os.environ.pop(name, None)
     print(f"Python {platform.python_version()}, {platform.machine()}, {os.cpu_count()} cores\n")
-    packages = arguments["PACKAGE"] or PACKAGES
+    packages = arguments["PACKAGE"] or list(COMMANDS)
     with tempfile.TemporaryDirectory() as folder:
         table = against_peers if arguments["peers"] else at_ten_times
         for row in table(packages, Path(folder)):
@@ -42,7 +48,7 @@ def against_peers(packages: list[str], folder: Path) -> Iterator[list[str]]:
     for package in packages:
         for case in cases(package, folder, 1):
             for peer in case.peers:
-                yield [str(case.command[0]), case.title, *compare(case, peer, folder)]
+                yield [COMMANDS[package], case.title, *compare(case, peer, folder)]
 
 
 def at_ten_times(packages: list[str], folder: Path) -> Iterator[list[str]]:
@@ -53,7 +59,7 @@ def at_ten_times(packages: list[str], folder: Path) -> Iterator[list[str]]:
         large = [footprint(case, folder) for case in cases(package, folder, 10)]
         for (case, seconds, memory), (seconds10, memory10) in zip(small, large, strict=True):
             if case.title != "start-up":
-                yield [str(case.command[0]), case.title, seconds, seconds10, memory, memory10]
+                yield [COMMANDS[package], case.title, seconds, seconds10, memory, memory10]
 
 
 def cases(package: str, folder: Path, scale: int) -> list[Case]:

@@ -13,6 +13,7 @@ BIN = Path(sys.executable).parent
 ENV = {
     **{name: value for name, value in os.environ.items() if not name.startswith("PYTHON")},
     "PATH": f"{BIN}{os.pathsep}{os.environ['PATH']}",
+    "EXPRUTILS_NO_HISTORY": "1",  # the developer's own is not for tests
 }
 TIMEOUT = 120  # a guard against hanging, far above any honest run
 MEMORY_CAP = 3 << 30
@@ -44,6 +45,13 @@ def output(*command, **options):
     """Return the output of a run that must succeed in silence."""
     result = run(*command, **options)
     assert (result.err, result.status) == ("", 0)
+    return result.out
+
+
+def succeed(*command, **options):
+    """Return the output of a run that must succeed, whatever it says meanwhile."""
+    result = run(*command, **options)
+    assert result.status == 0, result.err
     return result.out
 
 

@@ -8,7 +8,7 @@ import shutil
 import pytest
 
 from tests.support import ROOT, output, run
-from tests.tools import TOOLS, each_tool
+from tests.tools import TOOLS, each_tool, options_of
 
 SECTIONS = [
     *["NAME", "SYNOPSIS", "DESCRIPTION", "OPTIONS", "LANGUAGE", "EXAMPLES"],
@@ -85,11 +85,9 @@ def test_sections(tool):
 
 @each_tool
 def test_every_option_is_documented(tool):
-    usage = output(tool.command, "--help").split("Options:\n")[1].split("\n\n")[0]
-    flags = " ".join(re.findall(r"^  (-.*?)  ", usage, re.M))
     tags = " ".join(re.findall(r"^\.TP\n(.*)", section(tool, "OPTIONS"), re.M))
     option = r"(?<![\w-])--?[A-Za-z][\w-]*"
-    assert set(re.findall(option, flags)) == set(re.findall(option, tags))
+    assert set(re.findall(option, tags)) == options_of(tool)
 
 
 @each_tool

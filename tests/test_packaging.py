@@ -5,15 +5,10 @@ import sys
 
 import pytest
 
-from tests.support import ROOT, output, run
+from tests.support import ROOT, output, succeed
 from tests.tools import TOOLS
 
 pytestmark = pytest.mark.needs("man", "git")
-
-
-def succeed(*command, **options):
-    result = run(*command, **options)
-    assert result.status == 0, result.err
 
 
 def from_wheel(source):

@@ -29,13 +29,13 @@ def modules(tool):
 
 @each_tool
 def test_imports_only_numlit_docopt_and_the_standard_library(tool):
-    imported = set()
+    imported, optional = set(), {"orjson"} if tool.command == "rsc" else set()
     for node in (node for tree in modules(tool).values() for node in ast.walk(tree)):
         if isinstance(node, ast.Import):
             imported |= {alias.name.split(".")[0] for alias in node.names}
         elif isinstance(node, ast.ImportFrom) and node.level == 0:
             imported.add(node.module.split(".")[0])
-    assert imported - sys.stdlib_module_names == {"numlit", "docopt"}
+    assert imported - sys.stdlib_module_names - optional == {"numlit", "docopt"}
 
 
 def import_graph(tool):

@@ -1,13 +1,10 @@
 """The prompts, on a real pseudo-terminal."""
 
-import os
-import pty
-import signal
 import time
 
 import pytest
 
-from tests.support import ENV, read_until
+from tests.terminal import Terminal
 from tests.tools import tools
 
 repls = tools("boodew", "brcalcu", "teco-expr")
@@ -17,26 +14,6 @@ ENDLESS = {
     "brcalcu": "print(6 * 7)' while (1) 0",
     "teco-expr": "6*7= <>",
 }
-
-
-class Terminal:
-    def __init__(self, *command):
-        self.pid, self.descriptor = pty.fork()
-        if self.pid == 0:
-            signal.signal(signal.SIGINT, signal.SIG_DFL)
-            os.execvpe(command[0], command, {**ENV, "TERM": "dumb", "INPUTRC": os.devnull})
-
-    def type(self, keys, until="\n> "):
-        """Press keys, and return what the screen gains."""
-        os.write(self.descriptor, keys.encode())
-        screen = read_until(self.descriptor, until.encode()).decode().replace("\r", "")
-        assert "Traceback" not in screen
-        return screen
-
-    def wait(self):
-        status = os.waitstatus_to_exitcode(os.waitpid(self.pid, 0)[1])
-        os.close(self.descriptor)
-        return status
 
 
 @pytest.fixture

@@ -1,5 +1,6 @@
 """What the tests that span the tools need to know about each."""
 
+import importlib
 from collections.abc import Callable
 from typing import NamedTuple
 
@@ -104,3 +105,9 @@ def tools(*commands):
     return pytest.mark.parametrize(
         "tool", [t for t in TOOLS if t.command in commands], ids=commands
     )
+
+
+def options_of(tool):
+    """Return every option that the tool's own parser knows."""
+    parsed = importlib.import_module(f"{tool.package}.cli.arguments").parse_arguments([])
+    return {"-h", *(name for name in parsed if name.startswith("-") and name != "--")}
