@@ -1,14 +1,16 @@
 """What has been computed so far: two arguments, and the operators that wait for a term."""
 
 from .errors import quote
-from .operators import BINARY, PREFIX
-from .values import Fault, Value, number, wrap
+from .operators import BINARY, PREFIX, Operation
+from .values import LARGEST, SMALLEST, Fault, Value, number, wrap
 
 Pending = tuple[str, int]
 """An operator and its offset."""
 
 
 class Accumulator:
+    """Only `number` and `calculate` look into a value, so the compiler need replace no more."""
+
     __slots__ = ("has_comma", "operator", "post", "pre", "prefixes")
 
     def __init__(self) -> None:
@@ -26,21 +28,44 @@ class Accumulator:
     def is_empty(self) -> bool:
         return self.pre is None and self.post is None
 
+    @property
+    def has_value(self) -> bool:
+        """Whether a whole value comes just before, as opposed to a term being expected."""
+        return self.post is not None and not self.operator and not self.prefixes
+
+    def fresh(self) -> "Accumulator":
+        return Accumulator()
+
+    def become(self, other: "Accumulator") -> "Accumulator":
+        self.pre, self.post, self.has_comma = other.pre, other.post, other.has_comma
+        self.operator, self.prefixes = other.operator, [*other.prefixes]
+        return self
+
+    def number(self, value: Value) -> Value:
+        return number(value)
+
+    def calculate(self, operation: Operation, offset: int, left: Value, right: Value) -> Value:
+        """Apply the operation that stands at `offset`."""
+        if type(left) is str or type(right) is str:
+            left, right = number(left), number(right)
+        try:
+            result = operation.apply(left, right)
+        except Fault as fault:
+            raise Fault(fault.message, offset) from None
+        return result if SMALLEST <= result <= LARGEST else wrap(result)
+
     def add_term(self, value: Value) -> None:
         """Complete the waiting operators, or else take the place of the value before."""
         while self.prefixes:
-            value = wrap(PREFIX[self.prefixes.pop()[0]](number(value)))
+            symbol, offset = self.prefixes.pop()
+            value = self.calculate(PREFIX[symbol], offset, 0, value)
         if self.operator and self.post is not None:
             (symbol, offset), self.operator = self.operator, None
-            try:
-                value = wrap(BINARY[symbol](number(self.post), number(value)))
-            except ZeroDivisionError:
-                raise Fault("division by zero", offset) from None
+            value = self.calculate(BINARY[symbol], offset, self.post, value)
         self.post = value
 
     def add_operator(self, symbol: str, offset: int) -> None:
-        has_left = self.post is not None and not self.operator and not self.prefixes
-        if has_left and symbol in BINARY:
+        if self.has_value and symbol in BINARY:
             self.operator = (symbol, offset)
         elif symbol in PREFIX:
             self.prefixes.append((symbol, offset))
@@ -67,7 +92,8 @@ class Accumulator:
 
     def take(self) -> tuple[Value | None, Value | None]:
         """Take both arguments."""
-        self._settle()
+        if self.operator or self.prefixes:
+            self._settle()
         both = self.pre, self.post
         self.pre, self.post, self.has_comma = None, None, False
         return both
@@ -78,9 +104,9 @@ class Accumulator:
             raise Fault("this command takes one argument, but there is another before a comma")
         return post
 
-    def take_count(self, default: int) -> int:
+    def take_count(self, default: int) -> Value:
         post = self.take_one()
-        return default if post is None else number(post)
+        return default if post is None else self.number(post)
 
     def take_post(self) -> Value | None:
         """Take the post-comma argument alone."""

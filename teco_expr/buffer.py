@@ -1,15 +1,21 @@
 """The edit buffer: a gap buffer, so that an edit costs only its distance from the last.
 
-Characters are stored in four bytes each, which gives both indexing and bytearray's fast search.
+All characters have the same width, which gives both indexing and bytearray's fast search. It is
+one byte until a character comes that Latin-1 lacks, and four from then on.
 """
 
 import codecs
+from collections.abc import Callable, Iterator
 
-from .values import Fault
+from .values import Fault, code_of
 
 MAX_BUFFER_LENGTH = 120_000_000
 
-_WIDTH = 4
+_ERRORS = "surrogatepass"
+_PIECE = 1 << 16  # characters converted at a time, so that a large text is never held twice
+
+_Search = Callable[[bytes, int, int | None], int]
+"""Searches a range of bytes, passing over matches that start inside a character."""
 
 
 class Buffer:
@@ -17,10 +23,17 @@ class Buffer:
 
     def __init__(self, text: str = "") -> None:
         self._data = bytearray()
+        self._width = 1
+        self._encode = codecs.latin_1_encode
+        self._decode: Callable[[memoryview, str], tuple[str, int]] = codecs.latin_1_decode
+        self._first: _Search = self._data.find
+        self._last: _Search = self._data.rfind
         self._gap = 0  # its position
         self._gap_bytes = 0
         self.size = self.point = 0
-        self.insert(text)
+        self.check_room(len(text))
+        for start in range(0, len(text), _PIECE):
+            self.insert(text[start : start + _PIECE])
         self.point = 0
         self._line_end = "\r" if "\n" not in text and "\r" in text else "\n"
 
@@ -29,87 +42,121 @@ class Buffer:
             raise Fault(f"position {position} is outside the buffer, which is 0 to {self.size}")
         return position
 
+    def check_room(self, length: int) -> None:
+        if self.size + length > MAX_BUFFER_LENGTH:
+            raise Fault(f"the buffer would pass the limit of {MAX_BUFFER_LENGTH:,} characters")
+
     def text(self, start: int, end: int) -> str:
         if start < self._gap < end:
             return self.text(start, self._gap) + self.text(self._gap, end)
-        first = start * _WIDTH + (self._gap_bytes if start >= self._gap else 0)
-        data = memoryview(self._data)[first : first + (end - start) * _WIDTH]
-        return codecs.utf_32_be_decode(data, "surrogatepass")[0]
+        first = start * self._width + (self._gap_bytes if start >= self._gap else 0)
+        data = memoryview(self._data)[first : first + (end - start) * self._width]
+        return self._decode(data, _ERRORS)[0]
+
+    def pieces(self, start: int, end: int) -> Iterator[str]:
+        return (self.text(at, min(at + _PIECE, end)) for at in range(start, end, _PIECE))
+
+    def code_after(self, position: int) -> int:
+        data = self._data
+        at = position * self._width + (self._gap_bytes if position >= self._gap else 0)
+        if self._width == 1:
+            return data[at]
+        if data[at + 1] or data[at + 2]:
+            return code_of(chr(data[at + 1] << 16 | data[at + 2] << 8 | data[at + 3]))
+        return data[at + 3]
 
     def insert(self, text: str) -> None:
         """Insert at point, and leave point after the new text."""
-        if self.size + len(text) > MAX_BUFFER_LENGTH:
-            raise Fault(f"the buffer would pass the limit of {MAX_BUFFER_LENGTH:,} characters")
-        self._move_gap(self.point)
-        data, start = _encode(text), self.point * _WIDTH
-        if len(data) > self._gap_bytes:
-            spare = self.size // 8 * _WIDTH
+        length, point = len(text), self.point
+        if self.size + length > MAX_BUFFER_LENGTH:
+            self.check_room(length)
+        try:
+            data = self._encode(text, _ERRORS)[0]
+        except UnicodeEncodeError:
+            self._widen()
+            data = self._encode(text, _ERRORS)[0]
+        if point != self._gap:
+            self._move_gap(point)
+        start, needed = point * self._width, len(data)
+        if needed > self._gap_bytes:
+            spare = self.size // 8 * self._width
             self._data[start : start + self._gap_bytes] = data + bytes(spare)
             self._gap_bytes = spare
         else:
-            self._data[start : start + len(data)] = data
-            self._gap_bytes -= len(data)
-        self.size += len(text)
-        self._gap = self.point = self.point + len(text)
+            self._data[start : start + needed] = data
+            self._gap_bytes -= needed
+        self.size += length
+        self._gap = self.point = point + length
 
     def delete(self, start: int, end: int) -> None:
-        self._move_gap(end)
-        self._gap_bytes += (end - start) * _WIDTH
+        self._move_gap(start)
+        self._gap_bytes += (end - start) * self._width
         self.size -= end - start
-        self._gap = self.point = start
+        self.point = start
 
-    def find(self, text: str, start: int) -> int | None:
-        """Return the start of the first match at or after `start`."""
-        needle = _encode(text)
+    def find(self, text: str, start: int) -> int:
+        """Return the start of the first match at or after `start`, or -1."""
+        try:
+            needle = self._encode(text, _ERRORS)[0]
+        except UnicodeEncodeError:
+            return -1
+        width = self._width
         if start < self._gap:
-            if (found := self._search(needle, start * _WIDTH, self._gap * _WIDTH, True)) >= 0:
-                return found // _WIDTH
+            if (found := self._first(needle, start * width, self._gap * width)) >= 0:
+                return found // width
             self._move_gap(max(start, self._gap - len(text)))  # a match may span it
             start = self._gap
-        found = self._search(needle, start * _WIDTH + self._gap_bytes, len(self._data), True)
-        return None if found < 0 else (found - self._gap_bytes) // _WIDTH
+        found = self._first(needle, start * width + self._gap_bytes, None)
+        return -1 if found < 0 else (found - self._gap_bytes) // width
 
-    def find_backward(self, text: str, end: int) -> int | None:
-        """Return the start of the last match that ends at or before `end`."""
-        needle = _encode(text)
+    def find_backward(self, text: str, end: int) -> int:
+        """Return the start of the last match that ends at or before `end`, or -1."""
+        try:
+            needle = self._encode(text, _ERRORS)[0]
+        except UnicodeEncodeError:
+            return -1
+        width, gap_bytes = self._width, self._gap_bytes
         if end > self._gap:
-            first, last = (position * _WIDTH + self._gap_bytes for position in (self._gap, end))
-            if (found := self._search(needle, first, last, False)) >= 0:
-                return (found - self._gap_bytes) // _WIDTH
+            found = self._last(needle, self._gap * width + gap_bytes, end * width + gap_bytes)
+            if found >= 0:
+                return (found - gap_bytes) // width
             self._move_gap(min(end, self._gap + len(text)))
             end = self._gap
-        found = self._search(needle, 0, end * _WIDTH, False)
-        return None if found < 0 else found // _WIDTH
+        return self._last(needle, 0, end * width) // width
 
     def line_start(self, count: int) -> int:
         """Return the start of the line `count` lines from point's, or an end of the buffer."""
         position = self.point
-        for _ in range(count):
-            if (found := self.find(self._line_end, position)) is None:
-                return self.size
-            position = found + 1
-        for _ in range(count, 1):
-            if (found := self.find_backward(self._line_end, position)) is None:
-                return 0
-            position = found
-        return position + (count <= 0)
+        if count > 0:
+            while count and (position := self.find(self._line_end, position) + 1):
+                count -= 1
+            return position or self.size
+        while count <= 0 and (position := self.find_backward(self._line_end, position)) >= 0:
+            count += 1
+        return position + 1
 
-    def _search(self, needle: bytes, first: int, last: int, forward: bool) -> int:
-        """Search a range of bytes, passing over matches that start inside a character."""
-        while True:
-            found = (self._data.find if forward else self._data.rfind)(needle, first, last)
-            if found < 0 or found % _WIDTH == 0:
-                return found
-            first, last = (found + 1, last) if forward else (first, found + len(needle) - 1)
+    def _widen(self) -> None:
+        wide = bytearray(4 * len(self._data))
+        wide[3::4] = self._data
+        self._data, self._width, self._gap_bytes = wide, 4, 4 * self._gap_bytes
+        self._encode, self._decode = codecs.utf_32_be_encode, codecs.utf_32_be_decode
+        self._first, self._last = self._first_in_step, self._last_in_step
+
+    def _first_in_step(self, needle: bytes, start: int, end: int | None) -> int:
+        while (found := self._data.find(needle, start, end)) > 0 and found % 4:
+            start = found + 1
+        return found
+
+    def _last_in_step(self, needle: bytes, start: int, end: int | None) -> int:
+        while (found := self._data.rfind(needle, start, end)) > 0 and found % 4:
+            end = found + len(needle) - 1
+        return found
 
     def _move_gap(self, position: int) -> None:
-        data, width, old, new = self._data, self._gap_bytes, self._gap * _WIDTH, position * _WIDTH
-        if width and new < old:
-            data[new + width : old + width] = data[new:old]
-        elif width and new > old:
-            data[old:new] = data[old + width : new + width]
+        if gap_bytes := self._gap_bytes:
+            data, old, new = self._data, self._gap * self._width, position * self._width
+            if new < old:
+                data[new + gap_bytes : old + gap_bytes] = data[new:old]
+            else:
+                data[old:new] = data[old + gap_bytes : new + gap_bytes]
         self._gap = position
-
-
-def _encode(text: str) -> bytes:
-    return codecs.utf_32_be_encode(text, "surrogatepass")[0]

@@ -2,73 +2,103 @@
 
 from .accumulator import Accumulator
 from .instructions import Instruction
-from .operators import TESTS
-from .state import State
-from .values import Fault, number
+from .operators import EXITS, TESTS
+from .state import State, Workspace
+from .values import Fault, Value, number
+
+FOR_EVER = -1  # as a count of passes, it never comes down to 0
 
 
-def literal(state: State, step: Instruction) -> None:
+def nothing(state: Workspace, step: Instruction) -> None:
+    pass
+
+
+def literal(state: Workspace, step: Instruction) -> None:
     state.values.add_term(step.operand)
 
 
-def operator(state: State, step: Instruction) -> None:
+def operator(state: Workspace, step: Instruction) -> None:
     state.values.add_operator(str(step.operand), step.start)
 
 
-def comma(state: State, step: Instruction) -> None:
+def comma(state: Workspace, step: Instruction) -> None:
     state.values.add_comma()
 
 
-def discard(state: State, step: Instruction) -> None:
+def discard(state: Workspace, step: Instruction) -> None:
     state.values.require_complete()
     state.values.take()
 
 
-def open_parenthesis(state: State, step: Instruction) -> None:
+def open_parenthesis(state: Workspace, step: Instruction) -> None:
     state.saved.append(state.values)
-    state.values = Accumulator()
+    state.values = state.values.fresh()
 
 
-def close_parenthesis(state: State, step: Instruction) -> None:
+def close_parenthesis(state: Workspace, step: Instruction) -> None:
     inner, state.values = state.values, state.saved.pop()
     state.values.add_results(inner)
 
 
-def start_loop(state: State, step: Instruction) -> int | None:
+def fork(state: Workspace, step: Instruction) -> Instruction | None:
+    """Choose between two readings of the text that follows."""
+    return None if state.values.has_value else step.target
+
+
+def jump(state: Workspace, step: Instruction) -> Instruction:
+    return step.target
+
+
+def finish(state: Workspace, step: Instruction) -> Instruction:
+    """End a macro, or else the run."""
+    state.values.require_complete()
+    if not state.frames:
+        raise Finished
+    frame = state.frames.pop()
+    state.swap_arguments(*frame.outer)
+    return frame.call
+
+
+class Finished(Exception):
+    """The program has run to its end."""
+
+
+def start_loop(state: State, step: Instruction) -> Instruction:
     count = state.values.take_one()
-    passes = -1 if count is None else max(number(count), 0)  # from -1, it never comes down to 0
+    passes = FOR_EVER if count is None else max(number(count), 0)
     if passes == 0:
         return step.target
     state.loops.append([passes, len(state.saved)])
-    return None
+    return state.begin_pass(step)
 
 
-def end_loop(state: State, step: Instruction) -> int | None:
-    values, loop = state.values, state.loops[-1]
-    if values.post is not None or values.has_comma or values.prefixes:
-        discard(state, step)
+def end_loop(state: State, step: Instruction) -> Instruction | None:
+    discard(state, step)
+    loop = state.loops[-1]
     loop[0] -= 1
     if loop[0]:
-        return step.target
+        return state.begin_pass(step.target)
     state.loops.pop()
     return None
 
 
-def leave_loop(state: State, step: Instruction) -> int | None:
+def leave_loop(state: State, step: Instruction) -> Instruction | None:
     value = state.values.take_one()
-    if not (state.search_failed if value is None else number(value) >= 0):
+    if not (
+        state.search_failed if value is None else EXITS[str(step.operand)].apply(number(value))
+    ):
         return None
     _, depth = state.loops.pop()
     del state.saved[depth:]
-    return step.target
+    return step.target.target
 
 
-def test(state: State, step: Instruction) -> int | None:
-    value = state.values.take_post()
-    if value is None:
+def test(state: State, step: Instruction) -> Instruction | None:
+    holds = TESTS[str(step.operand)].apply(number(take_tested(state.values)))
+    return None if holds else step.target
+
+
+def take_tested(values: Accumulator) -> Value:
+    if (value := values.take_post()) is None:
         raise Fault("a conditional needs a value before it")
-    return None if TESTS[str(step.operand)](number(value), 0) else step.target
-
-
-def jump(state: State, step: Instruction) -> int:
-    return step.target
+    return value

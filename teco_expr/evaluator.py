@@ -1,32 +1,24 @@
-"""Runs instructions."""
+"""Runs instructions. Macros have a stack of their own, so nothing here recurses."""
 
-import sys
 from collections.abc import Callable
 
 from .accumulator import Accumulator
 from .buffer import Buffer
-from .compiler import watch_arithmetic
-from .errors import Error, Source, escape, normalize, quote
-from .instructions import Instruction, Program
-from .parser import parse
-from .state import State
-from .values import Fault, Value
+from .compiler import DEEPEST, Watch
+from .control import Finished
+from .errors import Error, Source, escape, quote, unify_line_ends
+from .instructions import Instruction
+from .readings import Readings
+from .state import Macro, State
+from .values import Fault
 
 MAX_CALL_DEPTH = 20_000
 
-_FRAMES_PER_CALL = 3
 _CACHED_CHARACTERS = 200_000
 
 
-class _MacroError(Exception):
-    """Carries an error in a macro out to the program's own `M`."""
-
-    def __init__(self, error: Error) -> None:
-        self.error = error
-
-
 class Machine(State):
-    """One interpreter."""
+    """One interpreter. The text of its sources is as it came, whatever the line ends."""
 
     def __init__(
         self,
@@ -37,89 +29,78 @@ class Machine(State):
     ) -> None:
         super().__init__(buffer, read_line, write)
         self._trace = trace
-        self._depth = 0
-        self._macros: dict[tuple[str, str], Program] = {}
+        self._macros: dict[tuple[str, str], Macro] = {}
         self._macros_size = 0
 
     def run(self, source: Source) -> Accumulator:
         """Return the values that a program leaves, or raise Error."""
-        self.values, self.saved, self.loops = Accumulator(), [], []
-        # Adding and taking away, unlike saving and restoring, is safe beside other threads.
-        room = MAX_CALL_DEPTH * _FRAMES_PER_CALL
-        sys.setrecursionlimit(sys.getrecursionlimit() + room)
+        outer = self.values, self.saved, self.loops, self.frames  # a host may call back
+        self.values, self.saved, self.loops, self.frames = Accumulator(), [], [], []
         try:
-            self._execute(self._scan(source))
+            self._execute(source)
+            return self.values
         finally:
-            sys.setrecursionlimit(sys.getrecursionlimit() - room)
-        return self.values
+            if self.frames:
+                self.swap_arguments(*self.frames[0].outer)
+            self.values, self.saved, self.loops, self.frames = outer
 
-    def run_macro(self, register: str, pre: Value | None, post: Value | None) -> None:
-        registers = self.registers
-        text = registers.get(register, 0)
+    def macro(self, register: str) -> Macro:
+        text = self.registers.get(register, 0)
         if not isinstance(text, str):
             raise Fault(f"register {register} holds a number, not the text of a macro")
-        if self._depth == MAX_CALL_DEPTH:
+        if len(self.frames) == MAX_CALL_DEPTH:
             raise Fault(f"macros are nested deeper than the limit of {MAX_CALL_DEPTH:,}")
-        outer = {name: registers.get(name, 0) for name in ("..X", "..Y")}
-        registers["..X"], registers["..Y"] = (
-            0 if value is None else value for value in (pre, post)
-        )
-        self.saved.append(self.values)
-        self.values = Accumulator()
-        self._depth += 1
-        try:
-            self._execute(self._macro(register, text))
-        except Error as error:
-            raise _MacroError(error) from None
-        finally:
-            self._depth -= 1
-            registers.update(outer)
-        inner, self.values = self.values, self.saved.pop()
-        self.values.add_results(inner)
-
-    def _macro(self, register: str, text: str) -> Program:
-        if (register, text) not in self._macros:
+        if (macro := self._macros.get((register, text))) is None:
             if self._macros_size > _CACHED_CHARACTERS:
                 self._macros, self._macros_size = {}, 0
-            # A macro taken from the buffer has the line ends of its file.
-            source = Source(f"<register {register}>", normalize(text))
-            self._macros[register, text] = self._scan(source)
+            source = Source(f"<register {register}>", text.removeprefix("\ufeff"))
+            macro = source, Readings(source.text, self.registers).start
+            self._macros[register, text] = macro
             self._macros_size += len(text)
-        return self._macros[register, text]
+        return macro
 
-    def _scan(self, source: Source) -> Program:
-        program = parse(source)
-        if self._trace is None:
-            watch_arithmetic(program.instructions)
-        return program
+    def begin_pass(self, loop: Instruction) -> Instruction:
+        # Compiled code neither traces nor counts the macros that it has in line.
+        if self._trace or len(self.frames) > MAX_CALL_DEPTH - DEEPEST:
+            return loop
+        if loop.watch is None:
+            loop.watch = Watch().begin_pass
+        return loop.watch(self, loop) or loop
 
-    def _execute(self, program: Program) -> None:
-        code, index, end = program.instructions, 0, len(program.instructions)
+    def _execute(self, program: Source) -> None:
+        step, trace = Readings(program.text, self.registers).start, self._trace
         try:
             while True:  # Python 3.11 optimises no other form of `while`
-                if index == end:
-                    self.values.require_complete()
-                    return
-                step = code[index]
-                index = step.action(self, step) or index + 1  # no jump leads to index 0
-                if self._trace:
-                    self._trace(self._describe(program, step))
+                last = step.action(self, step) or step
+                if trace and step.end > step.start:
+                    trace(self._describe(program, step))
+                step = last.next
+        except Finished:
+            pass
         except Fault as fault:
             offset = step.start if fault.offset is None else fault.offset
-            raise program.source.error(offset, fault.message) from None
-        except _MacroError as failure:
-            if self._depth:
-                raise
-            error = program.source.error(step.start, f"in a macro: {failure.error.message}")
-            error.trace = failure.error.report().split("\n")
-            raise error from None
+            raise self._error(program, offset, fault.message) from None
 
-    def _describe(self, program: Program, step: Instruction) -> str:
-        text = "  " * min(len(self.saved), 20) + escape(
-            program.source.text[step.start : step.end][:40]
-        )
+    def _error(self, program: Source, offset: int, message: str) -> Error:
+        """An error in a macro is reported at the program's own `M`, and then where it is."""
+        if not self.frames:
+            return _error_at(program, offset, message)
+        error = _error_at(program, self.frames[0].call.start, f"in a macro: {message}")
+        error.trace = _error_at(self.frames[-1].source, offset, message).report().split("\n")
+        return error
+
+    def _describe(self, program: Source, step: Instruction) -> str:
+        source = self.frames[-1].source if self.frames else program
+        spelling = step.modifiers + source.text[step.start : step.end][:40]
+        text = "  " * min(len(self.saved), 20) + escape(spelling)
         pre, post = (
             "" if value is None else quote(value) if isinstance(value, str) else value
             for value in (self.values.pre, self.values.post)
         )
         return f"{text:<11} pre={pre} post={post}"
+
+
+def _error_at(source: Source, offset: int, message: str) -> Error:
+    """Count LF, CRLF and CR as one line end each."""
+    lines = Source(source.name, unify_line_ends(source.text), source.first_line)
+    return lines.error(offset - source.text.count("\r\n", 0, offset + 1), message)

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from typing import TextIO
 
 from .buffer import Buffer
-from .errors import Source, normalize
+from .errors import Source
 from .evaluator import Machine
 from .values import LARGEST, SMALLEST, Fault, Value, register_name
 
@@ -23,6 +23,7 @@ class Interpreter:
             self._machine = Machine(Buffer(buffer), lambda: next(lines, None), write)
         except Fault as fault:
             raise ValueError(fault.message) from None
+        self._machine.has_host = True
 
     @property
     def buffer(self) -> str:
@@ -31,7 +32,7 @@ class Interpreter:
 
     def run(self, text: str, name: str = "<program>") -> tuple[Value | None, Value | None]:
         """Return the pre- and post-comma values that are left, or raise Error. State lasts."""
-        values = self._machine.run(Source(name, normalize(text)))
+        values = self._machine.run(Source(name, text.removeprefix("\ufeff")))
         return values.pre, values.post
 
     def get_variable(self, name: str) -> Value:

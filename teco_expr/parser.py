@@ -1,215 +1,298 @@
-"""A program as instructions, scanned once however often it runs."""
+"""Text as instructions, a token at a time.
+
+What `I` and `^` mean depends on whether a value comes before, which only a run can tell. So each
+gets a fork, with a reading of the text on either side. The context is no more than a guess at
+which one will be wanted.
+"""
+
+from abc import ABC, abstractmethod
 
 from . import control
 from .commands import COMMANDS, Command
-from .commands.editing import insert_code
-from .errors import Error, Source, quote
-from .instructions import Action, Instruction, Program
+from .errors import quote
+from .instructions import Action, Instruction
 from .operators import BINARY, PREFIX, TESTS
 from .tokenizer import ESCAPE, Tokenizer
-from .values import Value, code_of
+from .values import Fault, Value, code_of
+
+# The bits of a context.
+_COLON, _AT = 1, 2
+_VALUE = 4  # there is a post-comma value
+_CALLED = 8  # there is one if the last macro left one
+_PRE = 16  # there is a pre-comma value
+_UNSURE = 32  # those three may be wrong
+_DECIDED = 64  # a fork has just seen to it that _VALUE is right
+_MODIFIERS = _COLON | _AT
+_SPELLINGS = ("", ":", "@", "@:")
 
 _CONTROL_CARET = "\x1e"
-_OPENERS = {")": "(", ">": "<", "'": '"'}
-
-
-def parse(source: Source) -> Program:
-    return Program(source, _Parser(source).parse())
-
-
-class _Context:
-    """What the text so far tells, and the meaning of `^`, `I` and a text argument depends on."""
-
-    def __init__(self) -> None:
-        self.colon = self.at_sign = False
-        self.has_pre = False
-        self.has_value: bool | None = False
-        """None after a macro, which may or may not leave one."""
+_CLOSERS = {"(": ")", "<": ">", '"': "'"}
 
 
 class _Open:
-    """A `(`, `<` or conditional that awaits its end, with the instructions that jump there."""
+    """A `(`, `<` or conditional that awaits its end. Readings share it, so it never changes."""
 
-    def __init__(self, symbol: str, index: int, first: Instruction, outer: _Context) -> None:
+    __slots__ = ("context", "first", "loop", "outer", "symbol")
+
+    def __init__(
+        self, symbol: str, first: Instruction, context: int, outer: "_Open | None"
+    ) -> None:
         self.symbol = symbol
-        self.index = index
-        self.exits = [first]
+        self.first = first
+        self.context = context
+        """What comes to the end other than through the inside."""
         self.outer = outer
+        self.loop: Instruction | None = first if symbol == "<" else outer.loop if outer else None
 
 
-class _Parser:
-    def __init__(self, source: Source) -> None:
-        self._tokens = Tokenizer(source)
-        self._code: list[Instruction] = []
-        self._open: list[_Open] = []
-        self._loops: list[_Open] = []
-        self._context = _Context()
-        self._start = 0
+Place = tuple[int, int, _Open | None]
+"""An offset, a context and what is open: all that the reading of the rest depends on."""
 
-    def parse(self) -> list[Instruction]:
-        while symbol := self._tokens.next_symbol():
-            self._start = self._tokens.at
-            if not (self._literal(symbol) or self._punctuation(symbol) or self._structure(symbol)):
-                self._command()
+
+class Parser(ABC):
+    """Follows one reading at a time. Choosing among them is left to a subclass."""
+
+    def __init__(self, text: str) -> None:
+        self._tokens = Tokenizer(text)
+        self._context = self._start = 0
+        self._open: _Open | None = None
+        self._stored: dict[str, str] = {}
+        self._called = ""
+        self._no_text = range(0)
+        """What the last `nI` would have had as its text, if that looks meant."""
+        self.last: Instruction
+        self.ends: list[tuple[Instruction, Instruction]] = []
+        """Each opener with its end in this reading, to be linked if the reading is sound."""
+
+    @abstractmethod
+    def unread(self, place: Place) -> Instruction:
+        """Return an instruction that stands before the reading from `place`."""
+
+    @abstractmethod
+    def choose(self, likely: Instruction, other: Instruction, is_sure: bool) -> None:
+        """Go on with the likelier of two such readings."""
+
+    @abstractmethod
+    def leaves_value(self, register: str, stored: str | None) -> bool:
+        """Guess it of a macro. `stored` is what this text puts in the register, if anything."""
+
+    @property
+    def place(self) -> Place:
+        return self._tokens.at, self._context, self._open
+
+    def move(self, last: Instruction, place: Place) -> None:
+        self.last = last
+        self._tokens.at, self._context, self._open = place
+        self._no_text = range(0)
+
+    def explain(self, fault: Fault) -> Fault:
+        if fault.offset in self._no_text:
+            fault.message += "; the `I` before it has a value and so no text, unless `W` drops that"
+        return fault
+
+    def expects_value(self) -> bool:
+        """Guess whether a run has a value here."""
+        if self._context & (_VALUE | _CALLED) == _CALLED:
+            return self.leaves_value(self._called, self._stored.get(self._called))
+        return bool(self._context & _VALUE)
+
+    def read_token(self) -> bool:
+        """Return False at the end of the text."""
+        symbol = self._tokens.next_symbol()
+        self._start = self._tokens.at
+        if not symbol:
+            self._finish()
+        elif "0" <= symbol <= "9":
+            self._literal(self._tokens.number())
+        elif symbol in "^I" and not self._context & _DECIDED and self._depends_on_value(symbol):
+            self._fork()
+        elif symbol in "()<>;\"'":
+            self._structure(symbol)
+        elif not (self._character_code(symbol) or self._punctuation(symbol)):
+            self._command()
+        return bool(symbol)
+
+    def _finish(self) -> None:
         if self._open:
-            unclosed = self._open[-1]
-            closer = next(close for close, opener in _OPENERS.items() if opener == unclosed.symbol)
-            raise self._tokens.error(unclosed.exits[0].start, f"this is never closed by `{closer}`")
-        return self._code
+            closer = _CLOSERS[self._open.symbol]
+            raise Fault(f"this is never closed by `{closer}`", self._open.first.start)
+        self._emit(control.finish)
 
-    def _literal(self, symbol: str) -> bool:
-        tokens, expects_term = self._tokens, self._context.has_value is False
-        ahead = tokens.peek(3) if symbol == "^" else ""
-        if "0" <= symbol <= "9":
-            value = tokens.number()
-        elif symbol == _CONTROL_CARET or (ahead[:2] == "^^" and (expects_term or ahead != "^^^")):
+    def _depends_on_value(self, symbol: str) -> bool:
+        if symbol == "I":
+            return not self._context & _MODIFIERS
+        ahead = self._tokens.peek(3)
+        return ahead == "^^^" or "A" <= ahead[1:2] <= "Z"
+
+    def _fork(self) -> None:
+        context, step = self._context & ~(_VALUE | _CALLED) | _DECIDED, self._emit(control.fork)
+        step.next = self.unread((self._start, context | _VALUE, self._open))
+        step.target = self.unread((self._start, context, self._open))
+        likely, other = (step.next, step.target)[:: 1 if self.expects_value() else -1]
+        self.choose(likely, other, not self._context & _UNSURE)
+
+    def _literal(self, value: int) -> None:
+        self._emit(control.literal, value)
+        self._context = self._context & ~_DECIDED | _VALUE
+
+    def _character_code(self, symbol: str) -> bool:
+        tokens, decision = self._tokens, self._context & (_DECIDED | _VALUE)
+        if symbol not in ("^", _CONTROL_CARET) or decision == _DECIDED | _VALUE:
+            return False
+        ahead = tokens.peek(2)
+        if symbol == _CONTROL_CARET or ahead == "^^":
             tokens.at += 1 + (symbol == "^")
-            value = code_of(tokens.character())
-        elif expects_term and "A" <= ahead[1:2] <= "Z":
+            self._literal(code_of(tokens.character()))
+        elif decision == _DECIDED:
             tokens.at += 2
-            value = ord(ahead[1]) - ord("@")
+            self._literal(ord(ahead[1]) - ord("@"))
         else:
             return False
-        self._emit(control.literal, value)
-        self._context.has_value = True
         return True
 
     def _punctuation(self, symbol: str) -> bool:
-        context = self._context
         if not (symbol in BINARY or symbol in PREFIX or symbol in (":", "@", ",", ESCAPE)):
             return False
         self._tokens.at += 1
-        if symbol == ":":
-            context.colon = True
-        elif symbol == "@":
-            context.at_sign = True
+        if symbol in ":@":
+            self._context |= _COLON if symbol == ":" else _AT
         elif symbol == ",":
             self._emit(control.comma)
-            context.has_pre, context.has_value = context.has_value is not False, False
+            has_pre = self._context & (_VALUE | _CALLED)
+            self._context = self._context & _MODIFIERS | _UNSURE | (_PRE if has_pre else 0)
         elif symbol == ESCAPE:
             self._emit(control.discard)
-            self._context = _Context()
+            self._context = 0
         else:
             self._emit(control.operator, symbol)
-            context.has_value = False
+            self._context &= ~(_VALUE | _CALLED | _DECIDED)
         return True
 
-    def _structure(self, symbol: str) -> bool:
-        if symbol not in "()<>;\"'":
-            return False
+    def _structure(self, symbol: str) -> None:
         test = self._tokens.peek(2)
         self._tokens.at += 1
-        if symbol not in "()'" and self._context.colon:
-            raise self._error(f"`{symbol}` takes no colon")
+        if symbol not in "()'" and self._context & _COLON:
+            raise self._fault(f"`{symbol}` takes no colon")
         if symbol == "(":
-            self._begin(symbol, control.open_parenthesis)
+            self._begin(symbol, self._emit(control.open_parenthesis), self._context, 0)
         elif symbol == ")":
-            self._close_parenthesis()
+            self._context |= self._close(symbol).context
+            self._emit(control.close_parenthesis)
         elif symbol == "<":
-            self._loops.append(self._begin(symbol, control.start_loop))
+            self._begin(symbol, self._emit(control.start_loop), 0, 0)
         elif symbol == ">":
-            self._emit(control.end_loop).target = self._innermost(symbol).index + 1
-            self._end()
-            self._loops.pop()
-            self._context = _Context()
+            self._end_loop()
         elif symbol == ";":
             self._leave_loop()
         elif symbol == "'":
             self._end_conditional()
         elif test in TESTS:
             self._tokens.at += 1
-            self._begin(symbol, control.test, test)
+            rest = self._context & (_PRE | _UNSURE)
+            self._begin(symbol, self._emit(control.test, test), rest, rest)
         else:
             known = ", ".join(TESTS)
-            raise self._error(f"unknown test {quote(test)}; there are {known}, and '\"# for else")
-        return True
+            raise self._fault(f"unknown test {quote(test)}; there are {known}, and '\"# for else")
 
-    def _begin(self, symbol: str, action: Action, operand: Value = "") -> _Open:
-        self._open.append(
-            _Open(symbol, len(self._code), self._emit(action, operand), self._context)
-        )
-        self._context = _Context()
-        return self._open[-1]
+    def _begin(self, symbol: str, first: Instruction, outside: int, inside: int) -> None:
+        self._open, self._context = _Open(symbol, first, outside, self._open), inside
 
-    def _innermost(self, closer: str) -> _Open:
-        if not self._open:
-            raise self._error(f"this `{closer}` closes nothing")
-        if self._open[-1].symbol != _OPENERS[closer]:
-            raise self._error(f"this `{closer}` comes inside an open `{self._open[-1].symbol}`")
-        return self._open[-1]
+    def _close(self, closer: str) -> _Open:
+        if (closed := self._open) is None:
+            raise self._fault(f"this `{closer}` closes nothing")
+        if _CLOSERS[closed.symbol] != closer:
+            raise self._fault(f"this `{closer}` comes inside an open `{closed.symbol}`")
+        self._open = closed.outer
+        return closed
 
-    def _end(self) -> None:
-        for jump in self._open.pop().exits:
-            jump.target = len(self._code)
-
-    def _close_parenthesis(self) -> None:
-        inner, outer = self._context, self._innermost(")").outer
-        self._emit(control.close_parenthesis)
-        self._end()
-        outer.colon |= inner.colon
-        outer.at_sign |= inner.at_sign
-        outer.has_pre |= inner.has_pre
-        if inner.has_value is not False:
-            outer.has_value = inner.has_value or outer.has_value or None
-        self._context = outer
+    def _end_loop(self) -> None:
+        first, end = self._close(">").first, self._emit(control.end_loop)
+        end.target, self._context = first, 0
+        self.ends.append((first, end))
 
     def _leave_loop(self) -> None:
-        if not self._loops:
-            raise self._error("`;` is outside a loop")
-        self._loops[-1].exits.append(self._emit(control.leave_loop))
-        self._context = _Context()
+        if not (self._open and self._open.loop):
+            raise self._fault("`;` is outside a loop")
+        step = self._emit(control.leave_loop, "@;" if self._context & _AT else ";")
+        step.target, step.modifiers = self._open.loop, _SPELLINGS[self._context & _AT]
+        self._context = 0
 
     def _end_conditional(self) -> None:
-        is_else = self._innermost("'").exits[0].action is control.jump
-        if is_else or self._tokens.next_symbol() != '"' or self._tokens.peek(2) != '"#':
-            self._end()
+        tokens, closed = self._tokens, self._close("'")
+        is_else = closed.first.action is control.jump
+        if not is_else and tokens.next_symbol() == '"' and tokens.peek(2) == '"#':
+            tokens.at += 2
+            end = self._emit(control.jump)
+            self._begin('"', end, self._context, closed.context)
+            self.ends.append((closed.first, end))
             return
-        self._tokens.at += 2
-        ending = self._open.pop()
-        self._begin('"', control.jump)
-        ending.exits[0].target = len(self._code)
+        own, skipped = self._context & _MODIFIERS, closed.context & _MODIFIERS
+        either = (self._context | closed.context | _UNSURE) & ~_MODIFIERS
+        self._start, self._context = tokens.at, either | own
+        if own == skipped:
+            self.ends.append((closed.first, self._emit(control.nothing)))
+            return
+        # A modifier is on only if its branch ran, so the rest has two readings.
+        other = self.unread((tokens.at, either | skipped, self._open))
+        self.ends.append((closed.first, other))
+        self.last.next = self.unread(self.place)
+        self.choose(self.last.next, other, is_sure=False)
 
     def _command(self) -> None:
         tokens, context = self._tokens, self._context
         name, command = self._find_command()
         register = tokens.register() if command.takes_register else ""
-        is_code = name == "I" and context.has_value and not context.at_sign
-        has_text = command.takes_text and not is_code
-        text = tokens.text_argument(self._start, context.at_sign) if has_text else ""
-        step = self._emit(insert_code if is_code else command.action, text)
-        step.register = register
-        if name == "S" and tokens.next_symbol() == ";":  # the loop asks, so failing is no error
+        has_text = command.takes_text and not (context & _DECIDED and context & _VALUE)
+        text = tokens.text_argument(self._start, bool(context & _AT)) if has_text else ""
+        step = self._emit(command.action, text)
+        step.register, self._context = register, _context_after(name, command, context)
+        if name == "M":
+            step.end, self._called = step.start, register
+            step = self._emit(control.close_parenthesis)
+        elif name == "I" and not has_text:
+            self._no_text = tokens.likely_text()
+        elif name == ":I":
+            self._stored[register] = text
+        elif name == "S" and tokens.next_symbol() == ";":  # the loop asks, so failing is no error
             step.action = COMMANDS[":S"].action
-        if name in "[]":  # the values pass by
-            return
-        keeps_pre = context.has_pre and not (command.takes_pair and context.has_value is not False)
-        if not command.is_term:
-            self._context = _Context()
-        self._context.has_value = context.has_pre if name == "U" else command.yields
-        if command.yields:
-            self._context.has_pre = name == "H" or keeps_pre
+        step.modifiers = _SPELLINGS[context & ~self._context & _MODIFIERS]
 
     def _find_command(self) -> tuple[str, Command]:
-        colon, pair = ":" * self._context.colon, self._tokens.peek(2)
-        for name in (colon + pair, colon + pair[0], pair, pair[0]):
-            if command := COMMANDS.get(name):
-                if not (name.startswith(colon) or command.is_term):
-                    raise self._error(f"{quote(name)} takes no colon")
-                self._tokens.at += len(name.removeprefix(":"))
-                return name, command
+        pair, modifiers = self._tokens.peek(2), _SPELLINGS[self._context & _MODIFIERS]
+        for letters in (pair, pair[0]):
+            for modifier in (*reversed(modifiers), ""):
+                if command := COMMANDS.get(modifier + letters):
+                    if ":" in modifiers and modifier != ":" and not command.is_term:
+                        raise self._fault(f"{quote(letters)} takes no colon")
+                    self._tokens.at += len(letters)
+                    return modifier + letters, command
         raise self._unknown_command(pair if pair[0] in "EF" else pair[0])
 
-    def _unknown_command(self, name: str) -> Error:
+    def _unknown_command(self, name: str) -> Fault:
         from .hints import name_odd_character
 
         hint = "; it is no operator, and stands only in a number like 8#37" if name == "#" else ""
-        return self._error(f"unknown command {quote(name)}{hint or name_odd_character(name)}")
+        return self._fault(f"unknown command {quote(name)}{hint or name_odd_character(name)}")
 
     def _emit(self, action: Action, operand: Value = "") -> Instruction:
-        step = Instruction(action, self._start, operand)
-        step.end = self._tokens.at
-        self._code.append(step)
+        step = self.last.next = Instruction(action, self._start, operand)
+        step.end, self.last = self._tokens.at, step
         return step
 
-    def _error(self, message: str) -> Error:
-        return self._tokens.error(self._start, message)
+    def _fault(self, message: str) -> Fault:
+        return Fault(message, self._start)
+
+
+def _context_after(name: str, command: Command, context: int) -> int:
+    if name in ("[", "]"):  # the values pass by
+        return context
+    if command.is_term:
+        return context | _VALUE | (_PRE | _UNSURE if name == "H" else 0)
+    if name == "M":
+        return _CALLED | _UNSURE
+    if name == "U":
+        return context & _UNSURE | (_VALUE if context & _PRE else 0)
+    if command.yields:
+        takes_pre = command.takes_pair and context & (_VALUE | _CALLED)
+        return context & (_UNSURE if takes_pre else _UNSURE | _PRE) | _VALUE
+    return 0

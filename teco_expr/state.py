@@ -1,33 +1,102 @@
-"""What commands and compiled code work on."""
+"""What instructions work on."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 
 from .accumulator import Accumulator
 from .buffer import Buffer
+from .errors import Source
+from .instructions import Instruction
 from .values import Value
 
+Macro = tuple[Source, Instruction]
+"""A text, and the instruction that stands before its first."""
 
-class State(ABC):
+Arguments = tuple[Value | None, ...]
+
+Function = Callable[..., Value | None]
+"""A command's work. It is given the state, and then its arguments."""
+
+Restore = Callable[[Iterator[str]], Iterator[str]]
+"""Given the whole buffer, yields the text whose UTF-8 is its file in that file's encoding."""
+
+
+class Frame:
+    """A running macro."""
+
+    __slots__ = ("call", "outer", "source")
+
+    def __init__(self, call: Instruction, source: Source, outer: tuple[Value, Value]) -> None:
+        self.call = call
+        self.source = source
+        self.outer = outer
+        """What ..X and ..Y held before."""
+
+
+class Workspace(ABC):
+    """All that an instruction needs, unless it branches.
+
+    The evaluator's does the work and the compiler's writes code for it, from the same action.
+    """
+
+    def __init__(self, values: Accumulator) -> None:
+        self.values = values
+        self.saved: list[Accumulator] = []
+        """The values outside each open parenthesis and macro."""
+        self.frames: list[Frame] = []
+
+    @abstractmethod
+    def fetch(self, register: str) -> Value: ...
+
+    @abstractmethod
+    def store(self, register: str, value: Value) -> None: ...
+
+    @abstractmethod
+    def swap_arguments(self, pre: Value, post: Value) -> tuple[Value, Value]:
+        """Set ..X and ..Y, and return what they held."""
+
+    @abstractmethod
+    def call(self, function: Function, arguments: Arguments) -> Value | None: ...
+
+    @abstractmethod
+    def macro(self, register: str) -> Macro:
+        """Return the text of a register, ready to be run."""
+
+
+class State(Workspace):
     """The buffer, registers and values of one interpreter. The evaluator adds the running."""
 
     def __init__(
         self, buffer: Buffer, read_line: Callable[[], str | None], write: Callable[[str], object]
     ) -> None:
+        super().__init__(Accumulator())
         self.buffer = buffer
         self.read_line = read_line
         self.write = write
-        self.restore: Callable[[str], str] = str
-        """Puts the whole buffer back in the encoding of its file."""
+        self.has_host = False
+        """Whether `read_line` and `write` may use the registers."""
+        self.restore: Restore = iter
         self.registers: dict[str, Value] = {}
         self.stack: list[Value] = []
         self.search_failed = False
-        self.values = Accumulator()
-        self.saved: list[Accumulator] = []
-        """The values outside each open parenthesis and macro."""
         self.loops: list[list[int]] = []
         """For each running loop, its passes left and the length of `saved` at its start."""
 
+    def fetch(self, register: str) -> Value:
+        return self.registers.get(register, 0)
+
+    def store(self, register: str, value: Value) -> None:
+        self.registers[register] = value
+
+    def swap_arguments(self, pre: Value, post: Value) -> tuple[Value, Value]:
+        registers = self.registers
+        outer = registers.get("..X", 0), registers.get("..Y", 0)
+        registers["..X"], registers["..Y"] = pre, post
+        return outer
+
+    def call(self, function: Function, arguments: Arguments) -> Value | None:
+        return function(self, *arguments)
+
     @abstractmethod
-    def run_macro(self, register: str, pre: Value | None, post: Value | None) -> None:
-        """Run the text of a register, and add the values that it leaves to `values`."""
+    def begin_pass(self, loop: Instruction) -> Instruction:
+        """Return `loop`; or run some of it, and return the instruction after which to go on."""

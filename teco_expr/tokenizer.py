@@ -4,41 +4,43 @@ import re
 
 import numlit
 
-from .errors import Error, Source, quote
-from .values import read_base, read_literal, register_name
+from .errors import quote
+from .values import Fault, read_base, read_literal, register_name
 
 ESCAPE = "\x1b"
 
-_BLANK = re.compile(r"(?:[ \t\n\v\f\xa0]++|![^!]*+!)*")  # `\s` would take control-caret too
+_BLANK = re.compile(r"(?:[ \t\r\n\v\f\xa0]++|![^!]*+!)*")  # `\s` would take control-caret too
 _DIGITS = re.compile(r"[0-9]*")
+_NEAR = 200  # characters
 _ALPHABET = "0123456789abcdefghijklmnopqrstuvwxyz"
 
 
-class Tokenizer:
-    def __init__(self, source: Source) -> None:
-        self._source = source
-        self._text = source.text
-        self.at = len(self._text.partition("\n")[0]) if self._text.startswith("#!") else 0
+class UnendedText(Fault):
+    """The program ends in the middle of text that is taken as it is."""
 
-    def error(self, offset: int, message: str) -> Error:
-        return self._source.error(offset, message)
+
+class Tokenizer:
+    def __init__(self, text: str) -> None:
+        self._text = text
+        self.at = len(text.partition("\n")[0].partition("\r")[0]) if text.startswith("#!") else 0
 
     def peek(self, count: int = 1) -> str:
         """Return the next characters, with ASCII letters in upper case."""
-        return "".join(
-            [c.upper() if c.isascii() else c for c in self._text[self.at : self.at + count]]
-        )
+        ahead = self._text[self.at : self.at + count]
+        if ahead.isascii():
+            return ahead.upper()
+        return "".join([char.upper() if char.isascii() else char for char in ahead])
 
     def next_symbol(self) -> str:
         """Pass over white space and comments, and peek. Empty at the end."""
         self.at = next(_BLANK.finditer(self._text, self.at)).end()
         if self._text.startswith("!", self.at):
-            raise self.error(self.at, "this comment is never closed with `!`")
+            raise Fault("this comment is never closed with `!`", self.at)
         return self.peek()
 
     def character(self) -> str:
         if self.at == len(self._text):
-            raise self.error(self.at, "a character must follow `^^`")
+            raise UnendedText("a character must follow `^^`", self.at)
         self.at += 1
         return self._text[self.at - 1]
 
@@ -55,9 +57,9 @@ class Tokenizer:
                 ).end()
             value = read_literal(text[start:end])
         except numlit.LiteralError as why:
-            raise self.error(start, f"bad number {quote(text[start:end])}: {why}") from None
+            raise Fault(f"bad number {quote(text[start:end])}: {why}", start) from None
         if text.startswith(".", end) and "0" <= text[end + 1 : end + 2] <= "9":
-            raise self.error(end, "there are only whole numbers; `.` is the position of point")
+            raise Fault("there are only whole numbers; `.` is the position of point", end)
         self.at = end
         return value
 
@@ -66,9 +68,14 @@ class Tokenizer:
         dots = len(ahead) - len(ahead.lstrip("."))
         name = register_name(ahead[: dots + 1])
         if name is None:
-            raise self.error(self.at, "expected a register: a letter or digit after up to two dots")
+            raise Fault("expected a register: a letter or digit after up to two dots", self.at)
         self.at += len(name)
         return name
+
+    def likely_text(self) -> range:
+        """Return the offsets up to the next ESC, if that is near and no white space comes first."""
+        end = self._text.find(ESCAPE, self.at, self.at + _NEAR)
+        return range(self.at, 0 if self.peek().isspace() else end + 1)
 
     def text_argument(self, command_start: int, is_delimited: bool) -> str:
         start = self.at + is_delimited
@@ -77,6 +84,8 @@ class Tokenizer:
         if end < 0:
             wanted = f"a second {quote(delimiter)}" if delimiter != ESCAPE else "ESC"
             hint = "" if is_delimited else "; to choose a delimiter, use `@`, as in `@S/text/`"
-            raise self.error(command_start, f"this command's text is never ended by {wanted}{hint}")
+            raise UnendedText(
+                f"this command's text is never ended by {wanted}{hint}", command_start
+            )
         self.at = end + 1
         return self._text[start:end]

@@ -5,6 +5,7 @@ import numlit
 from .errors import quote
 
 SMALLEST, LARGEST = -(1 << 63), (1 << 63) - 1
+_SAFE_DIGITS = 18  # so many always fit
 
 Value = int | str
 
@@ -40,15 +41,20 @@ def read_base(digits: str) -> int:
 def number(value: Value) -> int:
     if isinstance(value, int):
         return value
+    if value.isascii() and value.isdigit() and len(value) <= _SAFE_DIGITS:
+        return int(value)
     text = value.strip(" \t\r\n")
+    literal = text.lstrip("+-~")
     try:
-        magnitude = read_literal(text[1:] if text.startswith(("-", "+")) else text)
+        result = read_literal(literal)
     except numlit.LiteralError as why:
         from .hints import name_odd_character
 
         hint = name_odd_character(text) or (f": {why}" if text[:1].isdigit() else "")
         raise Fault(f"the string {quote(value)} is not a number{hint}") from None
-    return wrap(-magnitude) if text.startswith("-") else magnitude
+    for sign in reversed(text.removesuffix(literal)):
+        result = -result if sign == "-" else ~result if sign == "~" else result
+    return wrap(result)
 
 
 def code_of(char: str) -> int:
@@ -66,3 +72,10 @@ def required(value: Value | None) -> Value:
     if value is None:
         raise Fault("this command needs a value before it")
     return value
+
+
+def slice_of(text: str, start: int, end: int) -> str:
+    """Return a part of a register's text."""
+    if not 0 <= start <= end <= len(text):
+        raise Fault(f"that is outside the register's text, whose length is {len(text)}")
+    return text[start:end]

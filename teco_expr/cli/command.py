@@ -5,13 +5,12 @@ from collections.abc import Iterator
 from typing import TextIO
 
 from ..buffer import Buffer
-from ..errors import Error, Source, normalize
+from ..errors import Error, Source
 from ..evaluator import Machine
 from .arguments import Arguments, UsageError
-from .encoding import read_buffer
 from .options import read_definitions
 from .prompt import answer, converse
-from .reader import ReadLine, line_reader, read_whole
+from .reader import ReadLine, line_reader
 from .streams import open_input, report, tell
 from .terminal import terminal_reader
 
@@ -23,15 +22,17 @@ def run(arguments: Arguments, out: TextIO) -> int:
     if uses_of_stdin > 1:
         raise UsageError("standard input can hold either the buffer or the programs, once")
     interactive = reads_lines and os.isatty(0)
-    read_line = terminal_reader(out) if interactive else line_reader("-", out)
-    keyboard = line_reader("/dev/tty", out) if uses_of_stdin and not interactive else read_line
+    if interactive:
+        keyboard = terminal_reader(out)
+    else:
+        keyboard = line_reader("/dev/tty" if uses_of_stdin else "-", out)
     machine = _prepare(arguments, keyboard, out)
     if interactive:
-        converse(machine, read_line, out)
+        converse(machine, keyboard, out)
         return 0
 
     status = 0
-    for program in _lines_as_programs(read_line) if reads_lines else _programs(arguments, out):
+    for program in _piped_programs(machine, out) if reads_lines else _programs(arguments, out):
         try:
             answer(machine, program)
         except Error as error:
@@ -52,6 +53,8 @@ def _prepare(arguments: Arguments, keyboard: ReadLine, out: TextIO) -> Machine:
     )
     machine.registers.update(read_definitions(arguments))
     if arguments["-b"] is not None:
+        from .encoding import read_buffer
+
         with open_input(arguments["-b"], out) as (name, read):
             machine.buffer, machine.restore = read_buffer(name, read)
     return machine
@@ -59,12 +62,16 @@ def _prepare(arguments: Arguments, keyboard: ReadLine, out: TextIO) -> Machine:
 
 def _programs(arguments: Arguments, out: TextIO) -> Iterator[Source]:
     for path in arguments["-f"]:
+        from .programs import read_program
+
         with open_input(path, out) as (name, read):
-            yield read_whole(name, read)
+            yield read_program(name, read)
     for text in arguments["EXPR"]:
-        yield Source("<expression>", normalize(text))
+        yield Source("<expression>", text.removeprefix("\ufeff"))
 
 
-def _lines_as_programs(read_line: ReadLine) -> Iterator[Source]:
-    for number, line in enumerate(iter(lambda: read_line(""), None), 1):
-        yield Source("<stdin>", line, number)
+def _piped_programs(machine: Machine, out: TextIO) -> Iterator[Source]:
+    from .programs import read_line_programs
+
+    with open_input("-", out) as (name, read):
+        yield from read_line_programs(name, read, machine.registers)

@@ -1,15 +1,13 @@
 """A file as the text of the buffer, and back again byte for byte."""
 
-from collections.abc import Callable
+from collections.abc import Iterator
 from contextlib import suppress
 
 from ..buffer import MAX_BUFFER_LENGTH, Buffer
 from ..errors import Source
+from ..state import Restore
 from .reader import MARKS
 from .streams import BLOCK_SIZE, Read
-
-Restore = Callable[[str], str]
-"""Given the whole buffer, returns the text whose UTF-8 is the file in its own encoding."""
 
 
 def read_buffer(name: str, read: Read) -> tuple[Buffer, Restore]:
@@ -30,9 +28,15 @@ def _decode(data: bytearray) -> tuple[str, Restore]:
             errors = "surrogateescape" if encoding == "utf-8" else "strict"
             with suppress(UnicodeError):  # then the mark was only a chance in other data
                 return data[len(mark) :].decode(encoding, errors), _restorer(mark, encoding)
-    return data.decode("utf-8", "surrogateescape"), str
+    return data.decode("utf-8", "surrogateescape"), iter
 
 
 def _restorer(mark: bytes, encoding: str) -> Restore:
     errors = "surrogateescape" if encoding == "utf-8" else "replace"
-    return lambda text: (mark + text.encode(encoding, errors)).decode("utf-8", "surrogateescape")
+
+    def restore(pieces: Iterator[str]) -> Iterator[str]:
+        yield mark.decode("utf-8", "surrogateescape")
+        for piece in pieces:
+            yield piece.encode(encoding, errors).decode("utf-8", "surrogateescape")
+
+    return restore

@@ -1,107 +1,103 @@
 """Commands on the buffer."""
 
 from ..instructions import Instruction
-from ..state import State
-from ..values import Fault, Value, code_of, number, required
-from .registry import command
+from ..state import State, Workspace
+from ..values import Fault, Value, number, required, slice_of
+from .registry import command, count, nothing, pair, pair_for_term, primitive
 
 
-@command(".", term=True)
-def point(state: State, step: Instruction) -> None:
-    state.values.add_term(state.buffer.point)
+@command(".", nothing, term=True)
+def point(state: State) -> int:
+    return state.buffer.point
 
 
-@command("B", term=True)
-def beginning(state: State, step: Instruction) -> None:
-    state.values.add_term(0)
+@command("B", nothing, term=True)
+def beginning(state: State) -> int:
+    return 0
 
 
-@command("Z", term=True)
-def size(state: State, step: Instruction) -> None:
-    state.values.add_term(state.buffer.size)
+@command("Z", nothing, term=True)
+def size(state: State) -> int:
+    return state.buffer.size
 
 
-@command("H", term=True)
-def whole(state: State, step: Instruction) -> None:
-    state.values.add_term(state.buffer.size)
+@primitive("H", term=True)
+def whole(state: Workspace, step: Instruction) -> None:
+    state.values.add_term(required(state.call(size, ())))
     state.values.pre, state.values.has_comma = 0, True
 
 
-@command("J")
-def jump(state: State, step: Instruction) -> None:
-    state.buffer.point = state.buffer.check(state.values.take_count(0))
+@command("J", count(0))
+def jump(state: State, position: int) -> None:
+    state.buffer.point = state.buffer.check(position)
 
 
-@command("C")
-def forward(state: State, step: Instruction) -> None:
-    state.buffer.point = state.buffer.check(state.buffer.point + state.values.take_count(1))
-
-
-@command("R")
-def backward(state: State, step: Instruction) -> None:
-    state.buffer.point = state.buffer.check(state.buffer.point - state.values.take_count(1))
-
-
-@command("L")
-def move_lines(state: State, step: Instruction) -> None:
-    state.buffer.point = state.buffer.line_start(state.values.take_count(1))
-
-
-@command("I", text=True)
-def insert(state: State, step: Instruction) -> None:
-    _, post = state.values.take()
-    if step.operand or post is None:
-        _insert(state, str(step.operand))
-    elif isinstance(post, str):
-        _insert(state, post)
-    elif 0 <= post <= 0x10FFFF and not 0xD800 <= post <= 0xDFFF:
-        _insert(state, chr(post))
-    else:
-        raise Fault(f"{post} is not the code of a character")
-
-
-def insert_code(state: State, step: Instruction) -> None:
-    """`I` where the parser expected a value, and so read no text: what follows is commands."""
-    if state.values.post is None:
-        raise Fault("this `I` was read as `nI`, but has no value; for text, write `@I/text/`")
-    insert(state, step)
-
-
-@command("Gq")
-def insert_register(state: State, step: Instruction) -> None:
-    state.values.take()
-    _insert(state, str(state.registers.get(step.register, 0)))
-
-
-@command("D")
-def delete(state: State, step: Instruction) -> None:
+@command("C", count(1))
+def forward(state: State, distance: int) -> None:
     buffer = state.buffer
-    other = buffer.check(buffer.point + state.values.take_count(1))
-    buffer.delete(min(buffer.point, other), max(buffer.point, other))
+    buffer.point = buffer.check(buffer.point + distance)
 
 
-@command("K")
-def kill(state: State, step: Instruction) -> None:
-    state.buffer.delete(*span_of(state, *state.values.take()))
+@command("R", count(1))
+def backward(state: State, distance: int) -> None:
+    buffer = state.buffer
+    buffer.point = buffer.check(buffer.point - distance)
 
 
-@command("T")
-def type_lines(state: State, step: Instruction) -> None:
-    span = span_of(state, *state.values.take())
-    text = state.buffer.text(*span)
-    state.write(state.restore(text) if span == (0, state.buffer.size) else text)
+@command("L", count(1))
+def move_lines(state: State, lines: int) -> None:
+    state.buffer.point = state.buffer.line_start(lines)
 
 
-@command("A", yields=True, pair=True)
-def character(state: State, step: Instruction) -> None:
-    (default, post), buffer = state.values.take_for_term(), state.buffer
-    end = buffer.point + (1 if post is None else number(post))
-    if 0 < end <= buffer.size:
-        state.values.add_term(code_of(buffer.text(end - 1, end)))
-    elif default is None:
-        raise Fault("that character is outside the buffer; `m,nA` would yield m")
+@command("I", pair, text=True)
+def insert(state: State, times: Value | None, value: Value | None, text: str) -> None:
+    if not text and value is not None:
+        text = value if isinstance(value, str) else _character(value)
+        if times is not None:
+            text = _repeat(state, text, number(times))
+    state.buffer.insert(text)
+    state.registers["..L"] = len(text)
+
+
+@command("Gq", pair)
+def insert_register(state: State, start: Value | None, end: Value | None, register: str) -> None:
+    text = str(state.registers.get(register, 0))
+    if start is not None and end is not None:
+        text = slice_of(text, number(start), number(end))
+    insert(state, None, None, text)
+
+
+@command("D", count(1))
+def delete(state: State, distance: int) -> None:
+    buffer = state.buffer
+    if distance < 0:
+        buffer.delete(buffer.check(buffer.point + distance), buffer.point)
     else:
-        state.values.add_term(default)
+        buffer.delete(buffer.point, buffer.check(buffer.point + distance))
+
+
+@command("K", pair)
+def kill(state: State, pre: Value | None, post: Value | None) -> None:
+    state.buffer.delete(*span_of(state, pre, post))
+
+
+@command("T", pair, streams=True)
+def type_lines(state: State, pre: Value | None, post: Value | None) -> None:
+    span = span_of(state, pre, post)
+    pieces = state.buffer.pieces(*span)
+    for piece in state.restore(pieces) if span == (0, state.buffer.size) else pieces:
+        state.write(piece)
+
+
+@command("A", pair_for_term)
+def character(state: State, default: Value | None, distance: Value | None) -> Value:
+    buffer = state.buffer
+    position = buffer.point if distance is None else buffer.point + number(distance) - 1
+    if 0 <= position < buffer.size:
+        return buffer.code_after(position)
+    if default is None:
+        raise Fault("that character is outside the buffer; `m,nA` would yield m")
+    return default
 
 
 def span_of(state: State, pre: Value | None, post: Value | None) -> tuple[int, int]:
@@ -109,13 +105,21 @@ def span_of(state: State, pre: Value | None, post: Value | None) -> tuple[int, i
     buffer = state.buffer
     if pre is None:
         other = buffer.line_start(1 if post is None else number(post))
-        return min(buffer.point, other), max(buffer.point, other)
+        return (other, buffer.point) if other < buffer.point else (buffer.point, other)
     start, end = buffer.check(number(pre)), buffer.check(number(required(post)))
     if start > end:
         raise Fault(f"the range {start},{end} ends before it starts")
     return start, end
 
 
-def _insert(state: State, text: str) -> None:
-    state.buffer.insert(text)
-    state.registers["..L"] = len(text)
+def _character(code: int) -> str:
+    if not 0 <= code <= 0x10FFFF or 0xD800 <= code <= 0xDFFF:
+        raise Fault(f"{code} is not the code of a character")
+    return chr(code)
+
+
+def _repeat(state: State, text: str, times: int) -> str:
+    if times < 0:
+        raise Fault(f"`m,nI` inserts m copies, and cannot insert {times}")
+    state.buffer.check_room(len(text) * times)
+    return text * times

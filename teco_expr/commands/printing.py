@@ -1,18 +1,24 @@
-"""Commands that print values."""
+"""Commands that print values and text."""
 
-from ..instructions import Instruction
 from ..state import State
-from ..values import required
-from .registry import command
+from ..values import Value, required
+from .registry import command, dropped, pair
 
 
-@command("=")
-def print_line(state: State, step: Instruction) -> None:
-    print_values(state, step)
-    state.write("\n")
+@command("=", pair, streams=True)
+def print_line(state: State, pre: Value | None, post: Value | None) -> None:
+    state.write(_show(pre, post) + "\n")
 
 
-@command(":=")
-def print_values(state: State, step: Instruction) -> None:
-    pre, post = state.values.take()
-    state.write(f"{required(post)}" if pre is None else f"{pre},{required(post)}")
+@command(":=", pair, streams=True)
+def print_values(state: State, pre: Value | None, post: Value | None) -> None:
+    state.write(_show(pre, post))
+
+
+@command("FT", dropped, text=True, streams=True)
+def type_text(state: State, text: str) -> None:
+    state.write(text)
+
+
+def _show(pre: Value | None, post: Value | None) -> str:
+    return f"{required(post)}" if pre is None else f"{pre},{required(post)}"

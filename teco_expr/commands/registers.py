@@ -1,46 +1,56 @@
-"""Commands on registers."""
+"""Commands on registers and the values."""
 
+from .. import control
 from ..instructions import Instruction
-from ..state import State
-from ..values import Fault, number, required, wrap
-from .registry import command
+from ..operators import BINARY
+from ..state import Frame, State, Workspace
+from ..values import Fault, required
+from .registry import command, nothing, primitive
 
 MAX_PUSHED = 1_000_000
 
-
-@command("Qq", term=True)
-def fetch(state: State, step: Instruction) -> None:
-    state.values.add_term(state.registers.get(step.register, 0))
+primitive("W")(control.discard)
 
 
-@command("Uq")
-def store(state: State, step: Instruction) -> None:
+@primitive("Qq", term=True)
+def fetch(state: Workspace, step: Instruction) -> None:
+    state.values.add_term(state.fetch(step.register))
+
+
+@primitive("Uq")
+def store(state: Workspace, step: Instruction) -> None:
     pre, post = state.values.take()
-    state.registers[step.register] = required(post)
+    state.store(step.register, required(post))
     state.values.post = pre
 
 
-@command("%q", term=True)
-def increment(state: State, step: Instruction) -> None:
-    value = state.registers[step.register] = wrap(number(state.registers.get(step.register, 0)) + 1)
+@primitive("%q", term=True)
+def increment(state: Workspace, step: Instruction) -> None:
+    value = state.values.calculate(BINARY["+"], step.start, state.fetch(step.register), 1)
+    state.store(step.register, value)
     state.values.add_term(value)
 
 
-@command("[q")
-def push(state: State, step: Instruction) -> None:
+@command("[q", nothing)
+def push(state: State, register: str) -> None:
     if len(state.stack) == MAX_PUSHED:
         raise Fault(f"more than the limit of {MAX_PUSHED:,} values are pushed")
-    state.stack.append(state.registers.get(step.register, 0))
+    state.stack.append(state.registers.get(register, 0))
 
 
-@command("]q")
-def pop(state: State, step: Instruction) -> None:
+@command("]q", nothing)
+def pop(state: State, register: str) -> None:
     if not state.stack:
         raise Fault("nothing has been pushed with `[`")
-    state.registers[step.register] = state.stack.pop()
+    state.registers[register] = state.stack.pop()
 
 
-@command("Mq", yields=None)
-def macro(state: State, step: Instruction) -> None:
+@primitive("Mq")
+def macro(state: Workspace, step: Instruction) -> Instruction:
+    """Opens a parenthesis, which the instruction after this one closes."""
     pre, post = (None, None) if state.values.operator else state.values.take()
-    state.run_macro(step.register, pre, post)  # a starred call would use up the C stack
+    source, start = state.macro(step.register)
+    outer = state.swap_arguments(0 if pre is None else pre, 0 if post is None else post)
+    state.frames.append(Frame(step, source, outer))
+    control.open_parenthesis(state, step)
+    return start

@@ -2,42 +2,86 @@
 
 from collections.abc import Callable
 
-from ..instructions import Action
+from ..accumulator import Accumulator
+from ..instructions import Action, Instruction
+from ..state import Arguments, Function, Workspace
+
+Takes = Callable[[Accumulator], Arguments]
+"""Takes a command's arguments from the values."""
+
+pair: Takes = Accumulator.take
+pair_for_term: Takes = Accumulator.take_for_term
+
+
+def one_for_term(values: Accumulator) -> Arguments:
+    return (values.take_post_for_term(),)
+
+
+def count(default: int) -> Takes:
+    return lambda values: (values.take_count(default),)
+
+
+def dropped(values: Accumulator) -> Arguments:
+    values.take()
+    return ()
+
+
+def nothing(values: Accumulator) -> Arguments:
+    return ()
 
 
 class Command:
-    """What the parser must know of a command.
+    """An action, and what the parser must know of it. A term leaves `:` and `@` for later."""
 
-    `yields` is None where only a run can tell. A `term` takes no arguments, and leaves `:` and
-    `@` for later. A command that yields leaves m in place, unless it takes a `pair`.
-    """
-
-    def __init__(
-        self, action: Action, name: str, text: bool, yields: bool | None, term: bool, pair: bool
-    ) -> None:
+    def __init__(self, action: Action, name: str, term: bool) -> None:
         self.action = action
         self.takes_register = name.endswith("q")
-        self.takes_text = text
-        self.takes_pair = pair
-        self.yields = True if term else yields
-        self.is_term = term
+        self.is_term = self.yields = term
+        self.takes_text = self.takes_pair = False
 
 
 COMMANDS: dict[str, Command] = {}
+STREAMING: set[Function] = set()
+"""The functions that read or write, and so may run the host's code."""
+
+
+def primitive(name: str, *, term: bool = False) -> Callable[[Action], Action]:
+    """Register an action on a workspace, which compiled loops have in line.
+
+    In `name`, a final q stands for a register.
+    """
+
+    def register(action: Action) -> Action:
+        COMMANDS[name.removesuffix("q")] = Command(action, name, term)
+        return action
+
+    return register
 
 
 def command(
-    name: str,
-    *,
-    text: bool = False,
-    yields: bool | None = False,
-    term: bool = False,
-    pair: bool = False,
-) -> Callable[[Action], Action]:
-    """Register a command. In `name`, a final q stands for a register."""
+    name: str, takes: Takes, *, text: bool = False, term: bool = False, streams: bool = False
+) -> Callable[[Function], Function]:
+    """Register a function of the state, the arguments, any register's name and any text.
 
-    def register(action: Action) -> Action:
-        COMMANDS[name.removesuffix("q")] = Command(action, name, text, yields, term, pair)
-        return action
+    It yields what it returns, unless that is declared to be None. The only registers that it may
+    use are that one, ..L and ..S: a compiled loop keeps others to itself.
+    """
+
+    def register(function: Function) -> Function:
+        @primitive(name, term=term)
+        def action(state: Workspace, step: Instruction) -> None:
+            arguments = takes(state.values)
+            if step.register:
+                arguments += (step.register,)
+            result = state.call(function, (*arguments, step.operand) if text else arguments)
+            if result is not None:
+                state.values.add_term(result)
+
+        entry = COMMANDS[name.removesuffix("q")]
+        entry.takes_text, entry.takes_pair = text, takes is pair_for_term
+        entry.yields = function.__annotations__["return"] is not None
+        if streams:
+            STREAMING.add(function)
+        return function
 
     return register

@@ -2,67 +2,77 @@
 
 import re
 
+from ..buffer import MAX_BUFFER_LENGTH
 from ..errors import quote
-from ..instructions import Instruction
 from ..state import State
-from ..values import Fault, code_of, number
+from ..values import Fault, Value, code_of, number, slice_of
 from .editing import span_of
-from .registry import command
+from .registry import command, dropped, nothing, one_for_term, pair, pair_for_term
 
 _NUMBER_WINDOW = 200  # characters at point that `\` looks at
 
 
-@command(":Gq", yields=True, pair=True)
-def register_text(state: State, step: Instruction) -> None:
-    text = str(state.registers.get(step.register, 0))
-    pre, post = state.values.take_for_term()
+@command(":Gq", pair_for_term)
+def register_text(state: State, pre: Value | None, post: Value | None, register: str) -> Value:
+    text = str(state.registers.get(register, 0))
     if post is None:
-        state.values.add_term(text)
-        return
-    start, end = (number(post), number(post) + 1) if pre is None else (number(pre), number(post))
-    if not 0 <= start <= end <= len(text):
-        raise Fault(f"that is outside the register's text, whose length is {len(text)}")
-    state.values.add_term(code_of(text[start]) if pre is None else text[start:end])
+        return text
+    if pre is None:
+        position = number(post)
+        return code_of(slice_of(text, position, position + 1))
+    return slice_of(text, number(pre), number(post))
 
 
-@command(":Iq", text=True)
-def store_text(state: State, step: Instruction) -> None:
-    state.values.take()
-    state.registers[step.register] = step.operand
+@command(":Iq", dropped, text=True)
+def store_text(state: State, register: str, text: str) -> None:
+    state.registers[register] = text
 
 
-@command(":I*", text=True, yields=True)
-def yield_text(state: State, step: Instruction) -> None:
-    state.values.add_term(step.operand)
+@command(":I*", nothing, text=True)
+def yield_text(state: State, text: str) -> str:
+    return text
 
 
-@command("Xq")
-def store_lines(state: State, step: Instruction) -> None:
-    state.registers[step.register] = state.buffer.text(*span_of(state, *state.values.take()))
+@command("Xq", pair)
+def store_lines(state: State, pre: Value | None, post: Value | None, register: str) -> None:
+    state.registers[register] = state.buffer.text(*span_of(state, pre, post))
 
 
-@command("X*", yields=True, pair=True)
-def yield_lines(state: State, step: Instruction) -> None:
-    state.values.add_term(state.buffer.text(*span_of(state, *state.values.take_for_term())))
+@command("@Xq", pair)
+def append_lines(state: State, pre: Value | None, post: Value | None, register: str) -> None:
+    more = state.buffer.text(*span_of(state, pre, post))
+    text = state.registers.get(register)
+    if not isinstance(text, str):
+        text = ""
+    if len(text) + len(more) > MAX_BUFFER_LENGTH:
+        raise Fault(f"the register would pass the limit of {MAX_BUFFER_LENGTH:,} characters")
+    state.registers[register] = ""  # Python extends a string in place if nothing else holds it
+    text += more
+    state.registers[register] = text
 
 
-@command("\\", yields=True)
-def digits(state: State, step: Instruction) -> None:
-    value, buffer = state.values.take_post_for_term(), state.buffer
+@command("X*", pair_for_term)
+def yield_lines(state: State, pre: Value | None, post: Value | None) -> str:
+    return state.buffer.text(*span_of(state, pre, post))
+
+
+@command("\\", one_for_term)
+def digits(state: State, value: Value | None) -> Value:
     if value is not None:
-        state.values.add_term(str(number(value)))
-        return
+        return str(number(value))
+    buffer = state.buffer
     ahead = buffer.text(buffer.point, min(buffer.point + _NUMBER_WINDOW, buffer.size))
-    found = re.match(r"[ \t]*[-+]?[0-9]+", ahead)
+    found = re.match(r"[ \t]*([-+]?[0-9]+)", ahead)
     if found is None or found.end() == _NUMBER_WINDOW:
         raise Fault(f"no number at position {buffer.point}, where the text is {quote(ahead)}")
-    state.values.add_term(number(found[0]))
+    result = number(found[1])
     buffer.point += found.end()
+    return result
 
 
-@command("FP", yields=True)
-def keyboard(state: State, step: Instruction) -> None:
+@command("FP", nothing, streams=True)
+def keyboard(state: State) -> str:
     line = state.read_line()
     if line is None:
         raise Fault("`FP` is at the end of its input")
-    state.values.add_term(line)
+    return line

@@ -1,10 +1,13 @@
+import tracemalloc
+
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from teco_expr import Interpreter
 from teco_expr.buffer import Buffer
 
-# In four bytes each, these also match one another out of step.
-TEXT = st.text("a\n\0\u6100\u0161", max_size=9)
+# The first kind fits in a byte each. In four bytes, the second also matches itself out of step.
+TEXT = st.text("a\n\0\xe9", max_size=9) | st.text("a\n\0\u6100\u0161\U0001f600", max_size=9)
 POSITION = st.integers(0, 99)
 
 
@@ -28,5 +31,19 @@ def test_the_gap_buffer_acts_like_a_string(model, edits):
         else:
             found = (buffer.find if kind == "f" else buffer.find_backward)(needle, start)
             expected = model.find(needle, start) if kind == "f" else model.rfind(needle, 0, start)
-            assert found == (None if expected < 0 else expected)
+            assert found == expected
         assert buffer.text(0, buffer.size) == model
+        assert [buffer.code_after(at) for at in range(buffer.size)] == [*map(ord, model)]
+
+
+def test_ascii_takes_about_a_byte_a_character():
+    text = "fox".ljust(1000) * 5000
+    tracemalloc.start()
+    try:
+        teco = Interpreter(text)
+        teco.run("<@:S/fox/; -3D @I/wolf/> HT")
+        _, peak = tracemalloc.get_traced_memory()
+    finally:
+        tracemalloc.stop()
+    assert teco.buffer == text.replace("fox", "wolf")
+    assert peak < 2 * len(text)

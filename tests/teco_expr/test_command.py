@@ -43,6 +43,18 @@ def test_trace():
     ]
 
 
+def test_trace_shows_modifiers_and_macros():
+    result = run("teco-expr", "--trace", "@:IA/Q..Y/ :(@)S/x/ MA W<@0;>")
+    steps = [line.partition(" pre=")[0].rstrip() for line in result.err.splitlines()]
+    assert steps == ["@:IA/Q..Y/", "  (", ")", "@:S/x/", "  Q..Y", "MA", "W", "<", "0", "@;"]
+
+
+def test_a_large_buffer_is_typed_in_its_own_encoding():
+    data = ("\ufeff" + "x" * 70_000 + "\U0001f600\xe9" * 70_000).encode("utf-16-be")
+    out = output("teco-expr", "-b", "-", "HT", stdin=data)
+    assert out.encode("utf-8", "surrogateescape") == data
+
+
 def test_fp_reads_standard_input_unless_that_is_in_use():
     assert output("teco-expr", "FP*2", stdin="21\r\n") == "42\n"
     without_terminal = subprocess.run(

@@ -96,6 +96,23 @@ VALUES = {
     "@:IA/Q..X-Q..Y/ 9,4MA": 5,
     "@:IA/1,2/ 10+MA": (1, 12),
     "@:IF/Q..Y\"E 1 '\"# (Q..Y-1MF)*Q..Y '/ 10MF": 3628800,
+    "@:I*/~5/+1": -5,
+    "@:I*/-~16#10/+0": 17,
+    "1,2W": None,
+    "%A W -3": -3,
+    "36#zW": 35 * 36 + 32,
+    "^^\r": 13,
+    "1\r\n+\r2": 3,
+    "@:I*/a\r\nb\r/": "a\r\nb\r",
+    "5UA <QA-1UA QA@; %B> QB": 4,
+    "-3UA <%A@; %B> QB": 2,
+    "3XA 0,3XA 4,7@XA :GA": "foobar",
+    "0,3@XA 0,3@XA :GA": "foofoo",
+    "0\"= 1 '\"# 2 '": 1,
+    "1\"> -1\"< 5 ' '": 5,
+    "<0\"> 1\"< ' ' 0;> 7": 7,
+    "128<%C-1\"A %A ' QC-1\"D %D '> QA,QD": (52, 10),
+    "^^\xe9\"A %A ' ^^\u0663\"D %D ' -1\"A %A ' 9999999\"A %A ' QA,QD": (1, 0),
     "FP,FP+1": ("typed", 8),
     "0UA 0UB 1000<QB+1UB QB*3&7+QAUA> QA": 3500,
 }
@@ -118,6 +135,9 @@ def test_values(program):
         ("@:IA/x/ GA 5UB GB 0T", "x5"),
         ("4C 2D -D K HT", "foo-42 foo\nend"),
         ("-1,1AUA Iabc\x1b 0T", "abc"),
+        ("3,65I 0,66I 2,7\\I 2,67@I// 0T", "AAA77CC"),
+        ("@:IA/hello/ 1,3GA 4GA 0T", "elhello"),
+        ("@FT/a\r\n/ 5FTb\x1b", "a\r\nb"),
         ("1,18K HT", "fd"),
         ("<@:S/foo/; -Q..LD @I/quux/> HT", "quux bar\n-42 quux\nend"),
     ],
@@ -162,7 +182,17 @@ def test_output(program, printed):
         ("0A", 2, "outside the buffer"),
         ("5,2T", 4, "ends before it starts"),
         ("-I", 2, "never ended"),
-        ("1\"E 65 ' Ic\x1b", 10, "read as `nI`"),
+        ("1\"E 65 ' Ic", 10, "never ended by ESC"),
+        ("@:IA/%N/ MA Ihello\x1b", 15, "`EL`; the `I` before it has a value"),
+        ("@:IA/1UB/ MA Ihello", 14, "never ended by ESC"),
+        ("@:IA/97/ MA I HT Y", 18, "unknown command `Y`"),
+        ("-1,65I", 6, "cannot insert -1"),
+        ("9999999999999,65I", 17, "limit"),
+        ("@:IA/abc/ 1,4GA", 14, "outside the register"),
+        ("@:IA/abc/ 2,1GA", 14, "outside the register"),
+        ("3+W", 2, "needs a value after it"),
+        (":@XA", 3, "takes no colon"),
+        ("@:I*/~/+1", 9, "not a number"),
         ("-1I", 3, "not the code"),
         ("9:GA", 3, "outside the register"),
         ("\\", 1, "no number at position 0"),
@@ -176,6 +206,55 @@ def test_errors(program, column, message):
     with pytest.raises(Error, match=re.escape(message)) as caught:
         Interpreter(TEXT).run(program)
     assert caught.value.column == column
+
+
+UPPER = "@:IU/Q..Y-32/ "
+
+
+@pytest.mark.parametrize(
+    ("program", "printed"),
+    [
+        (UPPER + "97MU I Iend\x1b HT", "Aend"),
+        ("1\"N 65 '\"# @I/x/ ' I HT\x1b", "A"),
+        ("@I/abc/ 1\"N 5 '\"# 0UA ' ^Z=", "6\n"),
+        (UPPER + "97MU I HT", "A"),
+        ("0\"N %N ' Ix\x1b HT", "x"),
+        ("@:IA/1UB/ MA ^J@I// Z=", "1\n"),
+        ("1\"E 65 ' Ic\x1b HT", "c"),
+        ("-,5UA+66I 65,0\"E 1UA I ' HT", "AA"),
+        ("4<%N&1\"N 65 ' I B\x1b> HT", "A BA B"),
+        # A modifier counts only if it is run.
+        ("0\"N @ ' Ix\x1b 1\"N @ '\"# : ' I/y/ HT", "xy"),
+        # The end of what is skipped lies beyond such an `I`.
+        (UPPER + "0\"N 97MU I ' 1\"N Iend\x1b ' HT", "end"),
+        (UPPER + "<0; 97MU I> 2<Iend\x1b> HT", "endend"),
+        (UPPER + "@:IV/Q..YMU/ 0<97MV I> 2<Iend\x1b> HT", "endend"),
+        ("@:IA/1UB/ 0<MA I><\x1b> 7=", "7\n"),
+        ("0\"N MA Iit's\x1b ' 0\"N MA I' 7=", "7\n"),
+        ("@I/65/ HXA HK <%N-3; MA I> 2<Ix\x1b> HT", "AAxx"),
+    ],
+)
+def test_the_run_decides_what_the_text_means(program, printed):
+    out = io.StringIO()
+    Interpreter(stdout=out).run(program)
+    assert out.getvalue() == printed
+
+
+def test_a_syntax_error_is_found_before_anything_runs():
+    out = io.StringIO()
+    with pytest.raises(Error, match="unknown command `Y`"):
+        Interpreter(stdout=out).run("1= 0\"N MA Ix\x1b ' 0<Y>")
+    assert out.getvalue() == ""
+
+
+def test_a_macro_can_be_run_again_after_a_syntax_error():
+    teco = Interpreter()
+    teco.run("@:IA/Q..Y\"N 65 ' Iyes\x1b/")
+    for _ in range(2):
+        with pytest.raises(Error, match="unknown command `Y`"):
+            teco.run("1MA")
+        teco.run("0MA")
+    assert teco.buffer == "yesyes"
 
 
 def test_api():

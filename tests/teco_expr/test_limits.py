@@ -23,6 +23,20 @@ def test_buffer():
     assert "limit" in failure("teco-expr", "-b", "/dev/zero", "Z")
 
 
+def test_appending_to_a_register():
+    assert "limit of 120,000,000" in failure("teco-expr", "1000000,97I <H@XA>")
+
+
+def test_wrong_guesses():
+    """Each `I` doubles the readings, and none of them is sound."""
+    assert "unknown command `Y`" in failure("teco-expr", "MA I(\x1b" * 200 + "Y")
+
+
+def test_many_forks():
+    program = "%N&1\"N 65 ' I B\x1b" * 5001
+    assert output("teco-expr", stdin=f"2<{program}> Z") == f"{5001 * 3}\n"
+
+
 def test_nesting_and_length_have_no_limit():
     depth = 20_000
     assert output("teco-expr", stdin=f"{'(1<1+' * depth}1{'UA>QA)' * depth}") == f"{depth + 1}\n"

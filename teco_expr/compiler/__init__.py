@@ -1,0 +1,37 @@
+"""Makes a busy loop a Python function, with its conditionals, inner loops and macros.
+
+`flow.py` follows the loop's branches, `paths.py` writes the code along each, and `function.py` runs
+the result. What the code cannot do, it hands back to the evaluator in the middle of a pass.
+"""
+
+from collections.abc import Callable
+
+from ..instructions import Instruction
+from ..state import State
+
+HOT = 100  # passes, by which interpreting has cost about as much as compiling will
+DEEPEST = 40  # levels of macros and parentheses, or of indentation, in one function
+
+
+class Watch:
+    """Decides when one loop is compiled, and compiled again."""
+
+    def __init__(self) -> None:
+        self._wait = self._patience = HOT
+        self._function: Callable[[State], tuple[Instruction, bool]] | None = None
+        self._shared = {"..L", "..S"}
+        """The registers that cannot be numbers in local variables. Compiled code adds to them."""
+
+    def begin_pass(self, state: State, loop: Instruction) -> Instruction | None:
+        if self._function is None:
+            self._wait -= 1
+            if self._wait > 0:
+                return None
+            from .flow import compile_loop
+
+            self._function = compile_loop(state, loop, self._shared, DEEPEST).run
+        last, is_outdated = self._function(state)
+        if is_outdated:  # waiting longer each time bounds the share of time spent on compiling
+            self._function = None
+            self._wait = self._patience = 2 * self._patience
+        return last
