@@ -68,8 +68,7 @@ class Buffer:
     def insert(self, text: str) -> None:
         """Insert at point, and leave point after the new text."""
         length, point = len(text), self.point
-        if self.size + length > MAX_BUFFER_LENGTH:
-            self.check_room(length)
+        self.check_room(length)
         try:
             data = self._encode(text, _ERRORS)[0]
         except UnicodeEncodeError:

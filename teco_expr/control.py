@@ -9,6 +9,10 @@ from .values import Fault, Value, number
 FOR_EVER = -1  # as a count of passes, it never comes down to 0
 
 
+class Finished(Exception):
+    """The program has run to its end."""
+
+
 def nothing(state: Workspace, step: Instruction) -> None:
     pass
 
@@ -57,10 +61,6 @@ def finish(state: Workspace, step: Instruction) -> Instruction:
     frame = state.frames.pop()
     state.swap_arguments(*frame.outer)
     return frame.call
-
-
-class Finished(Exception):
-    """The program has run to its end."""
 
 
 def start_loop(state: State, step: Instruction) -> Instruction:

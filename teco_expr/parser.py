@@ -128,7 +128,9 @@ class Parser(ABC):
         context, step = self._context & ~(_VALUE | _CALLED) | _DECIDED, self._emit(control.fork)
         step.next = self.unread((self._start, context | _VALUE, self._open))
         step.target = self.unread((self._start, context, self._open))
-        likely, other = (step.next, step.target)[:: 1 if self.expects_value() else -1]
+        likely, other = step.next, step.target
+        if not self.expects_value():
+            likely, other = other, likely
         self.choose(likely, other, not self._context & _UNSURE)
 
     def _literal(self, value: int) -> None:

@@ -12,7 +12,6 @@ from .options import read_definitions
 from .prompt import answer, converse
 from .reader import ReadLine, line_reader
 from .streams import open_input, report, tell
-from .terminal import terminal_reader
 
 
 def run(arguments: Arguments, out: TextIO) -> int:
@@ -23,6 +22,8 @@ def run(arguments: Arguments, out: TextIO) -> int:
         raise UsageError("standard input can hold either the buffer or the programs, once")
     interactive = reads_lines and os.isatty(0)
     if interactive:
+        from .terminal import terminal_reader
+
         keyboard = terminal_reader(out)
     else:
         keyboard = line_reader("/dev/tty" if uses_of_stdin else "-", out)

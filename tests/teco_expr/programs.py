@@ -25,7 +25,9 @@ def term(rng, depth, macros):
     roll = rng.random()
     if roll < 0.12 and depth:
         return f"({expression(rng, depth - 1, macros)})"
-    if roll < 0.2 and macros:
+    if roll < 0.15:
+        return f"(%C&1\"E {rng.choice(NUMBERS)} '\"# {rng.choice(['QS', 'QT', 'QA,3'])} ')"
+    if roll < 0.22 and macros:
         return rng.choice(["M{}", "(QA M{})", "(QB,2M{})", "(QS M{})"]).format(rng.choice(macros))
     return rng.choice(RARE_TERMS if roll > 0.85 else NUMBERS)
 
@@ -70,7 +72,7 @@ def random_case(rng):
     """Return a buffer, registers and a program."""
     registers = {
         "A": 1,
-        "B": 2,
+        "B": rng.choice([2, 2**63 - 3, -(2**63)]),
         "S": "12",
         "U": "Q..Y-32",
         "R": "Q..Y&3\"G Q..Y&3-1MR+1 '\"# QA '",

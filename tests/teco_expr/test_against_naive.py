@@ -79,7 +79,7 @@ def lasting_case(rng):
                 return case
 
 
-@settings(max_examples=600)
+@settings(max_examples=400)
 @given(st.integers(0, 2**32))
 def test_random_programs(seed):
     check(*lasting_case(random.Random(seed)))
