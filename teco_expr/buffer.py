@@ -12,9 +12,10 @@ from .values import Fault, code_of
 MAX_BUFFER_LENGTH = 120_000_000
 
 _ERRORS = "surrogatepass"
+_FEW = 200  # texts whose bytes are kept, and characters in each
 _PIECE = 1 << 16  # characters converted at a time, so that a large text is never held twice
 
-_Search = Callable[[bytes, int, int | None], int]
+_Search = Callable[[bytearray, int, int | None], int]
 """Searches a range of bytes, passing over matches that start inside a character."""
 
 
@@ -24,8 +25,8 @@ class Buffer:
     def __init__(self, text: str = "") -> None:
         self._data = bytearray()
         self._width = 1
-        self._encode = codecs.latin_1_encode
-        self._decode: Callable[[memoryview, str], tuple[str, int]] = codecs.latin_1_decode
+        self._encoded: dict[str, bytearray] = {}
+        """Short texts, which a loop is likely to find or insert again."""
         self._first: _Search = self._data.find
         self._last: _Search = self._data.rfind
         self._gap = 0  # its position
@@ -51,7 +52,8 @@ class Buffer:
             return self.text(start, self._gap) + self.text(self._gap, end)
         first = start * self._width + (self._gap_bytes if start >= self._gap else 0)
         data = memoryview(self._data)[first : first + (end - start) * self._width]
-        return self._decode(data, _ERRORS)[0]
+        decode = codecs.latin_1_decode if self._width == 1 else codecs.utf_32_be_decode
+        return decode(data, _ERRORS)[0]
 
     def pieces(self, start: int, end: int) -> Iterator[str]:
         return (self.text(at, min(at + _PIECE, end)) for at in range(start, end, _PIECE))
@@ -67,23 +69,22 @@ class Buffer:
 
     def insert(self, text: str) -> None:
         """Insert at point, and leave point after the new text."""
-        length, point = len(text), self.point
-        self.check_room(length)
-        try:
-            data = self._encode(text, _ERRORS)[0]
-        except UnicodeEncodeError:
+        length, point, gap_bytes = len(text), self.point, self._gap_bytes
+        if (data := self._encoded.get(text) or self._encode(text)) is None:
             self._widen()
-            data = self._encode(text, _ERRORS)[0]
+            self.insert(text)
+            return
         if point != self._gap:
             self._move_gap(point)
         start, needed = point * self._width, len(data)
-        if needed > self._gap_bytes:
-            spare = self.size // 8 * self._width
-            self._data[start : start + self._gap_bytes] = data + bytes(spare)
+        if needed > gap_bytes:
+            self.check_room(length)  # the gap never reaches past the limit
+            spare = min(self.size // 8, MAX_BUFFER_LENGTH - self.size - length) * self._width
+            self._data[start : start + gap_bytes] = data + bytes(spare)
             self._gap_bytes = spare
         else:
             self._data[start : start + needed] = data
-            self._gap_bytes -= needed
+            self._gap_bytes = gap_bytes - needed
         self.size += length
         self._gap = self.point = point + length
 
@@ -95,33 +96,29 @@ class Buffer:
 
     def find(self, text: str, start: int) -> int:
         """Return the start of the first match at or after `start`, or -1."""
-        try:
-            needle = self._encode(text, _ERRORS)[0]
-        except UnicodeEncodeError:
+        if (needle := self._encoded.get(text) or self._encode(text)) is None:
             return -1
-        width = self._width
+        first, width, gap_bytes = self._first, self._width, self._gap_bytes
         if start < self._gap:
-            if (found := self._first(needle, start * width, self._gap * width)) >= 0:
+            if (found := first(needle, start * width, self._gap * width)) >= 0:
                 return found // width
             self._move_gap(max(start, self._gap - len(text)))  # a match may span it
             start = self._gap
-        found = self._first(needle, start * width + self._gap_bytes, None)
-        return -1 if found < 0 else (found - self._gap_bytes) // width
+        found = first(needle, start * width + gap_bytes, None)
+        return -1 if found < 0 else (found - gap_bytes) // width
 
     def find_backward(self, text: str, end: int) -> int:
         """Return the start of the last match that ends at or before `end`, or -1."""
-        try:
-            needle = self._encode(text, _ERRORS)[0]
-        except UnicodeEncodeError:
+        if (needle := self._encoded.get(text) or self._encode(text)) is None:
             return -1
-        width, gap_bytes = self._width, self._gap_bytes
+        last, width, gap_bytes = self._last, self._width, self._gap_bytes
         if end > self._gap:
-            found = self._last(needle, self._gap * width + gap_bytes, end * width + gap_bytes)
+            found = last(needle, self._gap * width + gap_bytes, end * width + gap_bytes)
             if found >= 0:
                 return (found - gap_bytes) // width
             self._move_gap(min(end, self._gap + len(text)))
             end = self._gap
-        return self._last(needle, 0, end * width) // width
+        return last(needle, 0, end * width) // width
 
     def line_start(self, count: int) -> int:
         """Return the start of the line `count` lines from point's, or an end of the buffer."""
@@ -134,19 +131,30 @@ class Buffer:
             count += 1
         return position + 1
 
+    def _encode(self, text: str) -> bytearray | None:
+        """Return None if the characters are too narrow for it."""
+        encode = codecs.latin_1_encode if self._width == 1 else codecs.utf_32_be_encode
+        try:
+            data = bytearray(encode(text, _ERRORS)[0])
+        except UnicodeEncodeError:
+            return None
+        if len(text) < _FEW and len(self._encoded) < _FEW:
+            self._encoded[text] = data
+        return data
+
     def _widen(self) -> None:
         wide = bytearray(4 * len(self._data))
         wide[3::4] = self._data
         self._data, self._width, self._gap_bytes = wide, 4, 4 * self._gap_bytes
-        self._encode, self._decode = codecs.utf_32_be_encode, codecs.utf_32_be_decode
+        self._encoded.clear()
         self._first, self._last = self._first_in_step, self._last_in_step
 
-    def _first_in_step(self, needle: bytes, start: int, end: int | None) -> int:
+    def _first_in_step(self, needle: bytearray, start: int, end: int | None) -> int:
         while (found := self._data.find(needle, start, end)) > 0 and found % 4:
             start = found + 1
         return found
 
-    def _last_in_step(self, needle: bytes, start: int, end: int | None) -> int:
+    def _last_in_step(self, needle: bytearray, start: int, end: int | None) -> int:
         while (found := self._data.rfind(needle, start, end)) > 0 and found % 4:
             end = found + len(needle) - 1
         return found
