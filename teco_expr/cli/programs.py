@@ -7,7 +7,7 @@ from ..errors import Source
 from ..readings import Readings
 from ..tokenizer import UnendedText
 from ..values import Value
-from .reader import _decode
+from .reader import check_start, decode, line_too_long
 from .streams import Read
 from .tool import MAX_LINE_LENGTH
 
@@ -50,7 +50,8 @@ def _join_up_to_lf(first: Source, lines: Iterator[_Line], has_lf: bool) -> list[
         if line.text or end != "\n":  # or else the last CR was half of a CRLF
             held.append(line)
         length += 1 + len(line.text)
-        _check_length(length, first)
+        if length > MAX_LINE_LENGTH:
+            raise line_too_long(first)
         if "\n" in end:
             has_lf = True
             break
@@ -63,15 +64,15 @@ def _lines(name: str, read: Read) -> Iterator[_Line]:
     number, last_end = 1, ""
     parts: list[str] = []
     length = 0
-    for text in _decode(read):
-        if not (last_end or length) and "\0" in text[:2]:
-            message = "this is binary, or UTF-16 without a byte-order mark; save it as UTF-8"
-            raise Source(name, text).error(0, message)
+    for text in decode(read):
+        if not (last_end or length):
+            check_start(name, text)
         pieces = re.split("(\r\n?|\n)", text) if "\r" in text or "\n" in text else [text]
         for part, end in zip(pieces[::2], [*pieces[1::2], ""], strict=True):
             parts.append(part)
             length += len(part)
-            _check_length(length, Source(name, parts[0], number))
+            if length > MAX_LINE_LENGTH:
+                raise line_too_long(Source(name, parts[0], number))
             if end:
                 yield Source(name, "".join(parts), number), end
                 if length or last_end + end != "\r\n":
@@ -79,8 +80,3 @@ def _lines(name: str, read: Read) -> Iterator[_Line]:
                 parts, length, last_end = [], 0, end
     if length:
         yield Source(name, "".join(parts), number), ""
-
-
-def _check_length(length: int, start: Source) -> None:
-    if length > MAX_LINE_LENGTH:
-        raise start.error(0, f"the line is longer than the limit of {MAX_LINE_LENGTH:,} characters")

@@ -4,7 +4,7 @@ import codecs
 from collections.abc import Callable, Iterator
 from typing import TextIO
 
-from ..errors import Source, unify_line_ends
+from ..errors import Error, Source, unify_line_ends
 from .streams import BLOCK_SIZE, Read, open_input
 from .tool import MAX_LINE_LENGTH
 
@@ -43,12 +43,10 @@ def read_blocks(name: str, read: Read) -> Iterator[Source]:
     unfinished: list[str] = []
     length = 0
     for text in _read_text(read):
-        if line == 1 and not length and "\0" in text[:2]:
-            message = "this is binary, or UTF-16 without a byte-order mark; save it as UTF-8"
-            raise Source(name, text).error(0, message)
+        if line == 1 and not length:
+            check_start(name, text)
         if length + len(text.partition("\n")[0]) > MAX_LINE_LENGTH:
-            message = f"the line is longer than the limit of {MAX_LINE_LENGTH:,} characters"
-            raise Source(name, "".join(unfinished[:2]), line).error(0, message)
+            raise line_too_long(Source(name, "".join(unfinished[:2]), line))
         end = text.rfind("\n") + 1
         if end:
             block = "".join([*unfinished, text[:end]])
@@ -61,15 +59,27 @@ def read_blocks(name: str, read: Read) -> Iterator[Source]:
         yield Source(name, "".join([*unfinished, "\n"]), line)
 
 
+def check_start(name: str, text: str) -> None:
+    """Refuse a file that does not begin as text does."""
+    if "\0" in text[:2]:
+        message = "this is binary, or UTF-16 without a byte-order mark; save it as UTF-8"
+        raise Source(name, text).error(0, message)
+
+
+def line_too_long(start: Source) -> Error:
+    return start.error(0, f"the line is longer than the limit of {MAX_LINE_LENGTH:,} characters")
+
+
 def _read_text(read: Read) -> Iterator[str]:
     # A CR ends its line at once, so that the answer need not wait for an LF that may never come.
     after_cr = False
-    for text in filter(None, _decode(read)):
+    for text in filter(None, decode(read)):
         yield unify_line_ends(text.removeprefix("\n") if after_cr else text)
         after_cr = text.endswith("\r")
 
 
-def _decode(read: Read) -> Iterator[str]:
+def decode(read: Read) -> Iterator[str]:
+    """Yield text as it arrives, with the line ends that it has."""
     head = chunk = read(BLOCK_SIZE)
     while chunk and any(mark.startswith(head) and mark != head for mark in MARKS):
         chunk = read(BLOCK_SIZE)
