@@ -14,9 +14,10 @@ ACTION_8 = '-1 * 0 08 07 "BNCH" "Benchmark" 00 "Generated" 00\n'
 def cases(folder: Path, scale: int) -> Iterator[Case]:
     for title, lines, target in [
         ("100,000 sprites, four expressions each", computed(100_000 * scale), 1.5),
+        ("100,000 lines, mixed operators, @@LET every eighth", mixed(100_000 * scale), 1.5),
         ("5 MB without expressions", ordinary(5_000_000 * scale), 0.5),
     ]:
-        source = write(folder / f"source{target}.nfo", lines)
+        source = write(folder / f"{title}.nfo", lines)
         work = folder / "work.nfo"
         command: list[str | Path] = ["nforenum", "--silent", "-w219", f"--data={folder}", work]
         peer = Peer("nforenum", command, target, same_sprites, work, fresh_copy_of=source)
@@ -38,6 +39,29 @@ def computed(count: int) -> Iterator[str]:
             f"-1 sprites/set.pcx ({draw(200)} width * {draw(999)} +) ({draw(2000)} {draw(99)} +) 09"
             f" (height {draw(200)} +) 64 ({draw(9999)} {draw(1, 99)} / --) -31\n"
         )
+
+
+def mixed(count: int) -> Iterator[str]:
+    """As people write: a variable moves on with each vehicle, and expressions differ in shape."""
+    rng = random.Random(1)
+
+    def expression() -> str:
+        words = [rng.choice(["x", "y", str(rng.randrange(999))])]
+        for _ in range(rng.randint(1, 2)):
+            words += str(rng.randrange(1, 99)), rng.choice("+*/%&|^")
+        return " ".join(words)
+
+    yield HEADER + ACTION_8 + "// @@LET x 8\n// @@LET y 8\n"
+    for number in range(count):
+        if number % 800 == 0:
+            yield "-1 * 0 0A 03 FF 00 01 FF 00 02 BE 00 03\n"  # the next 700 sprites
+        if number % 8 == 0:
+            yield f"// @@LET {rng.choice('xy')} = ({expression()} 1023 &)\n"
+        else:
+            yield (
+                f"-1 sprites/set.pcx ({expression()}) ({expression()}) 09"
+                f" (y {rng.randrange(1, 99)} % 1 +) 64 (x {rng.randrange(5)} >> --) -31\n"
+            )
 
 
 def ordinary(size: int) -> Iterator[str]:

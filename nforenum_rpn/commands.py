@@ -1,17 +1,25 @@
 """The @@ commands in comments: LET and REALSPRITES."""
 
 import re
-from collections.abc import Callable
 
 import numlit
 
+from .context import Context
 from .errors import Error, Source, quote
 from .evaluator import Evaluator
 from .literals import read_integer
 from .tokenizer import NAME
 
-_COMMAND = re.compile(r"(?://|[#;])[/#;]*+\s*+@@\s*+(LET|REALSPRITES)\b\s*", re.IGNORECASE)
-_WORD = r"\s*+((?:(?!//)[^\s#;])*)"  # empty at a comment or the end of the line
+# All that nforenum takes for a command. As there, `=` is as good as a blank between words.
+_COMMAND = re.compile(
+    r"""
+    [/\#;]++ \s*+ (?P<marks> [/\#;\s]*+ ) @@ [\s=]*+ (?P<ats> [@\s=]*+ )
+    (?P<name> LET | REALSPRITES ) \b [\s=]*+
+    """,
+    re.VERBOSE | re.IGNORECASE,
+)
+_TARGET = re.compile(rf"({NAME})[\s=]*+")
+_WORD = re.compile(r"[\s=]*+((?:[^\s=#;/]++|/(?![/*]))+)")
 
 _SETTINGS = {
     "RPNON": {"evaluating": True},
@@ -21,76 +29,77 @@ _SETTINGS = {
 }
 
 
-class Commands:
-    """Obeys commands, and holds the modes that they set."""
+def obey(line: Source, comment: int, context: Context) -> None:
+    """Carry out the command in the comment that starts at `comment`, if there is one."""
+    command = _COMMAND.match(line.text, comment)
+    if command is None:
+        return
+    looks_disabled = command["marks"] or command["ats"]
+    if line.text[:comment].strip():
+        if not looks_disabled:
+            message = "ignored, as in nforenum: a command needs a line of its own"
+            context.warn(line, command.start("name"), message)
+    elif looks_disabled:
+        message = (
+            "ignored, though nforenum obeys it; start a command with `// @@`,"
+            " or remove its `@@` to disable it"
+        )
+        context.warn(line, command.start("name"), message)
+    elif command["name"].upper() == "LET":
+        _let(line, command.end(), context)
+    else:
+        _realsprites(line, command.end(), context)
 
-    def __init__(self, evaluator: Evaluator, warn: Callable[[Error], object]) -> None:
-        self._evaluator = evaluator
-        self._warn = warn
-        self.modes = {"evaluating": True, "commenting": True}
 
-    def obey(self, line: Source, comment: int) -> None:
-        """Carry out the command in the comment that starts at `comment`, if there is one."""
-        command = _COMMAND.match(line.text, comment)
-        if command is None:
-            return
-        if line.text[:comment].strip():
-            message = "warning: ignored, as in nforenum: a command needs a line of its own"
-            self._warn(line.error(command.start(1), message))
-        elif command[1].upper() == "LET":
-            self._let(line, command.end())
-        else:
-            self._realsprites(line, command.end())
+def _let(line: Source, start: int, context: Context) -> None:
+    target = _TARGET.match(line.text, start)
+    if target is None:
+        raise line.error(start, "@@LET needs a variable name, as in `@@LET x = (1 2 +)`")
+    name, evaluator = target[1], context.evaluator
+    if name.startswith("__"):
+        context.warn(line, start, "nforenum reserves names that start with `__`")
+    try:
+        value, end = _value(line, target.end(), evaluator)
+        if extra := _words(line, end):
+            raise line.error(extra[0].start(1), f"{quote(extra[0][1])} follows the value")
+    except Error:
+        evaluator.undefine(name)  # later lines must not go on with an older value
+        raise
+    evaluator.define(name, value)
 
-    def _let(self, line: Source, start: int) -> None:
-        target = re.compile(rf"({NAME})\s*=?\s*").match(line.text, start)
-        if target is None:
-            raise line.error(start, "@@LET needs a variable name, as in `@@LET x = (1 2 +)`")
-        name = target[1]
-        if name.startswith("__"):
-            self._warn(line.error(start, "warning: nforenum reserves names that start with `__`"))
-        try:
-            value, end = self._value(line, target.end())
-            if extra := _words(line, end):
-                raise line.error(extra[0].start(1), f"{quote(extra[0][1])} follows the value")
-        except Error:
-            self._evaluator.undefine(name)  # later lines must not go on with an older value
-            raise
-        self._evaluator.define(name, value)
 
-    def _value(self, line: Source, start: int) -> tuple[int, int]:
-        if line.text.startswith("(", start):
-            return self._evaluator.parenthesized(line, start)
-        words = _words(line, start)
-        if not words:
-            message = "@@LET needs a value: a number, or an expression in parentheses"
-            raise line.error(start, message)
-        word = words[0]
-        try:
-            return read_integer(word[1]), word.end()
-        except numlit.LiteralError as why:
-            from .hints import name_odd_character
+def _value(line: Source, start: int, evaluator: Evaluator) -> tuple[int, int]:
+    if line.text.startswith("(", start):
+        return evaluator.parenthesized(line, start)
+    words = _words(line, start)
+    if not words:
+        raise line.error(start, "@@LET needs a value: a number, or an expression in parentheses")
+    word = words[0]
+    try:
+        return read_integer(word[1]), word.end()
+    except numlit.LiteralError as why:
+        from .hints import name_odd_character
 
-            message = f"bad value {quote(word[1])}: {why}{name_odd_character(word[1])}"
-            raise line.error(word.start(1), message) from None
+        message = f"bad value {quote(word[1])}: {why}{name_odd_character(word[1])}"
+        raise line.error(word.start(1), message) from None
 
-    def _realsprites(self, line: Source, start: int) -> None:
-        expected = f"@@REALSPRITES takes one of {', '.join(_SETTINGS)}"
-        words = _words(line, start)
-        if not words:
-            raise line.error(start, expected)
-        for word in words:
-            if word[1].upper() not in _SETTINGS:
-                raise line.error(word.start(1), f"{expected}, not {quote(word[1])}")
-            self.modes.update(_SETTINGS[word[1].upper()])
+
+def _realsprites(line: Source, start: int, context: Context) -> None:
+    expected = f"@@REALSPRITES takes one of {', '.join(_SETTINGS)}"
+    words = _words(line, start)
+    if not words:
+        raise line.error(start, expected)
+    for word in words:
+        if word[1].upper() not in _SETTINGS:
+            raise line.error(word.start(1), f"{expected}, not {quote(word[1])}")
+        context.modes.update(_SETTINGS[word[1].upper()])
 
 
 def _words(line: Source, start: int) -> list[re.Match[str]]:
     """Return the words up to a further comment, less NOPRESERVE."""
     words = []
-    for word in re.compile(_WORD).finditer(line.text, start):
-        if not word[1]:
-            break
+    while word := _WORD.match(line.text, start):
         if word[1].upper() != "NOPRESERVE":
             words.append(word)
+        start = word.end()
     return words

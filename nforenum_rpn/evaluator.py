@@ -7,11 +7,14 @@ import numlit
 
 from .errors import Source, normalize, quote
 from .literals import read_literal
-from .operators import FLOORING, LARGEST, OPERATORS, SMALLEST, wrap
-from .tokenizer import is_name, tokenize
+from .operators import FLOORING, OPERATORS, SMALLEST, wrap
+from .tokenizer import is_name, split_words, tokenize
+
+FAULTS = (ArithmeticError, IndexError, numlit.LiteralError)
+"""What a bad expression raises, without a position."""
 
 _REMEMBERED = 50_000  # words, beyond which no more literals are kept
-_WORTH_COLUMNS = 8  # expressions
+_LOW, _HIGH = -999_999_999, 999_999_999  # need no wrapping, and Python compares such ints fastest
 
 
 def evaluate(text: str, variables: Mapping[str, int] | None = None, *, floor: bool = False) -> int:
@@ -23,7 +26,9 @@ class Evaluator:
     """Holds the variables."""
 
     def __init__(self, variables: Mapping[str, int], floor: bool) -> None:
-        self._operators = FLOORING if floor else OPERATORS
+        table = (FLOORING if floor else OPERATORS).items()
+        self._unary = {word: function for word, (operands, function) in table if operands == 1}
+        self._binary = {word: function for word, (operands, function) in table if operands == 2}
         self._values: dict[str, int] = {}
         """The variables and the literals met so far, so that an operand costs one look-up."""
         for name, value in variables.items():
@@ -41,38 +46,57 @@ class Evaluator:
     def undefine(self, name: str) -> None:
         self._values.pop(name, None)
 
-    def run(self, words: Iterable[str], stack: list[int]) -> int:
-        """Apply words to a stack and return its top. The exceptions have no position."""
-        for word in words:
-            if word not in OPERATORS:
-                stack.append(self._values[word] if word in self._values else self._learn(word))
-                continue
-            operands, function = self._operators[word]
-            top = stack.pop()
-            value = function(stack.pop(), top) if operands == 2 else function(top)
-            stack.append(value if SMALLEST <= value <= LARGEST else wrap(value))
-        return stack[-1]
+    def run(self, words: list[str]) -> int:
+        """Return the value of an expression, or raise one of FAULTS. Its words may touch.
 
-    def run_alike(self, expressions: list[str]) -> list[int]:
-        """Like `run`, for parenthesized expressions that have spaces between their words.
-
-        If they have the same operators in the same places, each operator is applied to whole
-        columns of operands, so that no Python statement runs for each expression.
+        Most expressions have one or two operators, and take half the time without a stack.
         """
-        columns = _as_columns(expressions) if len(expressions) >= _WORTH_COLUMNS else None
-        if columns is None:
-            return [self.run(expression[1:-1].split(), []) for expression in expressions]
-        stack: list[list[int]] = []
-        for column in columns:
-            if column[0] not in OPERATORS:
-                stack.append(self._operands(column))
+        values, binary = self._values, self._binary
+        try:
+            match len(words):
+                case 3:
+                    left, right, last = words
+                    top = binary[last](values[left], values[right])
+                case 5 if words[2] in binary:
+                    left, right, first, third, last = words
+                    top = binary[first](values[left], values[right])
+                    top = binary[last](top if _LOW < top < _HIGH else wrap(top), values[third])
+                case 4:
+                    left, right, first, last = words
+                    top = binary[first](values[left], values[right])
+                    top = self._unary[last](top if _LOW < top < _HIGH else wrap(top))
+                case 1:
+                    return values[words[0]]
+                case _:
+                    return self._run_on_stack(words)
+        except KeyError:  # a new literal, a rarer order of words, or a fault
+            return self._run_on_stack(words)
+        return top if _LOW < top < _HIGH else wrap(top)
+
+    def _run_on_stack(self, words: Iterable[str]) -> int:
+        """Like `run`. Words that touch make it start again, so an iterator must hold none."""
+        values, binary = self._values, self._binary
+        below: list[int] = []  # as long as the stack, since the first `top` is none of it
+        top = 0
+        for word in words:
+            if word in values:
+                below.append(top)
+                top = values[word]
                 continue
-            operands, function = self._operators[column[0]]
-            top = stack.pop()
-            values = list(map(function, stack.pop(), top) if operands == 2 else map(function, top))
-            fits = min(values) >= SMALLEST and max(values) <= LARGEST
-            stack.append(values if fits else list(map(wrap, values)))
-        return stack[-1]
+            if word in binary and len(below) > 1:
+                top = binary[word](below.pop(), top)
+            elif word in self._unary and below:
+                top = self._unary[word](top)
+            elif (literal := self._learn(word)) is not None:
+                below.append(top)
+                top = literal
+            else:
+                return self.run(split_words(" ".join(words)))
+            if not _LOW < top < _HIGH:
+                top = wrap(top)
+        if not below:
+            raise IndexError("empty expression")
+        return top
 
     def parenthesized(self, source: Source, start: int) -> tuple[int, int]:
         """Evaluate the expression whose `(` is at `start`. Return its value and where it ends."""
@@ -91,31 +115,30 @@ class Evaluator:
             raise source.error(len(text) - len(rest), f"{quote(rest)} follows the closing `)`")
         return value
 
-    def _operands(self, words: list[str]) -> list[int]:
-        values = self._values
-        try:
-            return list(map(values.__getitem__, words))
-        except KeyError:
-            return [values[word] if word in values else self._learn(word) for word in words]
-
-    def _learn(self, word: str) -> int:
-        # Nine decimal digits always fit, and need none of numlit's checks.
-        plain = len(word) < 10 and word[0] in "123456789" and word.isdigit() and word.isascii()
-        value = int(word) if plain else read_literal(word)
+    def _learn(self, word: str) -> int | None:
+        """Return the value of a literal, or None for several words that touch."""
+        if len(word) < 10 and word[0] in "123456789" and word.isdigit() and word.isascii():
+            value = int(word)  # nine digits always fit, and need none of numlit's checks
+        elif word in OPERATORS:
+            raise IndexError("too few operands")
+        elif len(split_words(word)) > 1:
+            return None
+        else:
+            value = read_literal(word)
         if len(self._values) < _REMEMBERED and len(word) <= len("-0x80000000"):
             self._values[word] = value
         return value
 
     def _between(self, source: Source, start: int, end: int) -> int:
-        stack: list[int] = []
-        for token in tokenize(source, start, end):
-            try:
-                self.run([token[0]], stack)
-            except (ArithmeticError, IndexError, numlit.LiteralError) as fault:
-                raise source.error(token.start(), self._explain(token[0], fault)) from None
-        if not stack:
-            raise source.error(max(start - 1, 0), "empty expression")
-        return stack[-1]
+        words = iter(split_words(source.text[start:end]))
+        try:
+            return self._run_on_stack(words)
+        except FAULTS as fault:
+            tokens = list(tokenize(source, start, end))
+            if not tokens:
+                raise source.error(max(start - 1, 0), "empty expression") from None
+            token = tokens[-1 - len(list(words))]  # the last that was taken
+            raise source.error(token.start(), self._explain(token[0], fault)) from None
 
     def _explain(self, word: str, fault: Exception) -> str:
         from .hints import name_odd_character, suggest
@@ -133,17 +156,3 @@ class Evaluator:
         if word[0] in "-0123456789":
             return f"bad number {quote(word)}: {fault}"
         return f"unexpected {quote(word)}{name_odd_character(word)}"
-
-
-def _as_columns(expressions: list[str]) -> list[list[str]] | None:
-    """Return the first words, the second words and so on, if each is all operands or all alike."""
-    words = "".join(expressions).replace("(", "").replace(")", " ) ").split()
-    count, step = len(expressions), words.index(")") + 1
-    if len(words) != count * step or words[step - 1 :: step].count(")") != count:
-        return None
-    columns = [words[index::step] for index in range(step - 1)]
-    # An operator further down a column of operands is refused there, as a bad number.
-    is_mixed = any(
-        column[0] in OPERATORS and column.count(column[0]) != count for column in columns
-    )
-    return None if is_mixed else columns

@@ -1,21 +1,24 @@
 """Hides the parts of a line where no expression can stand, keeping every offset.
 
 Block comments become spaces, strings become quotes, macro calls become MACRO, and the line
-is cut at a line comment. Each of the first three, and a #define, may run over several lines.
+is cut at a line comment. Each of the first three, and a directive, may run over several lines.
 """
 
 import re
 
-from .errors import Error, Source
+from .context import Context
+from .errors import Source
+from .lines import ESCAPE, EXPRESSION
 
 MACRO = "\x01"
 
 _STRING_REST = r'(?:[^"\\]++|\\.?)*(?P<closed>"?)'
+_STRING_REST_WITHOUT_ESCAPES = r'[^"]*+(?P<closed>"?)'
 _PIECE = re.compile(
-    r"""
-      (?P<expression> (?:\\[bwd])? \( [^()"]*+ \) )  # whole, as `//` and `/*` are operators here
+    rf"""
+      (?P<expression> (?:{ESCAPE})? {EXPRESSION} )  # whole, as `//` and `/*` are operators here
     | (?P<escape> \\[A-Za-z]\w*+ )
-    | (?P<macro> \b[A-Za-z_]\w*+\( )
+    | (?P<macro> (?<![\w.]) [A-Za-z_]\w*+\( )
     | (?P<comment> //|[#;] )
     | (?P<block> /\* )
     | (?P<string> " )
@@ -23,50 +26,45 @@ _PIECE = re.compile(
     re.VERBOSE,
 )
 _MACRO_PIECE = r'(?P<open>\()|(?P<close>\))|(?P<comment>//)|(?P<block>/\*)|(?P<string>")'
-_DIRECTIVE = r"\s*#\s*(?:define|if|elif|error|warning|pragma)\b"
 _DIRECTIVE_PIECE = r'"(?:[^"\\]++|\\.)*"?|//.*|/\*(?:.*?\*/|(?P<unclosed>.*))'
-_NEW_SPRITE = r"\s*-?[0-9]+\s+\*"
 
 
 class Masker:
     """Remembers what the lines so far have left open."""
 
-    def __init__(self) -> None:
+    def __init__(self, context: Context) -> None:
+        self._context = context
         self._comment: tuple[Source, int] | None = None
         self._macro: tuple[Source, int] | None = None
         self._depth = 0  # of the parentheses in a macro call
         self._in_string = False
-        self._in_directive = False
+        self.in_directive = False
+
+    @property
+    def in_comment(self) -> bool:
+        return self._comment is not None
 
     @property
     def hides_next_line(self) -> bool:
-        return bool(self._comment or self._depth or self._in_directive)
+        return bool(self._comment or self._depth or self.in_directive)
 
     @property
     def is_idle(self) -> bool:
         return not (self._in_string or self.hides_next_line)
+
+    @property
+    def unclosed(self) -> tuple[Source, int] | None:
+        """Where the comment or macro call starts that is still open, if one is."""
+        return self._macro if self._depth else self._comment
 
     def end_sprite(self) -> None:
         """Neither a string nor a stray parenthesis reaches past a real sprite."""
         self._in_string = False
         self._depth = 0
 
-    def unclosed(self) -> Error | None:
-        """Return a warning about what has hidden the rest of the file, if anything has."""
-        opened = self._macro if self._depth else self._comment
-        if opened is None:
-            return None
-        line, offset = opened
-        return line.error(offset, "warning: never closed, so nothing after it is evaluated")
-
-    def mask(self, line: Source, start: int = 0) -> tuple[str, int | None]:
+    def mask(self, line: Source, start: int) -> tuple[str, int | None]:
         """Mask a line from `start` on. Return it, and where its line comment starts."""
         text = line.text
-        if self._in_directive or (not self._comment and re.match(_DIRECTIVE, text)):
-            self._pass_directive(line)
-            return "", None
-        if self._in_string and re.match(_NEW_SPRITE, text):
-            self._in_string = False
         parts = [text[:start]]
         while start < len(text):
             if self._comment:
@@ -86,6 +84,15 @@ class Masker:
             parts.append(filler * (end - start) or text[start:end])
             start = end
         return "".join(parts), None
+
+    def pass_directive(self, line: Source, start: int) -> None:
+        """Note whether a line of a directive, from `start` on, takes in the next line."""
+        if self._comment:
+            start = self._pass_comment(line.text, start)
+        for piece in re.compile(_DIRECTIVE_PIECE).finditer(line.text, start):
+            if piece["unclosed"] is not None:
+                self._comment = (line, piece.start())
+        self.in_directive = self.in_comment or line.text.rstrip().endswith("\\")
 
     def _enter(self, line: Source, piece: re.Match[str]) -> str:
         """Note what a piece opens or closes, and return its filler, if it has one."""
@@ -112,13 +119,7 @@ class Masker:
         return close + 2
 
     def _pass_string(self, text: str, start: int) -> int:
-        rest = next(re.compile(_STRING_REST).finditer(text, start))
+        pattern = _STRING_REST if self._context.has_escapes else _STRING_REST_WITHOUT_ESCAPES
+        rest = next(re.compile(pattern).finditer(text, start))
         self._in_string = not rest["closed"]
         return rest.end()
-
-    def _pass_directive(self, line: Source) -> None:
-        start = self._pass_comment(line.text, 0) if self._comment else 0
-        for piece in re.compile(_DIRECTIVE_PIECE).finditer(line.text, start):
-            if piece["unclosed"] is not None:
-                self._comment = (line, piece.start())
-        self._in_directive = bool(self._comment) or line.text.rstrip().endswith("\\")

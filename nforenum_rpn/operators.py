@@ -19,7 +19,7 @@ def _divide(left: int, right: int) -> int:
 
 
 def _remainder(left: int, right: int) -> int:
-    return left - right * _divide(left, right)
+    return left % right if (left < 0) == (right < 0) else -(-left % right)
 
 
 def _count(bits: int) -> int:

@@ -1,90 +1,140 @@
-"""The fast way through ordinary lines. What it declines takes the careful way, which reports."""
+"""The fast way through tidy lines. What it declines takes the careful way, which reports."""
 
 import re
-from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable
+from functools import partial
 
-from .evaluator import Evaluator
-from .sprites import OFFSET, POSITION, SIZE
+from .context import Context
+from .escapes import ACCEPTED
+from .evaluator import FAULTS
+from .lines import IMAGE, NOT_FOR_CPP, PLAIN_END, PLAIN_TEXT, SOUND
+from .sprites import LAYOUTS
 
-# Lines that hold no expression or command, and leave nothing open.
-_INERT = r"""
-    (?:
-        (?> (?: [^"(/\#;\r\n]++ | "(?:[^"\\\r\n]++|\\[^\r\n])*" | /(?![/*]) )* )
-        (?: (?://|;) [^@\r\n]*+ )?
-        (?: \r\n?+ | \n )
-    )*
+Shortcut = Callable[[str, int, list[str]], int]
+"""Adds to the output for the lines that it can take from an offset on, and returns their end."""
+
+_REMEMBERED = 20_000  # values of one field or escape
+
+_GAP = r"[\ \t]++"
+_WORD = r"[0-9A-Za-z]"
+_EXPRESSION = r"\( ([^)\r\n]++) \)"
+
+_INERT_LINES = re.compile(rf"(?: {NOT_FOR_CPP} {PLAIN_TEXT} {PLAIN_END} )+", re.VERBOSE)
+_LET = re.compile(
+    rf"[\ \t]*+ // \ *+ @@LET {_GAP} ([A-Za-z]\w*+) [\ \t=]*+ {_EXPRESSION} [\ \t]*+ {PLAIN_END}",
+    re.VERBOSE | re.ASCII,
+)
+# Data, as far as the next computed escape or the end of the line.
+_DATA = rf"""
+    (?: (?<=\)) | {NOT_FOR_CPP} (?! {SOUND} | {IMAGE} ) )
+    ({PLAIN_TEXT}) (?: (?: (?<=(\\[bwd])) | (?<=(\\b\*)) ) {_EXPRESSION} (?=\s) | ({PLAIN_END}) )
 """
-_FIELD = r"(-?[0-9]++|\([-+*/%&|^~<>\w\ ]*+\))"
-_GAP = r"([\ \t]++)"
-_SPRITE = rf"""
-    ( [\ \t]*+ (?:-?[0-9]++|\|) [\ \t]++
-      [\w.-]*+ (?:/[\w.-]++)* (?<=\.pcx|\.png|\.PCX|\.PNG) [\ \t]++
-    ) (?P<depth> (?:8|32)bpp [\ \t]++ )?
-    {_FIELD} {_GAP} {_FIELD} ( [\ \t]++ (?(depth) | [0-9A-Fa-f]++ [\ \t]++) )
-    {_FIELD} {_GAP} {_FIELD} {_GAP} {_FIELD} {_GAP} {_FIELD}
-    ( (?!\w) (?(depth) [\ \t]++ \w) [\w\ \t]*+ (?://[^@\r\n]*+)? (?:\r\n?+|\n) )
-"""
-_GROUPS = 14
-# Where the six fields are among the groups. Both formats have their ranges in this order.
-_COLUMNS = {2: POSITION, 4: POSITION, 6: SIZE, 8: SIZE, 10: OFFSET, 12: OFFSET}
 
-# Without its operands, an expression shows its shape: `(x 8 +)` becomes `(  +)`.
-_OPERANDS = str.maketrans("", "", "0123456789_abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ")
+
+class _Texts(dict[int, str]):
+    """The values of one field or escape as text. One look-up both checks and converts."""
+
+    def __init__(self, *accepted: range) -> None:
+        self._accepted = accepted
+
+    def __missing__(self, value: int) -> str:
+        for span in self._accepted:
+            if value in span:
+                return self.setdefault(value, str(value)) if len(self) < _REMEMBERED else str(value)
+        raise OverflowError(value)
+
+
+Places = list[tuple[int, _Texts]]
+"""The fields that take an expression, each with its index among a pattern's groups."""
 
 
 class Shortcuts:
-    def __init__(self, evaluator: Evaluator) -> None:
-        self._evaluator = evaluator
-        self._inert = re.compile(_INERT, re.VERBOSE)
-        self._sprite: re.Pattern[str] | None = None
+    """Those for expressions are slow to compile, so each waits until a file shows a use for it."""
 
-    def take(self, text: str, start: int, evaluating: bool) -> tuple[str | None, int]:
-        """Return the output for the inert lines and real sprites from `start` on, and their end.
+    def __init__(self, context: Context) -> None:
+        self._context = context
+        self._run = context.evaluator.run
+        self._escapes = {escape: _Texts(*accepted) for escape, accepted in ACCEPTED.items()}
+        self._ready: dict[str, Shortcut] = {}
 
-        The output is None if one of those sprites needs the careful way.
-        """
-        groups: list[str] = []
+    def expect_escapes(self) -> None:
+        if "escapes" not in self._ready and self._context.has_escapes:
+            self._ready["escapes"] = partial(self._take_data, re.compile(_DATA, re.VERBOSE))
+
+    def expect_sprites(self, depth: str) -> None:
+        if depth not in self._ready:
+            self._ready[depth] = partial(self._take_sprites, *_tidy_sprite(depth))
+
+    def take(self, text: str, start: int) -> tuple[str, int]:
+        """Return the output for the tidy lines from `start` on, and where they end."""
+        output: list[str] = []
+        shortcuts = self._ready.values() if self._context.modes["evaluating"] else ()
         while True:
-            end = next(self._inert.finditer(text, start)).end()
-            inert, count = text[start:end], len(groups)
-            start = (
-                self._match_sprites(text, end, groups) if evaluating and end < len(text) else end
-            )
-            if start == end:
-                break
-            groups[count] = inert + groups[count]
-        try:
-            for column, accepted in _COLUMNS.items() if groups else ():
-                groups[column::_GROUPS] = self._replace(groups[column::_GROUPS], accepted)
-        except (ArithmeticError, IndexError, ValueError):
-            return None, end
-        return "".join(groups) + inert, end
+            before = start
+            if lines := self._let(text, start) or _INERT_LINES.match(text, start):
+                output.append(lines[0])
+                start = lines.end()
+            for shortcut in shortcuts:
+                start = shortcut(text, start, output)
+            if start == before:
+                return "".join(output), start
 
-    def _match_sprites(self, text: str, start: int, groups: list[str]) -> int:
-        if self._sprite is None:  # slow to compile, and many files have no use for it
-            self._sprite = re.compile(_SPRITE, re.VERBOSE | re.ASCII)
-        match = self._sprite.match
+    def _let(self, text: str, start: int) -> re.Match[str] | None:
+        if line := _LET.match(text, start):
+            try:
+                self._context.evaluator.define(line[1], self._run(line[2].split()))
+            except FAULTS:
+                return None
+        return line
+
+    def _take_sprites(
+        self, pattern: re.Pattern[str], places: Places, text: str, start: int, out: list[str]
+    ) -> int:
+        match, run = pattern.match, self._run
         while sprite := match(text, start):
-            groups += sprite.groups("")
+            parts = [*sprite.groups("")]
+            try:
+                for index, texts in places:
+                    if expression := parts[index]:
+                        parts[index] = texts[run(expression.split())]
+            except FAULTS:
+                break
+            out.append("".join(parts))
             start = sprite.end()
         return start
 
-    def _replace(self, fields: list[str], accepted: range) -> Iterator[str]:
-        """Evaluate the expressions among the fields, all those of one shape together."""
-        shapes = "\n".join(fields).translate(_OPERANDS).split("\n")
-        if shapes.count(shapes[0]) == len(shapes):
-            return self._replace_alike(fields, accepted)
-        alike = defaultdict(list)
-        for shape, field in zip(shapes, fields, strict=True):
-            alike[shape].append(field)
-        results = {shape: self._replace_alike(group, accepted) for shape, group in alike.items()}
-        return map(next, map(results.__getitem__, shapes))
+    def _take_data(self, pattern: re.Pattern[str], text: str, start: int, out: list[str]) -> int:
+        line: list[str] = []
+        end = start
+        while piece := pattern.match(text, end):
+            plain, escape, extended_escape, expression, line_end = piece.groups()
+            end = piece.end()
+            if line_end:
+                if not line:  # inert lines have a faster way
+                    break
+                out += *line, plain, line_end
+                line, start = [], end
+                continue
+            try:
+                value = self._run(expression.split())
+                line += plain, self._escapes[escape or extended_escape][value]
+            except FAULTS:
+                break
+        return start
 
-    def _replace_alike(self, fields: list[str], accepted: range) -> Iterator[str]:
-        if not fields[0].startswith("("):
-            return iter(fields)
-        values = self._evaluator.run_alike(fields)
-        if min(values) not in accepted or max(values) not in accepted:
-            raise ValueError("deserves a warning")
-        return map(repr, values)
+
+def _tidy_sprite(depth: str) -> tuple[re.Pattern[str], Places]:
+    """Return a pattern for real sprites with blanks between their fields and nothing to mask.
+
+    Its groups hold the whole line, but for the parentheses of expressions.
+    """
+    pattern = rf"( {IMAGE}"
+    places: Places = []
+    for name, accepted in LAYOUTS[depth].items():
+        if accepted is None:
+            pattern += _GAP + (depth if name == "depth" else f"{_WORD}++")
+        else:
+            pattern += rf"{_GAP} ) (?: {_EXPRESSION} | (-?[0-9]++) ) ("
+            places.append((3 * len(places) + 1, _Texts(accepted)))
+    pattern += rf"(?: \n | (?:{_GAP} {_WORD}*+)* {PLAIN_END} ) )"
+    return re.compile(pattern, re.VERBOSE), places

@@ -1,9 +1,9 @@
 """The fields of real sprites."""
 
 import re
-from collections.abc import Callable
 
-from .errors import Error, Source, quote
+from .context import Context
+from .errors import Source, quote
 from .evaluator import Evaluator
 from .masker import MACRO
 from .operators import LARGEST
@@ -11,73 +11,70 @@ from .operators import LARGEST
 Edit = tuple[int, int, str]
 """A span of a line, and what takes its place."""
 
-POSITION, SIZE, OFFSET = range(LARGEST + 1), range(1, 1 << 16), range(-(1 << 15), 1 << 15)
-RANGES = {
-    "xpos": POSITION,
-    "ypos": POSITION,
-    "xsize": SIZE,
-    "ysize": SIZE,
-    "xrel": OFFSET,
-    "yrel": OFFSET,
-}
+Layout = dict[str, range | None]
+"""The fields in their order, each with what grfcodec accepts, or None if it takes no expression."""
 
-_VERSION_7 = ("xpos", "ypos", "compression", "ysize", "xsize", "xrel", "yrel")
-_VERSION_32 = ("depth", "xpos", "ypos", "xsize", "ysize", "xrel", "yrel", "zoom")
-_LAYOUTS = {"8bpp": _VERSION_32, "32bpp": _VERSION_32, "mask": ("depth", "xpos", "ypos")}
+_POSITION: Layout = dict.fromkeys(["xpos", "ypos"], range(LARGEST + 1))
+_OFFSET: Layout = dict.fromkeys(["xrel", "yrel"], range(-(1 << 15), 1 << 15))
+_BYTE, _WORD = range(1, 1 << 8), range(1, 1 << 16)
 
-HEAD = re.compile(
-    r"""
-    (?! [-\s0-9A-F]*+ (?: [\#;*] | /[/*] | (?<!\S)\\ ) )    # not hexadecimal bytes, or `N *`
-    (?: [^\s"(] | \s(?![\#;]|/[/*]) | \([^()"]*+\) )*?       # the number and the file's name
-    \.(?:pcx|png) (?!\S)
-    """,
-    re.VERBOSE | re.IGNORECASE,
-)
+_VERSION_7: Layout = {**_POSITION, "compression": None, "ysize": _BYTE, "xsize": _WORD, **_OFFSET}
+_MASK: Layout = {"depth": None, **_POSITION}
+_VERSION_32: Layout = {**_MASK, "xsize": _WORD, "ysize": _WORD, **_OFFSET, "zoom": None}
+LAYOUTS = {"": _VERSION_7, "8bpp": _VERSION_32, "32bpp": _VERSION_32, "mask": _MASK}
+"""By depth, which sprites have had since Info version 32."""
+
 _FIELD = re.compile(r"\([^)]*+\)?|[^\s(]++")
+_PLAIN = re.compile(rf"[-+]?[\w{MACRO}]+", re.ASCII)
 
 
-def evaluate_sprite(
-    line: Source, masked: str, start: int, evaluator: Evaluator, warn: Callable[[Error], object]
-) -> list[Edit]:
-    """Return the edits for the fields that follow `start`, or raise Error."""
+def find_depth(masked: str, start: int) -> str:
+    """Return the key in LAYOUTS for the fields that follow `start`."""
     first = _FIELD.search(masked, start)
-    layout = _LAYOUTS.get(first[0].lower(), _VERSION_7) if first else _VERSION_7
+    return first[0].lower() if first and first[0].lower() in LAYOUTS else ""
+
+
+def evaluate_sprite(line: Source, masked: str, start: int, context: Context) -> list[Edit]:
+    """Return the edits for the fields that follow `start`, or raise Error."""
+    layout = LAYOUTS[find_depth(masked, start)]
     fields = dict(zip(layout, _FIELD.finditer(masked, start), strict=False))
-    missing = layout[len(fields) :]
+    missing = list(layout)[len(fields) :]
     if missing and MACRO in masked[start:]:
         # The macro stands for several fields, so what follows it has no known place.
         macro = masked.index(MACRO, start)
-        fields, missing = {k: field for k, field in fields.items() if field.end() <= macro}, ()
+        fields, missing = {k: field for k, field in fields.items() if field.end() <= macro}, []
     if not any(field[0].startswith("(") for field in fields.values()):
         return []
 
-    values = {name: _evaluate(line, name, field, evaluator) for name, field in fields.items()}
+    computed = []
+    for name, field in fields.items():
+        if not field[0].startswith("("):
+            _check_plain(line, name, field)
+        elif accepted := layout[name]:
+            computed.append((name, field, accepted, _evaluate(line, field, context.evaluator)))
+        else:
+            kind = "hexadecimal" if name == "compression" else "a word"
+            raise line.error(field.start(), f"{name} is {kind}, and takes no expression")
     if missing:
         raise line.error(len(masked.rstrip()), f"the sprite lacks {', '.join(missing)}")
-    edits = []
-    for name, value in values.items():
-        if value is not None:
-            if value not in RANGES[name]:
-                bounds = f"{RANGES[name][0]}..{RANGES[name][-1]}"
-                message = f"warning: {name} is {value}, outside {bounds}"
-                warn(line.error(fields[name].start(), message))
-            edits.append((*fields[name].span(), str(value)))
-    return edits
+    for name, field, accepted, value in computed:
+        if value not in accepted:
+            message = f"{name} is {value}, outside {accepted[0]}..{accepted[-1]}"
+            context.warn(line, field.start(), message)
+    return [(*field.span(), str(value)) for _, field, _, value in computed]
 
 
-def _evaluate(line: Source, name: str, field: re.Match[str], evaluator: Evaluator) -> int | None:
-    if not field[0].startswith("("):
-        # A name may be a macro that cpp has yet to replace.
-        if not re.fullmatch(rf"[-+]?[\w{MACRO}]+", field[0], re.ASCII):
-            from .hints import name_odd_character
+def _check_plain(line: Source, name: str, field: re.Match[str]) -> None:
+    # A name may be a macro that cpp has yet to replace.
+    if not _PLAIN.fullmatch(field[0]):
+        from .hints import name_odd_character
 
-            text = line.text[field.start() : field.end()]
-            message = f"{name} is not a number: {quote(text)}{name_odd_character(text)}"
-            raise line.error(field.start(), message)
-        return None
-    if name not in RANGES:
-        kind = "hexadecimal" if name == "compression" else "a word"
-        raise line.error(field.start(), f"{name} is {kind}, and takes no expression")
+        text = line.text[field.start() : field.end()]
+        message = f"{name} is not a number: {quote(text)}{name_odd_character(text)}"
+        raise line.error(field.start(), message)
+
+
+def _evaluate(line: Source, field: re.Match[str], evaluator: Evaluator) -> int:
     if not field[0].endswith(")"):  # one further on would be a comment's
         raise line.error(field.start(), "missing `)`")
     return evaluator.parenthesized(line, field.start())[0]

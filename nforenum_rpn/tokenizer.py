@@ -19,5 +19,10 @@ def tokenize(source: Source, start: int, end: int) -> Iterator[Token]:
     return _WORD.finditer(source.text, start, end)
 
 
+def split_words(text: str) -> list[str]:
+    """Like `tokenize`, without the positions."""
+    return _WORD.findall(text)
+
+
 def is_name(text: str) -> bool:
     return text.isascii() and text.isidentifier()

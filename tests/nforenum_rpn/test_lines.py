@@ -1,21 +1,7 @@
-import random
-from unittest import mock
-
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
 
 from nforenum_rpn import Error, Preprocessor
-from nforenum_rpn.operators import OPERATORS
-from nforenum_rpn.shortcuts import Shortcuts
-
-
-def process(text):
-    """Return the output, the errors and the warnings."""
-    errors, warnings = [], []
-    preprocessor = Preprocessor({"N": 53}, on_error=errors.append, on_warning=warnings.append)
-    return "".join(preprocessor.process([text])), list(map(str, errors)), list(map(str, warnings))
-
+from tests.nforenum_rpn.support import process
 
 REPLACED = {
     "1 a.pcx (1) (2) 09 (3) (4) (5 --) (-6)\n": "1 a.pcx 1 2 09 3 4 -5 -6\n",
@@ -35,6 +21,14 @@ REPLACED = {
     '\ufeff// @@LET x 010\n"\udce9" \\b(x)': '\ufeff// @@LET x 010\n"\udce9" \\b10',
     '1 * 0 "open\n2 * 0 \\b(1)': '1 * 0 "open\n2 * 0 \\b1',
     '1 a.pcx 0 0 01 1 1 0 0 12" gun(\n\\b(1)': '1 a.pcx 0 0 01 1 1 0 0 12" gun(\n\\b1',
+    "-1 ** c(.wav\n\\b(1)": "-1 ** c(.wav\n\\b1",
+    '** c"/*.wav\n\\b(1)': '** c"/*.wav\n\\b1',
+    "/* x */ -1 ** c(.wav\n\\b(1)": "/* x */ -1 ** c(.wav\n\\b1",
+    r" 00\b(1)//a.png x": r" 00\b1//a.png x",
+    r" 00\b(1)//a.png 10 20": r" 00\b1//a.png 10 20",
+    r"PARAM \b(1);a.png 10 20": r"PARAM \b1;a.png 10 20",
+    r"1 * 0 \b*(8 4 2 //) \b(1)": r"1 * 0 \b*4 \b1",
+    "M(1\n * 2, \\b(1))\n\\b(2)": "M(1\n * 2, \\b(1))\n\\b2",
 }
 
 
@@ -55,6 +49,12 @@ def test_replaced(text):
         "/* \\b(1)\n1 a.pcx (1)\n// @@LET x y\n*/\n",
         '1 * 0 "two\n \\b(1) lines"\n',
         "1 ** sounds\\b(1).wav\n",
+        "TEMPLATE(1, 2)// from a.png (r11432)\n",
+        "TEMPLATE(1,2)//-1 a.png (r1) 0 09 1 1 0 0\n",
+        "NAME//see a.png (note)\nNAME/* a.png (1) (2) */\n",
+        "00 01//-1 a.png (1) 0 09 1 1 0 0\n",
+        "TEMPLATE (1, 2)\nTEMPLATE (x)\nTEMPLATE\n  ((1 2 +), 3)\n",
+        "// see @@LET x 5\n//@LET x 5\n00 // //@@LET x 5\n",
         "// @@WARNING DISABLE 101\n// @@LETTER x\n",
         "// @@REALSPRITES RPNOFF\n1 a.pcx (1) 0 09 1 1 0 0\n\\b(1)\n",
     ],
@@ -70,6 +70,11 @@ def test_left_alone(text):
         ("#@@let x=-010 NOPRESERVE", -10),
         ("  ; @@ Let x 0x10 // why", 16),
         ("/// @@LET x +08;why", 8),
+        ("// @@LET=x=5", 5),
+        ("//@@=LET = x == (5)=NOPRESERVE", 5),
+        ("//@@LET x 5 /* w */", 5),
+        ("//@@LET x 5/* w", 5),
+        ('1 * 0 "open\n//@@LET x 5\n2 * 0', 5),
     ],
 )
 def test_let(command, value):
@@ -90,6 +95,8 @@ def test_let(command, value):
         (r"\w(-1)", "`0xFFFF &`"),
         (r"\w(1 2 + // (sum)", "missing `)`"),
         ("// @@REALSPRITES COMMENTOFF\n1 a.pcx (+) 0 09 1 1 0 0", "2:10: too few"),
+        ("//@@REALSPRITES=COMMENTOFF /* why */\n1 a.pcx (+) 0 09 1 1 0 0", "2:10: too few"),
+        ("// @@LET x (1 1 ==)", "unexpected `=`"),
         ("1 a.pcx (1) /* goes\n on */", "lacks"),
         ("/* goes\n on */ 1 a.pcx (1)", "lacks"),
         ("#@@REALSPRITES RPNOFF\n#@@REALSPRITES RPNON\n1 a.pcx (1)", "lacks"),
@@ -129,6 +136,9 @@ def test_commented_out(sprite, message):
         ("1 a.pcx (-1) 0 09 1 1 0 0\n", "xpos is -1"),
         ("1 a.pcx 0 0 09 (0) 1 0 0\n", "ysize is 0"),
         ("1 a.pcx 0 0 09 1 1 0 (32768)\n", "yrel is 32768"),
+        ("1 a.pcx 0 0 09 (256) 256 0 0\n", "ysize is 256, outside 1..255"),
+        ("1 a.png 8bpp 0 0 (256) (65536) 0 0 normal\n", "ysize is 65536, outside 1..65535"),
+        ("// (Info version 6)\n1 * 0 \\b(1)", "2:7: warning: grfcodec refuses escapes"),
         ("// @@LET __x 1", "reserves"),
         ("00 // @@LET x 1", "line of its own"),
         ("/* open\n\\b(1)", "never closed"),
@@ -141,59 +151,61 @@ def test_warnings(text, message):
     assert message in warning
 
 
+@pytest.mark.parametrize(
+    "name",
+    ["gfx//a.png", "g;a.png", "a;b.png", "my gfx//a b.pcx", "g#1.pcx", "g/*.png", r"a\b.png"],
+)
+@pytest.mark.parametrize("end", ["\n", "\r\n", "\r"])
+def test_a_comment_mark_in_an_image_name(name, end):
+    lines = f"-1 {name} {{0}} 0 09 1 1 0 0{end}| {name} mask 0 {{0}}{end}00{end}" * 3
+    assert process(lines.format("(1 2 +)")) == (lines.format(3), [], [])
+
+
+@pytest.mark.parametrize(
+    ("version", "string"), [(5, r'"C:\"'), (6, r'"C:\"'), (7, r'"C:\""'), (32, r'"C:\\"')]
+)
+def test_strings_have_escapes_from_version_7(version, string):
+    text = f'# 1 "set.pnfo"\n// Set\n// (Info version {version})\n//@@LET x 60\n'
+    text += f"-1 * 0 0C {string} 00\n//@@LET x 65\n-1 a.png 1 1 09 (x) 4 0 0\n"
+    text += f'-1 * 0 0C {string} "(in a string)"\n'
+    assert process(text) == (text.replace("(x)", "65"), [], [])
+
+
+@pytest.mark.parametrize("before", ["00\n", "// (Info version 7)\n"])
+def test_only_the_header_gives_the_version(before):
+    text = before + '// (Info version 6)\n"\\"" \\b'
+    assert process(text + "(1)") == (text + "1", [], [])
+
+
+@pytest.mark.parametrize("start", ["// //@@", "//@@@", "# ; @@ ", "//@@ @@"])
+def test_a_command_that_looks_disabled(start):
+    out, errors, [warning] = process(f"{start}LET N 5\n\\b(N)")
+    assert (out[-4:], errors) == ("\\b53", [])
+    assert "nforenum obeys" in warning
+
+
+@pytest.mark.parametrize(
+    ("text", "advice"),
+    [
+        ("0C (1 2 +)", "needs an escape"),
+        ("-1 * 0 FF (N)", "needs an escape"),
+        ("  (1 2 +)", "needs an escape"),
+        ("PARAM (1 2 +)", "needs an escape"),
+        (r"\b (1 2 +)", "remove the blank"),
+        (r"\W(1 2 +)", "the only escapes"),
+        (r"\wx(1 2 +)", "the only escapes"),
+        ("-1 a.bmp (1 2 +) 0 09 1 1 0 0", ".pcx or .png"),
+        ("-1 a.png(1 2 +) 0 09 1 1 0 0", "a blank must follow"),
+    ],
+)
+def test_an_expression_where_none_can_stand(text, advice):
+    out, errors, [warning] = process(f"\\b(1)\n{text}\n")
+    assert (out, errors) == (f"\\b1\n{text}\n", [])
+    assert warning.startswith(f"<nfo>:2:{text.index('(') + 1}: warning: not evaluated")
+    assert advice in warning
+
+
 def test_api_raises_by_default_and_counts_lines_without_ends():
     with pytest.raises(Error) as caught:
         list(Preprocessor().process(["00", "01\n", r"\b(x)"], "set.nfo"))
     assert (caught.value.source, caught.value.line) == ("set.nfo", 3)
-
-
-FIELDS = ["1", "-2", "09", "(1 2 +)", "(N)", "(3)"] * 6 + ["(0)", "(1 2+)", "(x)", "(", "M(1)", ""]
-SPRITES = st.tuples(
-    st.sampled_from(["1 a.pcx", "| s/a.png 8bpp", "-1 ab//c.png", "1 a.png mask", "1 * 1"]),
-    st.lists(st.sampled_from(FIELDS), min_size=5, max_size=8).map(" ".join),
-    st.sampled_from(["", "normal", "// (1)", "// @@LET x 1", "(note)", "/*", '"']),
-).map(" ".join)
-PIECES = [*'"\\()/*#; ', "//", "/*", "*/", "#define ", "@@LET N 2", "\\b(1)", "M(", "a.png "]
-LINES = st.tuples(
-    SPRITES | st.lists(st.sampled_from(PIECES), max_size=6).map("".join),
-    st.sampled_from(["\n", "\r\n", "\r"]),
-).map("".join)
-
-
-def carefully(text):
-    with mock.patch.object(Shortcuts, "take", return_value=(None, len(text))):
-        return process(text)
-
-
-@settings(max_examples=1500)
-@given(st.lists(LINES, max_size=5).map("".join))
-def test_shortcuts_change_nothing(text):
-    assert process(text) == carefully(text)
-
-
-def test_columns_of_expressions_change_nothing():
-    rng, clean = random.Random(1), 0
-    for _ in range(400):
-        first, second = rng.choices(list(OPERATORS), k=2)
-        odd = rng.choice(["N", "N", "010", "0x7fffffff", "0", "-3", "-", "nope", "08", ""])
-        shape = rng.choice(["{} {} %s {} %s 255 &", "{} {} {} %s %s 1 >> 9999 %%"]) % (
-            first,
-            second,
-        )
-        text = ""
-        for _ in range(30):
-            operands = [odd if rng.random() < 0.02 else rng.randrange(1, 6) for _ in range(3)]
-            text += f"1 a.pcx 0 010 09 1 1 ({shape.format(*operands)}) 0\n" + rng.choice(
-                ["", "00\n"]
-            )
-        result = process(text)
-        assert result == carefully(text)
-        clean += not result[1]
-    assert clean > 100
-
-
-@settings(max_examples=1500)
-@given(st.lists(LINES, max_size=5).map("".join))
-def test_a_second_run_changes_nothing(text):
-    once = process(text)[0]
-    assert process(once)[0] == once

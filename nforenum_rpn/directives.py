@@ -1,0 +1,65 @@
+"""Lines that start with `#`: a directive to cpp, and a comment to grfcodec and nforenum."""
+
+import re
+
+# Where a directive's operand may end.
+_END = r"\s*+ (?= $ | \\\s*$ | /[/*] )"
+_NAME = r"[A-Za-z_]\w*+"
+_STRING = r'"(?>(?:[^"\\]++|\\.)*)"'
+
+# As much of a directive as tells it from prose. A condition never has two words in a row.
+_DIRECTIVE = rf"""
+    \#\s*+ (?:
+        define \s++ {_NAME}
+      | (?: error | warning | pragma ) (?![^\s"])
+      | (?: (?: (?:el)?ifn?def | undef ) \s++ {_NAME}
+          | (?: else | endif ) (?: \s++ [A-Z_]\w*+ )?
+          | include \s*+ (?: "[^"]*+" | <[^>]*+> | [A-Z_]\w*+ (?:\([^)]*+\))? )
+          | (?:el)?if \b (?: defined\b | \w++ (?!\s++\w) | {_STRING} | [-+*/%<>=!&|^~?:(),'\s] )*?
+          | line \s++ [0-9]++ (?: \s++ {_STRING} )?
+          | define | (?:el)?ifn?def | undef | include | (?=/\*)
+        ) {_END}
+    )
+"""
+# What cpp would take, but a person may well have meant as a comment.
+_LIKE_PROSE = r"""
+      \#\s*+ (?: (?: error | warning ) \s++ [^\s"\\] | /\* )
+    | \#\s++ define \s++ [a-z]++ [,\s] (?: (?!/\*) . )*? \b[a-z]{2}
+    | \#\s++ (?! include \s*+ ["<] ) [^"]*? [a-z]/\*\S
+"""
+_MARKER = rf"""
+    \# (?: \ ++ (?= [0-9]++ \ "[^"] ) | line \s++ | \s++ line \s++ (?= [0-9]++ \s++ " ) )
+    (?P<line> [0-9]{{1,10}} ) (?: \s++ (?P<file> {_STRING} ) (?:\ [1-4])* )? {_END}
+"""
+
+
+def reaches_further(text: str) -> bool:
+    """Whether a directive might take in the next line. If not, it is as good as a comment."""
+    return "/*" in text or text.rstrip().endswith("\\")
+
+
+def match_directive(text: str, start: int) -> re.Match[str] | None:
+    """Match the line whose `#` is at `start`, if cpp would take it."""
+    return re.compile(_DIRECTIVE, re.VERBOSE).match(text, start)
+
+
+def is_like_prose(text: str, start: int) -> bool:
+    return bool(re.compile(_LIKE_PROSE, re.VERBOSE).match(text, start))
+
+
+def read_marker(text: str, start: int) -> tuple[int, str] | None:
+    """Return the number of the next line, and its file or nothing, if this is a line marker."""
+    marker = re.compile(_MARKER, re.VERBOSE).match(text, start)
+    if marker is None:
+        return None
+    return int(marker["line"]), _unquote(marker["file"] or "")
+
+
+def _unquote(string: str) -> str:
+    """Undo the escapes that cpp writes in a name. Some versions spell 8-bit bytes in octal."""
+    name = re.sub(
+        rb'\\(?:([\\"])|([0-3][0-7]{2}))',
+        lambda escape: escape[1] or bytes([int(escape[2], 8)]),
+        string[1:-1].encode("utf-8", "surrogateescape"),
+    )
+    return name.decode("utf-8", "surrogateescape")

@@ -1,0 +1,62 @@
+"""What kind of line a line is. This is decided here and nowhere else.
+
+No pattern reaches past a line end, so that each can also be used inside a block of lines.
+"""
+
+import re
+
+EXPRESSION = r'\( [^()"\r\n]*+ \)'
+ESCAPE = r"\\ (?: b\*? | [wd] )"
+
+_BLANK = r"[^\S\r\n]"
+_MARK = r"(?: // | /\* | [\#;] )"  # of a comment
+_EXTENSION = r"\. (?i: pcx | png ) (?!\S)"
+_NUMBER = rf"(?: -?[0-9]++ | {EXPRESSION} )"
+
+SOUND = rf"{_BLANK}*+ (?: -?[0-9]++ {_BLANK}*+ )? \*\*"
+
+# All of a real sprite that comes before its fields: the number, if any, and the image's name.
+# To grfcodec, hexadecimal bytes and then an escape or a comment go on with a pseudo-sprite, and
+# any other line names an image, comment marks and all. But before cpp has run, a line may be a
+# macro with a comment. So a mark is part of a name only if it touches it, and fields follow.
+_UNMARKED = rf"""(?: [^"(./\\\#;\r\n]++ | \. | /(?![/*]) | (?<=\S)\\ | {EXPRESSION} )*?"""
+IMAGE = rf"""(?>
+    (?! [-0-9A-Fa-f\ \t]*+ (?: \* | {ESCAPE} \( | \ufeff ) )
+    (?: {_UNMARKED} {_EXTENSION}
+      | (?! [0-9A-Fa-f\ \t]*+ {_MARK} | [-\w\ \t]*+ {EXPRESSION} {_MARK} )
+        {_UNMARKED} (?<=\S) {_MARK} (?=\S) (?> [^"\r\n]*? {_EXTENSION} )
+        (?= (?: {_BLANK}++ (?i: 8bpp | 32bpp | mask ) )? (?: {_BLANK}*+ {_NUMBER} ){{2}} )
+    )
+)"""
+
+# A line made of these three has no expression or command and leaves nothing open, whatever its
+# kind and the Info version. A comment that touches, and has a point, may be an image's name.
+NOT_FOR_CPP = rf"(?! {_BLANK}*+ [\#\ufeff] )"
+PLAIN_TEXT = r"""(?> (?: [^"(/\#;\r\n]++ | "[^"\r\n]*+(?<!\\)" | /(?![/*]) )* )"""
+PLAIN_END = r"""
+    (?: \n | (?: (?<!\S) (?://|[\#;]) [^@\r\n]*+ | (?://|[\#;]) [^@.\r\n]*+ | ) (?: \n | \r\n?+ ) )
+"""
+
+_KINDS = re.compile(
+    rf"""
+      \s*+ (?: (?P<comment> (?= // | ; ) ) | (?P<hash> (?= \# ) ) )
+    | (?P<sound> {SOUND} )
+    | (?P<pseudo> \s*+ (?: -?[0-9]++ \s*+ )? \* )
+    | (?P<real> {IMAGE} )
+    """,
+    re.VERBOSE,
+)
+
+
+def recognize(text: str) -> tuple[str, int]:
+    """Return the kind of a line, and where what remains to be read of it starts.
+
+    comment  starts with `//` or `;`
+    hash     starts with `#`: a comment, or a directive of cpp's
+    sound    `N ** FILE`, which includes a file
+    pseudo   `N * SIZE`, which starts a pseudo-sprite
+    real     a real sprite
+    data     anything else: more of a pseudo-sprite, a macro, or nothing
+    """
+    kind = _KINDS.match(text)
+    return (str(kind.lastgroup), kind.end()) if kind else ("data", 0)

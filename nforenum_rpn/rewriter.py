@@ -1,0 +1,146 @@
+"""The way through one file, line by line."""
+
+import re
+
+from . import directives
+from .commands import obey
+from .context import Context
+from .errors import Error, Source, escape
+from .escapes import evaluate_escapes
+from .line_ends import count_line_ends, final_line_end
+from .lines import recognize
+from .masker import Masker
+from .shortcuts import Shortcuts
+from .sprites import Edit, evaluate_sprite, find_depth
+
+_LINE = re.compile(r"(?=[\s\S])(\ufeff?)([^\r\n]*+)(\r\n?|\n|)")
+_VERSION = r"\s*//\s*\(Info version ([0-9]{1,9})\)"
+_FIRST_WITH_ESCAPES = 7
+
+
+class Rewriter:
+    def __init__(self, context: Context, name: str) -> None:
+        self._context = context
+        self._masker = Masker(context)
+        self._shortcuts = Shortcuts(context)
+        # Of the next line, as the user knows it: cpp's markers change both.
+        self._name, self._number = name, 1
+        self._marker: tuple[int, str] | None = None
+        self._in_header = True
+
+    def rewrite(self, text: str) -> str:
+        """Return what takes the place of one whole line, or of several."""
+        context, output = self._context, list[str]()
+        start = 0
+        while True:
+            if self._masker.is_idle and not self._in_header:
+                taken, start = self._shortcuts.take(text, start)
+                if taken:
+                    output.append(taken)
+                    self._number += count_line_ends(taken)
+                    context.line_end = final_line_end(taken)
+            match = _LINE.match(text, start)
+            if match is None:
+                break
+            mark, content, line_end = match.groups()
+            # A last line may have no end of its own to lend to a `//!!` line.
+            context.line_end = line_end or context.line_end
+            line = Source(self._name, content, self._number)
+            output += mark, self._rewrite_line(line), line_end
+            self._count_line()
+            start = match.end()
+        self._number += not text  # an empty line, given without its end
+        return "".join(output)
+
+    def finish(self) -> None:
+        if opened := self._masker.unclosed:
+            self._context.warn(*opened, "never closed, so nothing after it is evaluated")
+
+    def _count_line(self) -> None:
+        self._number += 1
+        if self._marker and not self._masker.in_directive:
+            self._number, self._name = self._marker[0], self._marker[1] or self._name
+            self._marker = None
+
+    def _rewrite_line(self, line: Source) -> str:
+        masker = self._masker
+        if masker.in_directive:
+            masker.pass_directive(line, 0)
+            return line.text
+        kind, start = ("data", 0) if masker.in_comment else recognize(line.text)
+        if kind == "hash":
+            self._read_hash(line, start)
+        elif kind == "comment":
+            self._read_comment(line, start)
+        else:
+            return self._rewrite_sprite(line, kind, start)
+        return line.text
+
+    def _read_hash(self, line: Source, start: int) -> None:
+        text = line.text
+        self._marker = directives.read_marker(text, start)
+        if directives.reaches_further(text) and (known := directives.match_directive(text, start)):
+            if not directives.is_like_prose(text, start):
+                self._masker.pass_directive(line, known.end())
+                return
+            message = (
+                "read as a comment, but cpp would take this and what follows for a directive;"
+                " start a comment with `//`, or run cpp first"
+            )
+            self._context.warn(line, start, message)
+        self._read_comment(line, start)
+
+    def _read_comment(self, line: Source, start: int) -> None:
+        if self._in_header and (version := re.match(_VERSION, line.text)):
+            self._context.has_escapes = int(version[1]) >= _FIRST_WITH_ESCAPES
+            self._in_header = False
+        if "@@" in line.text and not self._masker.hides_next_line:
+            try:
+                obey(line, start, self._context)
+            except Error as error:
+                self._context.reject(error)
+
+    def _rewrite_sprite(self, line: Source, kind: str, start: int) -> str:
+        """Take a line that is a sprite, or a part of one."""
+        context, masker = self._context, self._masker
+        starts_hidden = masker.hides_next_line
+        if starts_hidden:
+            kind, start = "data", 0
+        elif kind != "data":
+            masker.end_sprite()
+        masked, comment = ("", None) if kind == "sound" else masker.mask(line, start)
+        if kind == "data" and masked != line.text:  # a comment or a macro may have been in the way
+            kind, start = recognize(masked)
+        if kind in ("real", "sound"):
+            masker.end_sprite()
+        if comment is not None:
+            self._read_comment(line, comment)
+        if masked.strip():
+            self._in_header = False
+        if "(" not in masked or kind == "sound" or not context.modes["evaluating"]:
+            return line.text
+        try:
+            if kind == "real":
+                self._shortcuts.expect_sprites(find_depth(masked, start))
+                return _apply(line.text, evaluate_sprite(line, masked, start, context))
+            self._shortcuts.expect_escapes()
+            return _apply(line.text, evaluate_escapes(line, masked, context))
+        except Error as error:
+            context.reject(error)
+            stands_alone = not (starts_hidden or masker.hides_next_line)  # or `//` would break `/*`
+            if kind == "real" and stands_alone and context.modes["commenting"]:
+                return f"//!!{escape(error.message)}{context.line_end}//{line.text}"
+            return line.text
+
+
+def _apply(text: str, edits: list[Edit]) -> str:
+    """Make the edits, with a space wherever a value would run into its neighbour."""
+    parts: list[str] = []
+    done = 0
+    for start, end, value in edits:
+        before, after = text[done:start], text[end : end + 1]
+        left = " " if before[-1:].strip() and value[0] != "\\" else ""
+        right = " " if after.strip() and after not in "/#;" else ""
+        parts += before, left, value, right
+        done = end
+    return "".join([*parts, text[done:]])
