@@ -1,53 +1,93 @@
 """What the command does with its arguments."""
 
+import os
+import re
+import stat
+from collections.abc import Iterator
 from typing import TextIO
 
 from ..errors import Error
 from ..evaluator import evaluate
+from ..line_ends import final_line_end
 from ..preprocessor import Preprocessor
 from .arguments import Arguments
 from .options import check_mode, read_definitions
 from .streams import blaming, encode_path, open_input, report
 from .verbatim import read_blocks
-from .writer import Drafts
 
 
 def run(arguments: Arguments, out: TextIO) -> int:
     """Return the exit status."""
     check_mode(arguments)
-    floor, expressions = arguments["--floor"], arguments["-e"]
+    expressions = arguments["-e"]
     paths = arguments["FILE"] or ([] if expressions else ["-"])
-    status = 0
+    files = _Filter(arguments, out)
+    if expressions or arguments["--check"]:
+        files.read(paths)
+    elif arguments["-i"] or arguments["-o"] not in (None, "-"):
+        from .writer import write
 
-    def warn(warning: Error) -> None:
-        report(warning, out)
-
-    def reject(error: Error) -> None:
-        nonlocal status
-        warn(error)
-        status = 1
-
-    preprocessor = Preprocessor(
-        read_definitions(arguments), floor=floor, on_error=reject, on_warning=warn
-    )
-
-    def process(paths: list[str], sink: TextIO | None) -> None:
-        for path in paths:
-            with open_input(path, out) as (name, read):
-                for text in preprocessor.process(read_blocks(name, read), name):
-                    if sink:
-                        sink.write(text)
-
-    if arguments["-i"] or arguments["-o"] not in (None, "-"):
         jobs = [(path, [path]) for path in paths] if arguments["-i"] else [(arguments["-o"], paths)]
-        with Drafts() as drafts:
-            for target, inputs in jobs:
-                with blaming(target), drafts.open(encode_path(target)) as draft:
-                    process(inputs, draft)
-            if status == 0:
-                drafts.commit()
+        write(jobs, files.copy)
     else:
-        process(paths, None if expressions or arguments["--check"] else out)
+        files.copy(paths, out)
     for text in expressions:
-        out.write(f"{evaluate(text, preprocessor.variables, floor=floor)}\n")
-    return status
+        value = evaluate(text, files.preprocessor.variables, floor=arguments["--floor"])
+        out.write(f"{value}\n")
+    return 0 if files.is_sound else 1
+
+
+class _Filter:
+    """Takes files through the preprocessor, and reports what it finds."""
+
+    def __init__(self, arguments: Arguments, out: TextIO) -> None:
+        self.preprocessor = Preprocessor(
+            read_definitions(arguments),
+            floor=arguments["--floor"],
+            on_error=self._reject,
+            on_warning=self._warn,
+        )
+        self.is_sound = True
+        self._out = out
+        self._repeats_warnings = arguments["--check"]
+        self._warned: set[str] = set()
+
+    def read(self, paths: list[str]) -> None:
+        for path in paths:
+            for _ in self._process(path, self._out):
+                pass
+
+    def copy(self, paths: list[str], sink: TextIO) -> bool:
+        """Write the output, with a line end between two files if the first lacks its own."""
+        line_end, owed = "\n", ""
+        for path in paths:
+            _refuse_own_output(path, sink)
+            for text in self._process(path, sink):
+                sink.write(owed + text)
+                ending = final_line_end(text)  # only a file's last block can be without
+                line_end = ending or line_end
+                owed = "" if ending else line_end
+        return self.is_sound
+
+    def _process(self, path: str, sink: TextIO) -> Iterator[str]:
+        with open_input(path, sink) as (name, read):
+            yield from self.preprocessor.process(read_blocks(name, read), name)
+
+    def _reject(self, error: Error) -> None:
+        report(error, self._out)
+        self.is_sound = False
+
+    def _warn(self, warning: Error) -> None:
+        kind = re.sub("-?[0-9]+", "", warning.message)  # they quote nothing but numbers
+        if self._repeats_warnings or kind not in self._warned:
+            self._warned.add(kind)
+            report(warning, self._out)
+
+
+def _refuse_own_output(path: str, sink: TextIO) -> None:
+    """`nfo-rpn f >>f` would read what it has written, until the disk is full."""
+    with blaming(path):
+        file = os.stat(0 if path == "-" else encode_path(path))
+    is_output = os.path.samestat(file, os.fstat(sink.fileno()))
+    if is_output and stat.S_ISREG(file.st_mode) and file.st_size:
+        raise OSError(None, "this input is also the output", path)

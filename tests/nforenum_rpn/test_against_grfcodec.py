@@ -1,12 +1,12 @@
+import os
 import random
 import re
 import shutil
-import struct
 
 import pytest
 
 from nforenum_rpn.operators import OPERATORS
-from tests.support import ROOT, output, run
+from tests.support import ROOT, failure, output, run
 
 FORMS = {
     7: "-1 a.pcx {} {} 09 {} {} {} {}\n",
@@ -52,31 +52,46 @@ def test_same_values_as_nforenum(version, tmp_path):
     assert (sprites, escapes) == numbers((tmp_path / "set.nfo").read_text())
 
 
-def write_pcx(path, width, height):
-    header = struct.pack(
-        "<4B6H48xBBH", 10, 5, 1, 8, 0, 0, width - 1, height - 1, 72, 72, 0, 1, width
-    )
-    pixels = bytes(16 + (x * 7 + y * 3) % 150 for y in range(height) for x in range(width))
-    path.write_bytes(header.ljust(128, b"\0") + pixels + b"\x0c" + bytes(768))
-
-
 TWIN = """// Twin
 // (Info version 32)
 // Format: spritenum imagefile depth xpos ypos xsize ysize xrel yrel zoom flags
-0 * 4 \\d4
-1 * 0 08 08 "EXPR" "Tiles" 00 "Two ground tiles (flat)" 00
-2 * 0 0A 01 \\b2 \\w3981
-3 tiles.pcx 8bpp 8 8 64 31 -31 0 normal
-4 tiles.pcx 8bpp 80 8 64 31 -31 0 normal
+0 * 4 \\d5
+1 * 0 14 "C" "INFO" "B" "PALS" \\w1 "D" 00 00
+2 * 0 08 08 "EXPR" "Tiles" 00 "Two ground tiles (flat)" 00
+3 * 0 0A 01 \\b2 \\w3981
+4 tiles.pcx 8bpp 8 8 64 31 -31 0 normal
+5 tiles.pcx 8bpp 80 8 64 31 -31 0 normal
 """
+EXAMPLE = ROOT / "examples" / "nfo-rpn"
+needs_a_build = pytest.mark.needs("grfcodec", "nforenum", "cpp", "make")
 
 
-@pytest.mark.needs("grfcodec", "cpp", "make")
-def test_example_builds_the_same_grf_as_its_twin(tmp_path):
-    shutil.copytree(ROOT / "examples" / "nfo-rpn", tmp_path, dirs_exist_ok=True)
-    write_pcx(tmp_path / "tiles.pcx", 160, 48)
-    (tmp_path / "twin.nfo").write_text(TWIN)
-    assert run("make", "set.nfo", cwd=tmp_path).status == 0
-    for name in ("set.grf", "twin.grf"):
-        assert run("grfcodec", "-e", "-f", "-s", name, ".", cwd=tmp_path).status == 0
-    assert (tmp_path / "set.grf").read_bytes() == (tmp_path / "twin.grf").read_bytes()
+@pytest.fixture
+def built(tmp_path):
+    shutil.copytree(EXAMPLE, tmp_path, dirs_exist_ok=True)
+    assert run("make", cwd=tmp_path).status == 0
+    return tmp_path
+
+
+@needs_a_build
+def test_example_builds_the_same_grf_as_its_twin(built):
+    (built / "twin.nfo").write_text(TWIN)
+    output("grfcodec", "-e", "-s", "twin.grf", ".", cwd=built)
+    assert (built / "set.grf").read_bytes() == (built / "twin.grf").read_bytes()
+
+
+@needs_a_build
+@pytest.mark.parametrize("line", ['#include "missing.h"', "-1 * 0 0C \\b(unset)"])
+def test_a_failed_step_fails_the_build_and_keeps_what_was_built(line, built):
+    good, source = (built / "set.nfo").read_bytes(), (built / "set.pnfo").read_text()
+    (built / "set.pnfo").write_text(f"{source}{line}\n")
+    os.utime(built / "set.nfo", (0, 0))
+    number = len(source.splitlines()) + 1
+    assert f"set.pnfo:{number}:" in failure("make", cwd=built, status=2)
+    assert (built / "set.nfo").read_bytes() == good
+
+
+def test_the_man_page_gives_the_rules_of_the_example():
+    page = (ROOT / "man" / "nfo-rpn.1").read_text().replace("\\-", "-").replace("\\&", "")
+    rules = re.sub(r"(?m)^#.*\n", "", (EXAMPLE / "Makefile").read_text())
+    assert f".nf\n{rules}.fi\n" in page

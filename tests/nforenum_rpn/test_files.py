@@ -1,12 +1,11 @@
-import os
 import re
 
 import pytest
 
 from nforenum_rpn.cli.streams import BLOCK_SIZE
+from tests.nforenum_rpn.support import BAD, GOOD
 from tests.support import ROOT, failure, output, run
 
-GOOD, DONE, BAD = "\\b(1 2 +)\r\n", b"\\b3\r\n", "\\b(+)\n"
 REAL_SOURCES = ROOT.parent / "shared" / "nfo"
 
 
@@ -15,38 +14,30 @@ def test_variables_carry_between_files(tmp_path):
     assert output("nfo-rpn", "a", "-", stdin="\\b(x)", cwd=tmp_path) == "// @@LET x 4\n\\b4"
 
 
-@pytest.mark.parametrize("options", [["-i", "link"], ["-o", "link", "real"]])
-def test_writing_keeps_mode_and_symlink(options, tmp_path):
-    (tmp_path / "real").write_text(GOOD)
-    (tmp_path / "real").chmod(0o640)
-    (tmp_path / "link").symlink_to("real")
-    assert output("nfo-rpn", *options, cwd=tmp_path) == ""
-    assert (tmp_path / "link").is_symlink()
-    assert (tmp_path / "real").read_bytes() == DONE
-    assert (tmp_path / "real").stat().st_mode & 0o777 == 0o640
-
-
 @pytest.mark.parametrize(
-    "options",
-    [["-i", "a", "bad"], ["-i", "a", "missing"], ["-o", "a", "bad"], ["-o", "new", "bad"]],
+    ("files", "joined"),
+    [
+        (["0C \\w(1)", "00"], "0C \\w1\n00"),
+        (["00\r\n01", "", "02", "03\n", "04"], "00\r\n01\r\n02\r\n03\n04"),
+        (["00", ""], "00"),
+    ],
 )
-def test_an_error_changes_no_file(options, tmp_path):
-    (tmp_path / "a").write_text(GOOD)
-    (tmp_path / "bad").write_text(BAD)
-    assert failure("nfo-rpn", *options, cwd=tmp_path).startswith(f"nfo-rpn: {options[-1]}:")
-    assert sorted(os.listdir(tmp_path)) == ["a", "bad"]
-    assert (tmp_path / "a").read_bytes() == GOOD.encode()
+def test_a_line_end_comes_between_files(files, joined, tmp_path):
+    for number, text in enumerate(files):
+        (tmp_path / str(number)).write_text(text)
+    assert output("nfo-rpn", *range(len(files)), cwd=tmp_path) == joined
 
 
-def test_a_pipe_is_written_to_and_not_replaced(tmp_path):
-    os.mkfifo(tmp_path / "pipe")
-    (tmp_path / "a").write_text(GOOD)
-    assert output("sh", "-c", "nfo-rpn -o pipe a & cat pipe; wait", cwd=tmp_path) == DONE.decode()
-    assert (tmp_path / "pipe").is_fifo()
+def test_the_version_carries_between_files(tmp_path):
+    (tmp_path / "head").write_text("// Set\n// (Info version 6)\n")
+    assert output("nfo-rpn", "head", "-", stdin='"C:\\" "(1)"', cwd=tmp_path).endswith('"(1)"')
 
 
-def test_an_unwritable_target_is_named(tmp_path):
-    assert "no/set.nfo: No such file" in failure("nfo-rpn", "-o", "no/set.nfo", cwd=tmp_path)
+@pytest.mark.parametrize(("options", "lines"), [([], ["1", "3"]), (["--check"], ["1", "2", "3"])])
+def test_only_check_repeats_a_kind_of_warning(options, lines):
+    text = "1 a.pcx (-1) 0 09 1 1 0 0\n2 a.pcx (-2) 0 09 1 1 0 0\n00 (1)\n"
+    result = run("nfo-rpn", *options, stdin=text)
+    assert (re.findall(r"<stdin>:(\d+):\d+: warning", result.err), result.status) == (lines, 0)
 
 
 def test_check_only_reports():
