@@ -1,12 +1,11 @@
-# Without these, a failed step would leave a set.nfo that looks up to date.
-SHELL := bash
-.SHELLFLAGS := -o pipefail -c
-.DELETE_ON_ERROR:
-
-# -C keeps the comments, where @@LET stands.
-set.nfo: set.pnfo
-	cpp -C -P -nostdinc $< | nfo-rpn > $@
-
-# Bring your own tiles.pcx.
 set.grf: set.nfo tiles.pcx
-	grfcodec -e $@ .
+	grfcodec -e -s $@ .
+
+# A pipeline would hide a failure of cpp. With a command a line, make stops at the first that
+# fails, and set.nfo stays as it was.
+set.nfo: set.pnfo
+	cpp -C -nostdinc -o draft.nfo $<
+	nfo-rpn -i draft.nfo
+	sed -i '/^# [0-9]* "/d' draft.nfo
+	nforenum --silent draft.nfo
+	mv draft.nfo $@
