@@ -6,8 +6,10 @@ import re
 _END = r"\s*+ (?= $ | \\\s*$ | /[/*] )"
 _NAME = r"[A-Za-z_]\w*+"
 _STRING = r'"(?>(?:[^"\\]++|\\.)*)"'
+# Unlike prose, a condition never has two words in a row.
+_IN_CONDITION = rf"(?: defined\b | \w++ (?!\s++\w) | {_STRING} | [-+*/%<>=!&|^~?:(),.'] )"
 
-# As much of a directive as tells it from prose. A condition never has two words in a row.
+# As much of a directive as tells it from prose.
 _DIRECTIVE = rf"""
     \#\s*+ (?:
         define \s++ {_NAME}
@@ -15,7 +17,7 @@ _DIRECTIVE = rf"""
       | (?: (?: (?:el)?ifn?def | undef ) \s++ {_NAME}
           | (?: else | endif ) (?: \s++ [A-Z_]\w*+ )?
           | include \s*+ (?: "[^"]*+" | <[^>]*+> | [A-Z_]\w*+ (?:\([^)]*+\))? )
-          | (?:el)?if \b (?: defined\b | \w++ (?!\s++\w) | {_STRING} | [-+*/%<>=!&|^~?:(),'\s] )*?
+          | (?:el)?if \b (?: \s*+ {_IN_CONDITION} )*?
           | line \s++ [0-9]++ (?: \s++ {_STRING} )?
           | define | (?:el)?ifn?def | undef | include | (?=/\*)
         ) {_END}

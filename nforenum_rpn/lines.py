@@ -11,7 +11,7 @@ ESCAPE = r"\\ (?: b\*? | [wd] )"
 _BLANK = r"[^\S\r\n]"
 _MARK = r"(?: // | /\* | [\#;] )"  # of a comment
 _EXTENSION = r"\. (?i: pcx | png ) (?!\S)"
-_NUMBER = rf"(?: -?[0-9]++ | {EXPRESSION} )"
+_FIELD = rf"(?: -?[0-9A-Z_]++\b | {EXPRESSION} )"
 
 SOUND = rf"{_BLANK}*+ (?: -?[0-9]++ {_BLANK}*+ )? \*\*"
 
@@ -21,11 +21,11 @@ SOUND = rf"{_BLANK}*+ (?: -?[0-9]++ {_BLANK}*+ )? \*\*"
 # macro with a comment. So a mark is part of a name only if it touches it, and fields follow.
 _UNMARKED = rf"""(?: [^"(./\\\#;\r\n]++ | \. | /(?![/*]) | (?<=\S)\\ | {EXPRESSION} )*?"""
 IMAGE = rf"""(?>
-    (?! [-0-9A-Fa-f\ \t]*+ (?: \* | {ESCAPE} \( | \ufeff ) )
+    (?! \ufeff | [-0-9A-Fa-f\ \t]*+ (?: \* | {ESCAPE} \( ) )
     (?: {_UNMARKED} {_EXTENSION}
       | (?! [0-9A-Fa-f\ \t]*+ {_MARK} | [-\w\ \t]*+ {EXPRESSION} {_MARK} )
         {_UNMARKED} (?<=\S) {_MARK} (?=\S) (?> [^"\r\n]*? {_EXTENSION} )
-        (?= (?: {_BLANK}++ (?i: 8bpp | 32bpp | mask ) )? (?: {_BLANK}*+ {_NUMBER} ){{2}} )
+        (?= (?: {_BLANK}++ (?i: 8bpp | 32bpp | mask ) )? (?: {_BLANK}*+ {_FIELD} ){{2}} )
     )
 )"""
 
@@ -40,7 +40,7 @@ PLAIN_END = r"""
 _KINDS = re.compile(
     rf"""
       \s*+ (?: (?P<comment> (?= // | ; ) ) | (?P<hash> (?= \# ) ) )
-    | (?P<sound> {SOUND} )
+    | (?P<sound> {SOUND} (?: \S++ | \s++ (?!{_MARK}) )* )
     | (?P<pseudo> \s*+ (?: -?[0-9]++ \s*+ )? \* )
     | (?P<real> {IMAGE} )
     """,

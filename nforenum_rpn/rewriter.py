@@ -108,7 +108,7 @@ class Rewriter:
             kind, start = "data", 0
         elif kind != "data":
             masker.end_sprite()
-        masked, comment = ("", None) if kind == "sound" else masker.mask(line, start)
+        masked, comment = masker.mask(line, start)
         if kind == "data" and masked != line.text:  # a comment or a macro may have been in the way
             kind, start = recognize(masked)
         if kind in ("real", "sound"):

@@ -17,6 +17,7 @@ DIRECTIVES = [
     "#undef X",
     "#if defined X && (Y > 2 || !defined(z))",
     "#  elif A/2",
+    "#if __has_include(<a.h>)",
     "#define tile(n) -1 a.pcx n 0",
     "#define some words",
     "  #  define width 64",
