@@ -13,7 +13,7 @@ _STRAY = r"(?<!\\[bwd])(?<!\\b\*)\(([^(),]*+)(\)?)"
 _MACRO_NAME = r"(?![0-9A-Fa-f]{2}$)[A-Za-z_]\w*"
 _LOOK_BACK = 200  # characters, for the word before a stray expression
 
-ACCEPTED = {
+_ACCEPTED = {
     r"\b": [range(256), range(1920, 1920 + 256)],  # grfcodec takes the second as a year
     r"\b*": [range(1 << 16)],
     r"\w": [range(1 << 16)],
@@ -29,7 +29,7 @@ def evaluate_escapes(line: Source, masked: str, context: Context) -> list[Edit]:
         if not match[2]:
             raise line.error(start, "missing `)`")
         value, end = context.evaluator.parenthesized(line, start)
-        if not any(value in accepted for accepted in ACCEPTED[escape]):
+        if not fits(escape, value):
             raise line.error(start, _explain(escape, value))
         edits.append((match.start(), end, f"{escape}{value}"))
     if edits and not context.has_escapes:
@@ -40,9 +40,14 @@ def evaluate_escapes(line: Source, masked: str, context: Context) -> list[Edit]:
     return edits
 
 
+def fits(escape: str, value: int) -> bool:
+    accepted = _ACCEPTED[escape]
+    return value in accepted[0] or value in accepted[-1]
+
+
 def _explain(escape: str, value: int) -> str:
-    bounds = " or a year in ".join(f"{span[0]}..{span[-1]}" for span in ACCEPTED[escape])
-    mask = ACCEPTED[escape][0][-1]
+    bounds = " or a year in ".join(f"{span[0]}..{span[-1]}" for span in _ACCEPTED[escape])
+    mask = _ACCEPTED[escape][0][-1]
     hint = f"; for two's complement, end with `0x{mask:X} &`" if value < 0 else ""
     return f"{value} does not fit `{escape}`, which takes {bounds}{hint}"
 
@@ -61,10 +66,10 @@ def _warn_of_stray(line: Source, masked: str, context: Context) -> None:
 
 
 def _explain_stray(word_before: str) -> str:
-    if word_before in ACCEPTED:
+    if word_before in _ACCEPTED:
         return "remove the blank between the escape and its expression"
     if "." in word_before:
         return "an image's name must end in .pcx or .png, and a blank must follow it"
     if re.fullmatch(r"\\[A-Za-z]+\*?", word_before):
-        return f"the only escapes that take an expression are {' '.join(ACCEPTED)}"
+        return f"the only escapes that take an expression are {' '.join(_ACCEPTED)}"
     return r"outside the fields of a real sprite an expression needs an escape, as in `\b(1 2 +)`"

@@ -70,7 +70,7 @@ class Rewriter:
         kind, start = ("data", 0) if masker.in_comment else recognize(line.text)
         if kind == "hash":
             self._read_hash(line, start)
-        elif kind == "comment":
+        elif kind == "comment" and not masker.hides_next_line:  # cpp knows no `;` comments
             self._read_comment(line, start)
         else:
             return self._rewrite_sprite(line, kind, start)

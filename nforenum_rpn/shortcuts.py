@@ -5,7 +5,7 @@ from collections.abc import Callable
 from functools import partial
 
 from .context import Context
-from .escapes import ACCEPTED
+from .escapes import fits
 from .evaluator import FAULTS
 from .lines import IMAGE, NOT_FOR_CPP, PLAIN_END, PLAIN_TEXT, SOUND
 from .sprites import LAYOUTS
@@ -13,7 +13,8 @@ from .sprites import LAYOUTS
 Shortcut = Callable[[str, int, list[str]], int]
 """Adds to the output for the lines that it can take from an offset on, and returns their end."""
 
-_REMEMBERED = 20_000  # values of one field or escape
+Places = list[tuple[int, int, int]]
+"""For each field that takes an expression, its index among a pattern's groups and its bounds."""
 
 _GAP = r"[\ \t]++"
 _WORD = r"[0-9A-Za-z]"
@@ -31,30 +32,12 @@ _DATA = rf"""
 """
 
 
-class _Texts(dict[int, str]):
-    """The values of one field or escape as text. One look-up both checks and converts."""
-
-    def __init__(self, *accepted: range) -> None:
-        self._accepted = accepted
-
-    def __missing__(self, value: int) -> str:
-        for span in self._accepted:
-            if value in span:
-                return self.setdefault(value, str(value)) if len(self) < _REMEMBERED else str(value)
-        raise OverflowError(value)
-
-
-Places = list[tuple[int, _Texts]]
-"""The fields that take an expression, each with its index among a pattern's groups."""
-
-
 class Shortcuts:
     """Those for expressions are slow to compile, so each waits until a file shows a use for it."""
 
     def __init__(self, context: Context) -> None:
         self._context = context
         self._run = context.evaluator.run
-        self._escapes = {escape: _Texts(*accepted) for escape, accepted in ACCEPTED.items()}
         self._ready: dict[str, Shortcut] = {}
 
     def expect_escapes(self) -> None:
@@ -93,13 +76,16 @@ class Shortcuts:
         match, run = pattern.match, self._run
         while sprite := match(text, start):
             parts = [*sprite.groups("")]
-            try:
-                for index, texts in places:
-                    if expression := parts[index]:
-                        parts[index] = texts[run(expression.split())]
-            except FAULTS:
-                break
-            out.append("".join(parts))
+            for index, least, greatest in places:
+                if expression := parts[index]:
+                    try:
+                        value = run(expression.split())
+                    except FAULTS:
+                        return start
+                    if value < least or value > greatest:
+                        return start
+                    parts[index] = f"{value}"
+            out.append("".join(parts))  # at once, or a block's parts would outgrow the CPU's cache
             start = sprite.end()
         return start
 
@@ -117,9 +103,11 @@ class Shortcuts:
                 continue
             try:
                 value = self._run(expression.split())
-                line += plain, self._escapes[escape or extended_escape][value]
             except FAULTS:
                 break
+            if not fits(escape or extended_escape, value):
+                break
+            line += plain, f"{value}"
         return start
 
 
@@ -135,6 +123,6 @@ def _tidy_sprite(depth: str) -> tuple[re.Pattern[str], Places]:
             pattern += _GAP + (depth if name == "depth" else f"{_WORD}++")
         else:
             pattern += rf"{_GAP} ) (?: {_EXPRESSION} | (-?[0-9]++) ) ("
-            places.append((3 * len(places) + 1, _Texts(accepted)))
+            places.append((3 * len(places) + 1, accepted[0], accepted[-1]))
     pattern += rf"(?: \n | (?:{_GAP} {_WORD}*+)* {PLAIN_END} ) )"
     return re.compile(pattern, re.VERBOSE), places
