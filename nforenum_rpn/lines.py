@@ -13,7 +13,8 @@ _MARK = r"(?: // | /\* | [\#;] )"  # of a comment
 _EXTENSION = r"\. (?i: pcx | png ) (?!\S)"
 _FIELD = rf"(?: -?[0-9A-Z_]++\b | {EXPRESSION} )"
 
-SOUND = rf"{_BLANK}*+ (?: -?[0-9]++ {_BLANK}*+ )? \*\*"
+_PSEUDO = r"[\ \t]*+ (?: -?[0-9]++ [\ \t]*+ )? \*"
+SOUND = rf"{_PSEUDO} \*"
 
 # All of a real sprite that comes before its fields: the number, if any, and the image's name.
 # To grfcodec, hexadecimal bytes and then an escape or a comment go on with a pseudo-sprite, and
@@ -41,7 +42,7 @@ _KINDS = re.compile(
     rf"""
       \s*+ (?: (?P<comment> (?= // | ; ) ) | (?P<hash> (?= \# ) ) )
     | (?P<sound> {SOUND} (?: \S++ | \s++ (?!{_MARK}) )* )
-    | (?P<pseudo> \s*+ (?: -?[0-9]++ \s*+ )? \* )
+    | (?P<pseudo> {_PSEUDO} )
     | (?P<real> {IMAGE} )
     """,
     re.VERBOSE,
