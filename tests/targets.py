@@ -4,6 +4,7 @@ Each target returns, or raises its package's Error. The property tests and the f
 """
 
 import contextlib
+import re
 import signal
 
 import boodew
@@ -63,7 +64,10 @@ def rsc_data(text):
 
 def nfo(text):
     def reject(error):
-        assert_points_inside(error, text)
+        if re.search(r"#(\s*line)?\s+[0-9]", text):  # a line marker moves positions to its file
+            assert 1 <= error.column <= len(error.text) + 1
+        else:
+            assert_points_inside(error, text)
 
     list(nforenum_rpn.Preprocessor(on_error=reject, on_warning=reject).process([text]))
     nforenum_rpn.evaluate(text)
@@ -106,7 +110,12 @@ TARGETS = {
     "rsc-data": (rsc_data, [*',,;"\t#-_', "inf", "#N/A"]),
     "nfo-rpn": (
         nfo,
-        [*WORDS["nfo-rpn"], *'(())"#;|\\', "1 a.pcx ", "8bpp ", "\\b(", "//@@LET ", "#define "],
+        [
+            *WORDS["nfo-rpn"],
+            *'(())"#;|=\\',
+            *["1 a.pcx ", "8bpp ", "** ", "\\b(", "//@@LET ", "// (Info version 6)"],
+            *["/*", "#define ", "#if ", '# 9 "a"\n'],
+        ],
     ),
     "boodew": (boodew_script, [*(f"{w} " for w in WORDS["boodew"]), *"(())[[]]@@;#", "@("]),
     "brcalcu": (brcalcu_text, [*WORDS["brcalcu"], *"(())'',;?:=", "while (", "f(", "f(a) = "]),
