@@ -56,6 +56,21 @@ def test_endless_messages_end_with_their_reader(command):
     assert len(output("sh", "-c", f"{command} | head -1").splitlines()) == 1
 
 
+@each_tool
+def test_its_own_output_is_not_read_back(tool, tmp_path):
+    (tmp_path / "f").write_text(f"{tool.line.format(1)}\n")
+    script = f"ulimit -f 99; {shlex.join([tool.command, *tool.filter])} <f >>f"
+    assert "this input is also the output" in failure("sh", "-c", script, cwd=tmp_path)
+    answer = "" if tool.command == "nfo-rpn" else "2\n"
+    assert (tmp_path / "f").read_text() == f"{tool.line.format(1)}\n{answer}"
+
+
+def test_a_total_may_be_appended_to_its_input(tmp_path):
+    (tmp_path / "f").write_text("1\n2\n")
+    output("sh", "-c", "rsc -D s=0 --end '$s .' '$s $0 + :s' f >>f", cwd=tmp_path)
+    assert (tmp_path / "f").read_text() == "1\n2\n3\n"
+
+
 def test_a_closed_standard_error_loses_only_the_trace():
     assert output("sh", "-c", "teco-expr --trace 1+2 2>&-") == "3\n"
 

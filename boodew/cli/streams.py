@@ -1,6 +1,7 @@
 """Files and the standard streams."""
 
 import os
+import stat
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import TextIO
@@ -34,12 +35,16 @@ def open_input(path: str, out: TextIO) -> Iterator[tuple[str, Read]]:
     def read(size: int) -> bytes:
         out.flush()
         with blaming(name):
+            if is_output and os.fstat(descriptor).st_size > opened.st_size:
+                raise OSError(None, "this input is also the output")  # and would fill the disk
             return os.read(descriptor, size)
 
     out.flush()
     with blaming(name):
         descriptor = os.dup(0) if path == "-" else os.open(encode_path(path), os.O_RDONLY)
     try:
+        opened = os.fstat(descriptor)
+        is_output = stat.S_ISREG(opened.st_mode) and os.path.sameopenfile(descriptor, out.fileno())
         yield name, read
     finally:
         os.close(descriptor)

@@ -85,7 +85,7 @@ class _Filter:
 
 
 def _refuse_own_output(path: str, sink: TextIO) -> None:
-    """`nfo-rpn f >>f` would read what it has written, until the disk is full."""
+    """`nfo-rpn f >>f` is sure to fail once it has written, so fail before f is spoilt."""
     with blaming(path):
         file = os.stat(0 if path == "-" else encode_path(path))
     is_output = os.path.samestat(file, os.fstat(sink.fileno()))
