@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from .errors import normalize
-from .evaluator import HOT, Machine, room_on_stack
+from .evaluator import HOT, Machine
 from .formatter import format_number
 from .functions import Builtin
 from .nodes import Define, Node
@@ -36,7 +36,7 @@ class Calculator:
     def compile(self, text: str) -> Callable[..., Number | None]:
         """Parse once. The result sets the variables given as keywords, then evaluates."""
         tokenizer = Tokenizer("<expression>", lines_of(normalize(text)))
-        with room_on_stack():
+        with self._machine.stack:
             lines = [(code, self._machine.parse(code)) for code in iter(tokenizer.take_code, None)]
         runs = 0
 
@@ -88,7 +88,7 @@ class Calculator:
             raise lines[0][0].error(0, message)
         self._running += 1
         try:
-            with room_on_stack():
+            with self._machine.stack:
                 for code, steps in lines:
                     value = self._machine.run(code, steps, often)
                     result = value if steps and not isinstance(steps[-1], Define) else None

@@ -1,8 +1,8 @@
 """A function, loop or expression as a Python function.
 
 Each operation is a line of its own, so that a line number gives the place of an error.
-None of the user's text is in the code: parameters are p0, p1, ..., `d` is the call depth, and
-numbers, names and callees arrive as globals.
+None of the user's text is in the code: parameters are p0, p1, ..., `d` is the depth, `h` the
+height, and numbers, names and callees arrive as globals.
 """
 
 from collections.abc import Callable, Iterator
@@ -27,7 +27,7 @@ from .nodes import (
     descendants,
 )
 from .operators import AND, OR, STEPS, Binary
-from .runtime import FAULTS, MAX_CALL_DEPTH, blame, constant, not_assignable, too_deep
+from .runtime import FAULTS, MAX_CALL_DEPTH, RunStack, blame, constant, not_assignable, too_deep
 from .state import State
 from .values import SMALL, Fault, Number, checked
 
@@ -40,6 +40,8 @@ _MOST_NODES = 3000
 _DEEPEST_INDENT = 80
 _DEEPEST_LOOP = 12
 
+_FRAMES_PER_LEVEL = 5
+
 
 class TooComplex(Exception):
     pass
@@ -48,8 +50,10 @@ class TooComplex(Exception):
 class Compiler:
     """Good for one result. Most methods emit lines and return a name that holds the value."""
 
-    def __init__(self, state: State, link: Link) -> None:
+    def __init__(self, state: State, stack: RunStack, height: int, link: Link) -> None:
         self._state = state
+        self._stack = stack
+        self._height = height
         self._link = link
         self._sites: dict[int, Site] = {}
         self._globals: dict[str, Any] = {
@@ -57,6 +61,7 @@ class Compiler:
             "read": state.read,
             "write": state.write,
             "resolve": state.resolve,
+            "stack": stack,
             "FAULTS": FAULTS,
             "locate": self._locate,
             **{f.__name__: f for f in (checked, constant, not_assignable, too_deep)},
@@ -68,7 +73,7 @@ class Compiler:
 
     def function(self, function: Define, laziness: Laziness) -> Compiled:
         self._laziness = laziness
-        with self._suite(f"def run({', '.join(['d', *self._parameters()])})"):
+        with self._suite(f"def run({', '.join(['d', 'h', *self._parameters()])})"):
             self._emit(f"if d == {MAX_CALL_DEPTH}: raise too_deep()")
             self._emit("d += 1")
             with self._unit(function.body):
@@ -77,7 +82,7 @@ class Compiler:
 
     def fragment(self, node: Node) -> Compiled:
         """Compile code without parameters. A loop can be given its value so far, to resume it."""
-        with self._suite("def run(d, so_far=0)"), self._unit(node):
+        with self._suite("def run(d, h, so_far=0)"), self._unit(node):
             value = self._while(node, "so_far") if isinstance(node, While) else self._value(node)
             self._emit(f"return {value}")
         return self._finish()
@@ -115,11 +120,19 @@ class Compiler:
 
     @contextmanager
     def _located(self) -> Iterator[None]:
+        self._emit("if h > stack.room: stack.climb(h)")
         with self._suite("try"):
             yield
         self._emit("except FAULTS as fault: raise locate(fault) from None")
 
     def _value(self, node: Node) -> str:
+        self._height += _FRAMES_PER_LEVEL
+        self._stack.climb(self._height)
+        value = self._dispatch(node)
+        self._height -= _FRAMES_PER_LEVEL
+        return value
+
+    def _dispatch(self, node: Node) -> str:
         match node:
             case int() | float():
                 return self._constant(node)
@@ -150,7 +163,7 @@ class Compiler:
     def _load(self, node: Variable | Parameter) -> str:
         if isinstance(node, Parameter):
             lazy = self._laziness[node.index]
-            return self._assign(f"p{node.index}[0]()") if lazy else f"p{node.index}"
+            return self._assign(f"p{node.index}[0](h + 1)") if lazy else f"p{node.index}"
         if node.name in self._locals:
             return self._locals[node.name]
         name = self._constant(node.name)
@@ -237,8 +250,10 @@ class Compiler:
         arguments = [name for name, _ in passed]
         if isinstance(function, Builtin):
             callee = self._constant(function.function)
+            if not function.pure:
+                self._emit("stack.at_host = h")
         else:
-            callee, arguments = self._constant(None), ["d", *arguments]
+            callee, arguments = self._constant(None), ["d", "h + 1", *arguments]
             self._link(self._globals, callee, function, tuple(lazy for _, lazy in passed))
         return self._assign(f"{callee}({', '.join(arguments)})", node.site)
 
@@ -254,7 +269,7 @@ class Compiler:
             if ticked:
                 own = f"p{node.index}"
                 return self._assign(f"constant({own})") if declared else own, declared
-        with self._closure("") as getter, self._located():
+        with self._closure("h") as getter, self._located():
             self._emit(f"return {self._value(node)}")
         setter = "not_assignable"
         if isinstance(node, Variable | Parameter):

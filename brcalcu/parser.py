@@ -30,18 +30,22 @@ from .operators import (
     UNARY,
     Binary,
 )
+from .runtime import RunStack
 from .tokenizer import END, Code, is_name
 
 MAX_NESTING = 10_000
 
+_SHALLOW = 8  # levels of nesting that fit in the stack's spare frames
+_FRAMES_PER_LEVEL = 6
 _ENDS = frozenset([END, ")", ",", ";", ":"])
 
 
 class Parser:
-    """Parses one Code. The caller must have made room on Python's stack."""
+    """Parses one Code, inside `with stack:`."""
 
-    def __init__(self, code: Code) -> None:
+    def __init__(self, code: Code, stack: RunStack) -> None:
         self._code = code
+        self._stack = stack
         self._tokens = code.tokens
         self._at = 0
         self._depth = 0
@@ -88,8 +92,8 @@ class Parser:
 
     def _expression(self, floor: int) -> Node:
         """Parse an operand, and the operators after it that bind tighter than `floor`."""
-        if self._depth > MAX_NESTING:
-            raise self._error(f"nested deeper than the limit of {MAX_NESTING:,}")
+        if self._depth >= _SHALLOW:
+            self._make_room()
         self._depth += 1
         tokens = self._tokens
         node = self._operand()
@@ -106,6 +110,11 @@ class Parser:
             node = self._assignment(node)
         self._depth -= 1
         return node
+
+    def _make_room(self) -> None:
+        if self._depth > MAX_NESTING:
+            raise self._error(f"nested deeper than the limit of {MAX_NESTING:,}")
+        self._stack.reserve(self._stack.floor + _FRAMES_PER_LEVEL * self._depth)
 
     def _conditional(self, test: Node) -> Node:
         self._at += 1

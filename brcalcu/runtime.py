@@ -1,18 +1,69 @@
-"""What walked and compiled code must agree on."""
+"""What walked and compiled code must agree on.
+
+Both pass two counts down. The depth is the number of calls around the place in the text. The
+height is the number of Python frames in use, which a lazy argument adds to wherever it is used.
+"""
 
 from collections.abc import Callable
 from typing import NoReturn
 
 from .errors import Error
 from .nodes import Site
+from .stack import Stack
 from .values import Fault, Number
 
 MAX_CALL_DEPTH = 50_000
+MAX_STACK = 1_000_000
 
-Lazy = tuple[Callable[[], Number], Callable[[Number], object]]
-"""An unevaluated argument: how to evaluate it, and how to assign to it."""
+_SPARE = 50  # frames for what is not counted: built-in functions, imports, the host's own code
+
+Lazy = tuple[Callable[[int], Number], Callable[[Number], object]]
+"""An unevaluated argument: how to evaluate it at a given height, and how to assign to it."""
 
 FAULTS = (Fault, ArithmeticError)
+
+
+class Frame:
+    """The arguments of a call that is being walked, and the depth of its body."""
+
+    __slots__ = ("arguments", "depth")
+
+    def __init__(self, arguments: list[Number | Lazy], depth: int) -> None:
+        if depth > MAX_CALL_DEPTH:
+            raise too_deep()
+        self.arguments = arguments
+        self.depth = depth
+
+
+class StackFull(Exception):
+    """The height has passed MAX_STACK."""
+
+
+class RunStack(Stack):
+    """Knows the height at which a run starts, also when the host has called back."""
+
+    def __init__(self) -> None:
+        super().__init__(MAX_STACK)
+        self.floor = 0
+        self.at_host = _SPARE
+        """The height of the latest call to the host."""
+        self._outer: list[tuple[int, int]] = []
+
+    def __enter__(self) -> None:
+        super().__enter__()
+        self._outer.append((self.floor, self.at_host))
+        self.floor = self.at_host + _SPARE
+        self.reserve(self.floor)
+
+    def __exit__(self, *exception: object) -> None:
+        self.floor, self.at_host = self._outer.pop()
+        super().__exit__()
+
+    def climb(self, height: int) -> None:
+        """Make room for a height, or refuse it. Needed only when it is above `room`."""
+        if height > MAX_STACK:
+            raise StackFull
+        self.reserve(height)
 
 
 def blame(fault: Exception, site: Site) -> Error:
@@ -34,4 +85,4 @@ def not_assignable(value: Number) -> NoReturn:
 
 
 def constant(value: Number) -> Lazy:
-    return (lambda: value), not_assignable
+    return (lambda height: value), not_assignable

@@ -4,7 +4,7 @@ import os
 from typing import TextIO
 
 from ..errors import Error, normalize
-from ..evaluator import Machine, room_on_stack
+from ..evaluator import Machine
 from ..formatter import format_number
 from ..state import State
 from ..tokenizer import ReadLine, Tokenizer, lines_of
@@ -36,7 +36,7 @@ def run(arguments: Arguments, out: TextIO) -> int:
                 report(error, out)
                 status = 1
 
-    with room_on_stack():
+    with machine.stack:
         for path in arguments["-f"] or ([] if arguments["EXPR"] else ["-"]):
             if path == "-" and os.isatty(0):
                 converse(machine, out)
