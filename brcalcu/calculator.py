@@ -28,6 +28,10 @@ class Calculator:
         self._state = State(strict, on_print or (lambda value: None))
         self._machine = Machine(self._state, max_steps)
         self._running = 0
+        if on_print:
+            self._machine.set_function(
+                "print", Builtin(self._state.print, 1, pure=False, calls_host=True)
+            )
 
     def evaluate(self, text: str) -> Number | None:
         """Return the value of the last line, None if it defines a function, or raise Error."""
@@ -72,7 +76,7 @@ class Calculator:
             except (TypeError, ValueError) as error:
                 raise Fault(f"{name}: {error}") from error
 
-        builtin = Builtin(adapter, arity=None, pure=False)
+        builtin = Builtin(adapter, arity=None, pure=False, calls_host=True)
         self._machine.set_function(_checked_name(name), builtin)
 
     def format(self, value: Number) -> str:

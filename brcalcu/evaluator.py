@@ -91,6 +91,9 @@ class Machine:
 
     def set_function(self, name: str, function: Builtin | Define) -> None:
         self.state.functions[name] = function
+        self.state.has_host |= isinstance(function, Builtin) and function.calls_host
+        if self._linker:
+            self._linker.is_stale = True
         self._linker = None
 
     def _link(self) -> "Linker":
@@ -112,9 +115,11 @@ class Machine:
         return self._evaluate(node, frame, height + 1)
 
     def _compiled(self, node: Node, frame: Frame, height: int) -> Callable[..., Number] | None:
+        return self._link().fragment(node, height) if self._may_compile(frame) else None
+
+    def _may_compile(self, frame: Frame) -> bool:
         """Compiled code cannot see the parameters of a function that is being walked."""
-        may_compile = self._compiles and not frame.arguments
-        return self._link().fragment(node, height) if may_compile else None
+        return self._compiles and not frame.arguments
 
     def _count_step(self, site: Site) -> None:
         self.steps += 1
@@ -123,7 +128,7 @@ class Machine:
 
     def _variable(self, node: Variable, frame: Frame, height: int) -> Number:
         try:
-            return self.state.read(node.name)
+            return self.state.read(node)
         except Fault as fault:
             raise blame(fault, node.site) from None
 
@@ -132,6 +137,7 @@ class Machine:
         return argument[0](height + 1) if isinstance(argument, tuple) else argument
 
     def _unary(self, node: Unary, frame: Frame, height: int) -> Number:
+        self._count_step(node.site)
         try:
             return node.function(self._evaluate(node.operand, frame, height))
         except FAULTS as fault:
@@ -207,6 +213,9 @@ class Machine:
                 values = [self._evaluate(a, frame, height + 1) for a in node.arguments]
                 self.stack.at_host = height
                 return function.function(*values)
+            is_worth_trying = node.is_lazy(function) and self._may_compile(frame)
+            if is_worth_trying and (compiled := self._link().lazy_loop(node, function, height)):
+                return compiled(frame.depth, height + 1)
             arguments = [
                 self._argument(argument, ticked, declared, frame, height + 2, node.site)
                 for argument, ticked, declared in zip(

@@ -7,11 +7,22 @@ from .values import Fault, Number
 
 
 class Builtin:
-    """A function written in Python. A `pure` one neither reads nor sets a variable."""
+    """A function written in Python.
 
-    __slots__ = ("arity", "function", "pure")
+    A `pure` one neither reads nor sets a variable. One that `calls_host` may do anything, even
+    redefine functions.
+    """
 
-    def __init__(self, function: Callable[..., Number], arity: int | None, pure: bool) -> None:
+    __slots__ = ("arity", "calls_host", "function", "pure")
+
+    def __init__(
+        self,
+        function: Callable[..., Number],
+        arity: int | None,
+        pure: bool,
+        calls_host: bool = False,
+    ) -> None:
+        self.calls_host = calls_host
         self.function = function
         self.arity = arity
         self.pure = pure

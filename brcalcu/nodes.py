@@ -1,6 +1,6 @@
 """Parsed expressions. A literal is just its number."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 
 from .operators import Binary
 from .tokenizer import Code
@@ -10,112 +10,118 @@ Site = tuple[Code, int]
 """A token, by its index."""
 
 
-class Variable:
+class Form:
+    """Any node but a literal."""
+
+    def parts(self) -> Iterable["Node"]:
+        """Return the nodes that evaluating this one may evaluate or assign to."""
+        return ()
+
+
+Node = Number | Form
+
+
+class Variable(Form):
     def __init__(self, name: str, site: Site) -> None:
         self.name = name
         self.site = site
 
 
-class Parameter:
+class Parameter(Form):
     def __init__(self, name: str, index: int, site: Site) -> None:
         self.name = name
         self.index = index
         self.site = site
 
 
-class Unary:
-    def __init__(self, function: Callable[[Number], Number], operand: "Node", site: Site) -> None:
+class Unary(Form):
+    def __init__(self, function: Callable[[Number], Number], operand: Node, site: Site) -> None:
         self.function = function
         self.operand = operand
         self.site = site
 
+    def parts(self) -> Iterable[Node]:
+        return [self.operand]
 
-class Chain:
+
+class Chain(Form):
     """Binary operators applied from left to right. Being flat, a long one needs no recursion."""
 
-    def __init__(self, first: "Node", links: list[tuple[Binary, "Node", Site]]) -> None:
+    def __init__(self, first: Node, links: list[tuple[Binary, Node, Site]]) -> None:
         self.first = first
         self.links = links
 
+    def parts(self) -> Iterable[Node]:
+        return [self.first, *(operand for _, operand, _ in self.links)]
 
-class Conditional:
-    def __init__(self, test: "Node", then: "Node", otherwise: "Node") -> None:
+
+class Conditional(Form):
+    def __init__(self, test: Node, then: Node, otherwise: Node) -> None:
         self.test = test
         self.then = then
         self.otherwise = otherwise
 
+    def parts(self) -> Iterable[Node]:
+        return self.test, self.then, self.otherwise
 
-class Assign:
+
+class Assign(Form):
     """Also stands for `x += y` and `x++`, whose `value` is then `x + y`."""
 
-    def __init__(self, target: Variable | Parameter, value: "Node", site: Site) -> None:
+    def __init__(self, target: Variable | Parameter, value: Node, site: Site) -> None:
         self.target = target
         self.value = value
         self.site = site
 
+    def parts(self) -> Iterable[Node]:
+        return self.target, self.value
 
-class Sequence:
-    def __init__(self, steps: list["Node"]) -> None:
+
+class Sequence(Form):
+    def __init__(self, steps: list[Node]) -> None:
         self.steps = steps
 
+    def parts(self) -> Iterable[Node]:
+        return self.steps
 
-class While:
-    def __init__(self, test: "Node", body: "Node", site: Site) -> None:
+
+class While(Form):
+    def __init__(self, test: Node, body: Node, site: Site) -> None:
         self.test = test
         self.body = body
         self.site = site
 
+    def parts(self) -> Iterable[Node]:
+        return self.test, self.body
 
-class Call:
-    def __init__(self, name: str, arguments: list["Node"], ticks: list[bool], site: Site) -> None:
+
+class Call(Form):
+    def __init__(self, name: str, arguments: list[Node], ticks: list[bool], site: Site) -> None:
         self.name = name
         self.arguments = arguments
         self.ticks = ticks
         self.site = site
 
+    def parts(self) -> Iterable[Node]:
+        return self.arguments
 
-class Define:
-    def __init__(self, name: str, ticks: list[bool], body: "Node") -> None:
+    def is_lazy(self, function: "Define") -> bool:
+        """Whether a tick, here or in the function's head, may make an argument lazy."""
+        return True in self.ticks or True in function.ticks
+
+
+class Define(Form):
+    def __init__(self, name: str, ticks: list[bool], body: Node) -> None:
         self.name = name
         self.ticks = ticks
         self.body = body
         self.arity = len(ticks)
 
 
-Node = (
-    int
-    | float
-    | Variable
-    | Parameter
-    | Unary
-    | Chain
-    | Conditional
-    | Assign
-    | Sequence
-    | While
-    | Call
-    | Define
-)
-
-
-def descendants(root: Node) -> Iterator[Node]:
-    """Yield a node and all that it holds, short of the bodies of definitions."""
+def descendants(root: Node) -> Iterator[Form]:
+    """Yield a node and all that it holds, short of literals and the bodies of definitions."""
     waiting = [root]
     while waiting:
-        node = waiting.pop()
-        yield node
-        match node:
-            case Unary():
-                waiting.append(node.operand)
-            case Chain():
-                waiting += [node.first, *(operand for _, operand, _ in node.links)]
-            case Conditional():
-                waiting += [node.test, node.then, node.otherwise]
-            case Assign():
-                waiting += [node.target, node.value]
-            case Sequence():
-                waiting += node.steps
-            case While():
-                waiting += [node.test, node.body]
-            case Call():
-                waiting += node.arguments
+        if isinstance(node := waiting.pop(), Form):
+            yield node
+            waiting += node.parts()

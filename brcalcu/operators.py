@@ -4,7 +4,7 @@ import math
 import operator
 from collections.abc import Callable
 
-from .values import MAX_BITS, Fault, Number, too_large, whole
+from .values import MAX_BITS, Fault, Number, checked, too_large, whole
 
 ASSIGNMENT, CONDITIONAL, PREFIX, POWER = 1, 2, 14, 15
 
@@ -12,7 +12,7 @@ ASSIGNMENT, CONDITIONAL, PREFIX, POWER = 1, 2, 14, 15
 class Binary:
     """How tightly an operator binds, and what it computes.
 
-    `inline` is the same as a Python expression, for the compiler; without one it calls
+    `inline` is the same as a Python expression, for the compiler, in which `{call}` calls
     `function`. If the operator `grows`, its result must be checked against the limits.
     """
 
@@ -77,10 +77,18 @@ def _comparison(power: int, test: Callable[[Number, Number], bool], symbol: str)
     return Binary(power, lambda a, b: 1 if test(a, b) else 0, f"1 if {{0}} {symbol} {{1}} else 0")
 
 
+def _bitwise(power: int, combine: Callable[[int, int], int], symbol: str) -> Binary:
+    inline = f"{{0}} {symbol} {{1}} if type({{0}}) is type({{1}}) is int else {{call}}"
+    # A negative result can need one bit more than either operand.
+    return Binary(power, lambda a, b: combine(whole(a), whole(b)), inline, grows=True)
+
+
 BINARY = {
     "**": Binary(POWER, _power, grows=True),
     "*": Binary(13, operator.mul, "{0} * {1}", grows=True),
-    "/": Binary(13, _divide, grows=True),
+    "/": Binary(
+        13, _divide, "{0} / {1} if type({1}) is float or {0} % {1} else {call}", grows=True
+    ),
     "%": Binary(13, _remainder, "{0} % {1} if {0} >= 0 and {1} > 0 else {call}"),
     "+": Binary(12, operator.add, "{0} + {1}", grows=True),
     "-": Binary(12, operator.sub, "{0} - {1}", grows=True),
@@ -94,9 +102,9 @@ BINARY = {
     ">=": _comparison(9, operator.ge, ">="),
     "==": _comparison(8, operator.eq, "=="),
     "!=": _comparison(8, operator.ne, "!="),
-    "&": Binary(7, lambda a, b: whole(a) & whole(b)),
-    "^": Binary(6, lambda a, b: whole(a) ^ whole(b)),
-    "|": Binary(5, lambda a, b: whole(a) | whole(b)),
+    "&": _bitwise(7, operator.and_, "&"),
+    "^": _bitwise(6, operator.xor, "^"),
+    "|": _bitwise(5, operator.or_, "|"),
     # Where the left side settles these two, the right is not evaluated.
     "&&": Binary(4, lambda a, b: 1 if a and b else 0),
     "||": Binary(3, lambda a, b: 1 if a or b else 0),
@@ -107,7 +115,7 @@ UNARY: dict[str, Callable[[Number], Number]] = {
     "-": operator.neg,
     "+": operator.pos,
     "!": lambda value: 0 if value else 1,
-    "~": lambda value: ~whole(value),
+    "~": lambda value: checked(~whole(value)),
 }
 
 STEPS = {"++": BINARY["+"], "--": BINARY["-"]}

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from .errors import quote
 from .functions import CONSTANTS, FUNCTIONS, Builtin
-from .nodes import Call, Define
+from .nodes import Call, Define, Variable
 from .values import Fault, Number
 
 
@@ -17,13 +17,16 @@ class State:
             "print": Builtin(self.print, 1, pure=False),
             "rad": Builtin(self._rad, 2, pure=False),
         }
+        self.has_host = False
+        """Whether any function calls the host."""
         self._on_print = on_print
 
     @property
     def radix(self) -> int:
         return int(self.variables["radix"])
 
-    def read(self, name: str) -> Number:
+    def read(self, variable: Variable) -> Number:
+        name = variable.name
         if name in self.variables:
             return self.variables[name]
         if name.lower() in ("inf", "infinity", "nan"):  # another tool's output, and surely not 0

@@ -52,20 +52,24 @@ def any_expression(rng, depth, functions):
     return rng.choice(forms)()
 
 
-def outcome(program, max_steps):
+def outcome(program, max_steps, prints):
+    """Calls go in line only where the host cannot step in, so `print` may leave a trace instead."""
     printed = []
-    calculator = Calculator(max_steps=max_steps, on_print=printed.append)
+    calculator = Calculator(max_steps=max_steps, on_print=printed.append if prints else None)
+    if not prints:
+        calculator.evaluate("print(v) = trace = (trace * 31 + v) % 1000003' v")
     try:
         result = calculator.evaluate(program)
     except Error as error:
         result = str(error)
-    return repr([printed, result, [calculator.evaluate(name) for name in "abxy"]])
+    return repr([printed, result, [calculator.evaluate(name) for name in [*"abxy", "trace"]]])
 
 
-def test_compiled_code_does_what_the_walk_does(monkeypatch):
+@pytest.mark.parametrize("prints", [True, False], ids=["guarded", "in line"])
+def test_compiled_code_does_what_the_walk_does(prints, monkeypatch):
     monkeypatch.setattr(evaluator, "HOT", 1)
     rng = random.Random(6)
-    for _ in range(2000):
+    for _ in range(1000):
         lines, functions = ["a = 1' b = 2"], []
         for name in "fg":
             x, y = rng.choices(["", "'"], k=2)
@@ -73,5 +77,5 @@ def test_compiled_code_does_what_the_walk_does(monkeypatch):
             functions.append(name)
         program = "\n".join([*lines, f"g({any_expression(rng, 2, functions)}, a)"])
         program += f"' {any_expression(rng, 3, functions)}"
-        walked = outcome(program, max_steps=300)
-        assert "limit of 300" in walked or outcome(program, None) == walked, program
+        walked = outcome(program, 300, prints)
+        assert "limit of 300" in walked or outcome(program, None, prints) == walked, program

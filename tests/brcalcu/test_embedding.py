@@ -46,6 +46,7 @@ def test_host_functions():
     "text",
     [
         "while (1) 0",
+        "while (n++ < 20) " + "~" * 400 + "n",
         "f(n) = n ? f(n-1) + f(n-1) : 0; f(99)",
         "f('x, n) = n ? f(x+x, n-1) : x; f(1, 99)",
     ],
@@ -55,6 +56,40 @@ def test_step_limit(text):
     with pytest.raises(Error, match="limit of 5,000 steps"):
         calculator.evaluate(text)
     assert calculator.evaluate("while (i < 1000) i++") == 1000
+
+
+REDEFINITIONS = {
+    "function": ("f(x) = 1", "f(x) = 2"),
+    "built-in": ("f(x) = abs(1)", "abs(x) = 2"),
+    "callee's callee": ("g() = 1; f(x) = g()", "g() = 2"),
+    "laziness": ("f(x) = 1", "f('x) = 2"),
+    "unknown so far": ("f(x) = x < at ? 1 : g()", "g() = 2"),
+}
+LOOPS = {
+    "while": "while (i++ <= 200) change(i)' s += f(i); s",
+    "argument": "while (i++ <= 200) s += f(change(i)); s",
+    "function": "sum(n, t) = while (change(n++) <= 200) t += f(n); t\nsum(0, 0)",
+    "lazy": "do('a, 'b) = while (i++ <= 200) a' b\ndo(change(i), s += f(i))",
+    "print": "while (i++ <= 200) print(i)' s += f(i); s",
+}
+
+
+@pytest.mark.parametrize("at", [10, 100])
+@pytest.mark.parametrize("loop", LOOPS)
+@pytest.mark.parametrize("kind", REDEFINITIONS)
+def test_the_host_may_redefine_a_function_at_any_pass(kind, loop, at):
+    def change(i):
+        if i == at:
+            calculator.evaluate(after)
+        return i
+
+    before, after = REDEFINITIONS[kind]
+    calculator = Calculator(on_print=change)
+    calculator.add_function("change", change)
+    calculator.evaluate(f"at = {at}; {before}")
+    # A call has found its function before it evaluates its arguments.
+    old_passes = at if loop == "argument" and after.startswith("f(") else at - 1
+    assert calculator.evaluate(LOOPS[loop]) == old_passes + 2 * (200 - old_passes)
 
 
 def test_python_is_out_of_reach():

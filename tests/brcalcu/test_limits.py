@@ -28,6 +28,24 @@ def test_too_large(text):
     assert "limit of 1,048,576 bits" in failure("brcalcu", text)
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "m + 1",
+        "f(x) = x + 1; f(m)",
+        "f(x) = x - 1; f(-m)",
+        "f(x) = x * x; f(-2**600000)",
+        "x = m - 100; while (i++ < 200) x++",
+        "x = 100 - m; while (i++ < 200) x--",
+        "~m",
+        "f(x) = -x & -2; f(m)",
+        "m ^ -1",
+    ],
+)
+def test_one_past_the_largest_integer(text):
+    assert "limit of 1,048,576 bits" in failure("brcalcu", f"m = ({TOP} - 1) * 2 + 1", text)
+
+
 def test_too_long_a_literal():
     assert "limit" in failure("brcalcu", stdin="9" * 20_000_000)
 
@@ -44,6 +62,12 @@ def test_too_long_a_literal():
 def test_calls(definitions):
     assert output("brcalcu", definitions, f"f({MAX_CALL_DEPTH})") == "7\n"
     assert "limit of 50,000" in failure("brcalcu", definitions, f"f({MAX_CALL_DEPTH + 1})")
+
+
+def test_a_call_in_line_counts_toward_the_depth():
+    definitions = "same('x) = x; f(n) = n > 1 ? f(n - 1) : same(7)"
+    assert output("brcalcu", definitions, f"f({MAX_CALL_DEPTH - 1})") == "7\n"
+    assert ":1:41: calls are nested" in failure("brcalcu", definitions, f"f({MAX_CALL_DEPTH})")
 
 
 def test_stack():
