@@ -4,12 +4,11 @@ from collections.abc import Callable
 
 from .errors import normalize
 from .evaluator import HOT, Machine
-from .formatter import format_number
-from .functions import Builtin
 from .nodes import Define, Node
+from .runtime import Builtin
 from .state import State
 from .tokenizer import Code, Tokenizer, is_name, lines_of
-from .values import Fault, Number, from_host
+from .values import MAX_DIGITS, Fault, Number
 
 MAX_REENTRIES = 100
 
@@ -23,15 +22,20 @@ class Calculator:
         strict: bool = False,
         max_steps: int | None = None,
         on_print: Callable[[Number], object] | None = None,
+        digits: int | None = None,
     ) -> None:
-        """`max_steps` bounds the operators, calls and loop passes of each evaluation."""
-        self._state = State(strict, on_print or (lambda value: None))
+        """`max_steps` bounds the operators, calls and loop passes of each evaluation.
+
+        With `digits`, numbers other than integers are Decimals of that precision, not floats.
+        """
+        if digits is not None and not (type(digits) is int and 1 <= digits <= MAX_DIGITS):
+            raise ValueError(f"digits must be an int from 1 to {MAX_DIGITS:,}")
+        self._state = State(strict, on_print or (lambda value: None), digits)
+        self._arithmetic = self._state.arithmetic
         self._machine = Machine(self._state, max_steps)
         self._running = 0
         if on_print:
-            self._machine.set_function(
-                "print", Builtin(self._state.print, 1, pure=False, calls_host=True)
-            )
+            self._machine.set_function("print", Builtin(self._state.print, 1, 1, calls_host=True))
 
     def evaluate(self, text: str) -> Number | None:
         """Return the value of the last line, None if it defines a function, or raise Error."""
@@ -60,7 +64,7 @@ class Calculator:
     def set_variable(self, name: str, value: Number) -> None:
         """Set a variable, or raise ValueError."""
         try:
-            self._state.write(_checked_name(name), from_host(value))
+            self._state.write(_checked_name(name), self._arithmetic.from_host(value))
         except Fault as fault:
             raise ValueError(str(fault)) from None
 
@@ -72,16 +76,16 @@ class Calculator:
 
         def adapter(*arguments: Number) -> Number:
             try:
-                return from_host(function(*arguments))
+                return self._arithmetic.from_host(function(*arguments))
             except (TypeError, ValueError) as error:
                 raise Fault(f"{name}: {error}") from error
 
-        builtin = Builtin(adapter, arity=None, pure=False, calls_host=True)
+        builtin = Builtin(adapter, 0, None, calls_host=True)
         self._machine.set_function(_checked_name(name), builtin)
 
     def format(self, value: Number) -> str:
         """Return a number as the command would print it, in the current radix."""
-        return format_number(from_host(value), self._state.radix)
+        return self._arithmetic.format(self._arithmetic.from_host(value), self._state.radix)
 
     def _run(self, lines: list[tuple[Code, list[Node]]], often: bool) -> Number | None:
         result = None

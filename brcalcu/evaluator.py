@@ -3,7 +3,6 @@
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
-from .functions import Builtin
 from .nodes import (
     Assign,
     Call,
@@ -23,6 +22,7 @@ from .parser import Parser
 from .runtime import (
     FAULTS,
     MAX_STACK,
+    Builtin,
     Frame,
     Lazy,
     RunStack,
@@ -57,7 +57,7 @@ class Machine:
         self._top = Frame([], 0)
         self._walkers: dict[type, Callable[[Any, Frame, int], Number]] = {
             int: _literal,
-            float: _literal,
+            state.arithmetic.real: _literal,
             Variable: self._variable,
             Parameter: self._parameter,
             Unary: self._unary,
@@ -71,7 +71,7 @@ class Machine:
         }
 
     def parse(self, code: Code) -> list[Node]:
-        parser = Parser(code, self.stack)
+        parser = Parser(code, self.state.arithmetic, self.stack)
         steps = parser.parse()
         if parser.defines_late:  # compiled code relies on the functions staying as they are
             self._compiles = False
@@ -121,8 +121,8 @@ class Machine:
         """Compiled code cannot see the parameters of a function that is being walked."""
         return self._compiles and not frame.arguments
 
-    def _count_step(self, site: Site) -> None:
-        self.steps += 1
+    def _count_step(self, site: Site, count: int = 1) -> None:
+        self.steps += count
         if self.max_steps is not None and self.steps > self.max_steps:
             raise blame(Fault(f"more than the limit of {self.max_steps:,} steps"), site)
 
@@ -154,12 +154,12 @@ class Machine:
                 value = 1 if value else 0
                 continue
             kind = type(operand)
-            right: Any = operand if kind is int else walkers[kind](operand, frame, height)
+            right = operand if kind is int else walkers[kind](operand, frame, height)
             if self.max_steps is not None:
                 self._count_step(site)
             try:
                 value = binary.function(value, right)
-                if not -SMALL < value < SMALL and binary.grows:
+                if binary.grows and not -SMALL < value < SMALL:
                     checked(value)
             except FAULTS as fault:
                 raise blame(fault, site) from None
@@ -210,7 +210,10 @@ class Machine:
         try:
             function = self.state.resolve(node)
             if isinstance(function, Builtin):
-                values = [self._evaluate(a, frame, height + 1) for a in node.arguments]
+                if function.pure:  # each further argument may cost as much as an operator
+                    self._count_step(node.site, max(len(node.arguments) - 2, 0))
+                prepared = function.prepare(node.arguments)
+                values = [self._evaluate(argument, frame, height + 1) for argument in prepared]
                 self.stack.at_host = height
                 return function.function(*values)
             is_worth_trying = node.is_lazy(function) and self._may_compile(frame)

@@ -1,7 +1,5 @@
 """Numbers as text that reads back."""
 
-from .values import Number
-
 MAX_DECIMALS = 1074  # the smallest double has this many
 
 _DIGITS = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ"
@@ -10,14 +8,16 @@ _BUILT_IN = {2: "b", 8: "o", 16: "X"}
 _CHUNK_BITS = 2000  # str() may be set to refuse as few as 640 digits
 
 
-def format_number(value: Number, radix: int, decimals: int | None = None) -> str:
-    if isinstance(value, float) and (radix == 10 or not value.is_integer()):
-        return f"{value:z.15g}" if decimals is None else f"{value:z.{decimals}f}"
+def format_double(value: float, decimals: int | None) -> str:
+    return f"{value:z.15g}" if decimals is None else f"{value:z.{decimals}f}"
+
+
+def format_integer(value: int, radix: int, decimals: int | None = None) -> str:
     if radix == 10 and not decimals and -1e18 < value < 1e18:
         return str(value)
     prefix = "" if radix == 8 and value == 0 else _PREFIXES.get(radix, f"{radix}x")
     fraction = "." + "0" * decimals if decimals and radix == 10 else ""
-    return f"{'-' * (value < 0)}{prefix}{_digits(abs(int(value)), radix)}{fraction}"
+    return f"{'-' * (value < 0)}{prefix}{_digits(abs(value), radix)}{fraction}"
 
 
 def _digits(value: int, radix: int) -> str:

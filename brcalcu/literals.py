@@ -5,10 +5,11 @@ import re
 
 import numlit
 
+from .arithmetic import Arithmetic
 from .values import MAX_BITS, Number
 
 
-def read_literal(text: str) -> Number:
+def read_literal(text: str, arithmetic: Arithmetic) -> Number:
     """Return the value of an unsigned literal, or raise numlit.LiteralError."""
     prefix, marker, digits = text.lower().partition("x")
     if marker and prefix != "0":
@@ -22,9 +23,7 @@ def read_literal(text: str) -> Number:
         return _limited(numlit.parse(text))
     if not re.fullmatch(r"([0-9]++\.?[0-9]*+|\.[0-9]++)([eE][-+]?[0-9]++)?", text):
         raise numlit.LiteralError("expected a form such as 1.5 or 2e-3")
-    if math.isinf(value := float(text)):
-        raise numlit.LiteralError("overflow: it is too large for a double")
-    return value
+    return arithmetic.read(text)
 
 
 def _integer(digits: str, base: int) -> int:

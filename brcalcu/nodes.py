@@ -1,6 +1,7 @@
 """Parsed expressions. A literal is just its number."""
 
 from collections.abc import Callable, Iterable, Iterator
+from typing import Any
 
 from .operators import Binary
 from .tokenizer import Code
@@ -35,7 +36,7 @@ class Parameter(Form):
 
 
 class Unary(Form):
-    def __init__(self, function: Callable[[Number], Number], operand: Node, site: Site) -> None:
+    def __init__(self, function: Callable[[Any], Number], operand: Node, site: Site) -> None:
         self.function = function
         self.operand = operand
         self.site = site
@@ -115,7 +116,7 @@ class Define(Form):
         self.name = name
         self.ticks = ticks
         self.body = body
-        self.arity = len(ticks)
+        self.fewest = self.most = len(ticks)
 
 
 def descendants(root: Node) -> Iterator[Form]:

@@ -1,10 +1,14 @@
-"""The operators. To add one, add a row here and an entry in man/brcalcu.1."""
+"""The operators, as they work on integers and doubles.
+
+To add one, add a row here and an entry in man/brcalcu.1.
+"""
 
 import math
 import operator
 from collections.abc import Callable
+from typing import Any
 
-from .values import MAX_BITS, Fault, Number, checked, too_large, whole
+from .values import MAX_BITS, Double, Fault, Number, checked, too_large, whole
 
 ASSIGNMENT, CONDITIONAL, PREFIX, POWER = 1, 2, 14, 15
 
@@ -21,7 +25,7 @@ class Binary:
     def __init__(
         self,
         power: int,
-        function: Callable[[Number, Number], Number],
+        function: Callable[[Any, Any], Number],
         inline: str = "{call}",
         grows: bool = False,
     ) -> None:
@@ -31,7 +35,7 @@ class Binary:
         self.grows = grows
 
 
-def _divide(left: Number, right: Number) -> Number:
+def _divide(left: Double, right: Double) -> Number:
     if isinstance(left, int) and isinstance(right, int):
         quotient, rest = divmod(left, right)
         if not rest:
@@ -39,12 +43,12 @@ def _divide(left: Number, right: Number) -> Number:
     return left / right
 
 
-def _remainder(left: Number, right: Number) -> Number:
+def _remainder(left: Double, right: Double) -> Number:
     size = abs(left) % abs(right)
     return -size if left < 0 else size
 
 
-def _power(base: Number, exponent: Number) -> Number:
+def _power(base: Double, exponent: Double) -> Number:
     if isinstance(base, int) and isinstance(exponent, int):
         if abs(base) == 1:
             return base if exponent % 2 else 1
@@ -53,12 +57,16 @@ def _power(base: Number, exponent: Number) -> Number:
                 raise too_large()
             exact: int = base**exponent
             return exact
-    if base == 0 and exponent < 0:
-        raise ZeroDivisionError
-    if base < 0 and exponent % 1:
-        raise Fault("a negative number has no fractional power")
+    check_power(base, exponent, is_whole=not exponent % 1)
     size = math.pow(abs(base), exponent)  # as a double, a huge exponent would no longer be odd
     return -size if base < 0 and exponent % 2 else size
+
+
+def check_power(base: Number, exponent: Number, is_whole: bool) -> None:
+    if base == 0 and exponent < 0:
+        raise ZeroDivisionError
+    if base < 0 and not is_whole:
+        raise Fault("a negative number has no fractional power")
 
 
 def _shift_left(value: Number, count: Number) -> Number:
@@ -77,10 +85,14 @@ def _comparison(power: int, test: Callable[[Number, Number], bool], symbol: str)
     return Binary(power, lambda a, b: 1 if test(a, b) else 0, f"1 if {{0}} {symbol} {{1}} else 0")
 
 
-def _bitwise(power: int, combine: Callable[[int, int], int], symbol: str) -> Binary:
+def _bitwise(power: int, combine: Callable[[int, int], int], symbol: str, hint: str = "") -> Binary:
+    def function(left: Number, right: Number) -> Number:
+        return combine(whole(left, user, hint), whole(right, user, hint))
+
+    user = f"`{symbol}`"
     inline = f"{{0}} {symbol} {{1}} if type({{0}}) is type({{1}}) is int else {{call}}"
     # A negative result can need one bit more than either operand.
-    return Binary(power, lambda a, b: combine(whole(a), whole(b)), inline, grows=True)
+    return Binary(power, function, inline, grows=True)
 
 
 BINARY = {
@@ -103,7 +115,7 @@ BINARY = {
     "==": _comparison(8, operator.eq, "=="),
     "!=": _comparison(8, operator.ne, "!="),
     "&": _bitwise(7, operator.and_, "&"),
-    "^": _bitwise(6, operator.xor, "^"),
+    "^": _bitwise(6, operator.xor, "^", "; it is exclusive or, and the power is `**`"),
     "|": _bitwise(5, operator.or_, "|"),
     # Where the left side settles these two, the right is not evaluated.
     "&&": Binary(4, lambda a, b: 1 if a and b else 0),
@@ -111,18 +123,18 @@ BINARY = {
 }
 AND, OR = BINARY["&&"], BINARY["||"]
 
-UNARY: dict[str, Callable[[Number], Number]] = {
+UNARY: dict[str, Callable[[Any], Number]] = {
     "-": operator.neg,
     "+": operator.pos,
     "!": lambda value: 0 if value else 1,
     "~": lambda value: checked(~whole(value)),
 }
 
-STEPS = {"++": BINARY["+"], "--": BINARY["-"]}
-
-ASSIGNMENTS: dict[str, Binary | None] = {
+# These two give the binary operator that is applied before the assignment.
+STEPS = {"++": "+", "--": "-"}
+ASSIGNMENTS: dict[str, str | None] = {
     "=": None,
-    **{f"{s}=": BINARY[s] for s in ["**", "*", "/", "%", "+", "-", "<<", ">>", *"{}&^|"]},
+    **{f"{s}=": s for s in ["**", "*", "/", "%", "+", "-", "<<", ">>", *"{}&^|"]},
 }
 
 TICKS = frozenset(["'", "\u00b3", "\u2502", "\udcb3"])  # byte 179 in Latin-1, in CP437 and raw

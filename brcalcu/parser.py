@@ -2,6 +2,7 @@
 
 import numlit
 
+from .arithmetic import Arithmetic
 from .errors import Error, quote
 from .literals import read_literal
 from .nodes import (
@@ -21,7 +22,6 @@ from .nodes import (
 from .operators import (
     ASSIGNMENT,
     ASSIGNMENTS,
-    BINARY,
     CONDITIONAL,
     POWER,
     PREFIX,
@@ -43,8 +43,10 @@ _ENDS = frozenset([END, ")", ",", ";", ":"])
 class Parser:
     """Parses one Code, inside `with stack:`."""
 
-    def __init__(self, code: Code, stack: RunStack) -> None:
+    def __init__(self, code: Code, arithmetic: Arithmetic, stack: RunStack) -> None:
         self._code = code
+        self._arithmetic = arithmetic
+        self._binary = arithmetic.binary
         self._stack = stack
         self._tokens = code.tokens
         self._at = 0
@@ -98,7 +100,7 @@ class Parser:
         tokens = self._tokens
         node = self._operand()
         links: list[tuple[Binary, Node, Site]] = []
-        while (binary := BINARY.get(tokens[self._at])) and binary.power > floor:
+        while (binary := self._binary.get(tokens[self._at])) and binary.power > floor:
             site = (self._code, self._at)
             self._at += 1
             links.append((binary, self._expression(binary.power - (binary.power == POWER)), site))
@@ -131,8 +133,10 @@ class Parser:
         if not isinstance(target, Variable | Parameter):
             hint = "; `==` compares" if symbol == "=" else ""
             raise self._code.error(site[1], f"{quote(symbol)} needs a variable on its left{hint}")
-        value, binary = self._expression(0), ASSIGNMENTS[symbol]
-        return Assign(target, Chain(target, [(binary, value, site)]) if binary else value, site)
+        value = self._expression(0)
+        if applied := ASSIGNMENTS[symbol]:
+            value = Chain(target, [(self._binary[applied], value, site)])
+        return Assign(target, value, site)
 
     def _definition(self, head: Call) -> Node:
         parameters: dict[str, int] = {}
@@ -165,16 +169,16 @@ class Parser:
         if token in UNARY or token in STEPS:
             self._at += 1
             operand = self._expression(PREFIX)
-            return (
-                Unary(UNARY[token], operand, site) if token in UNARY else self._step(operand, site)
-            )
+            if token in STEPS:
+                return self._step(operand, site)
+            return Unary(self._arithmetic.unary[token], operand, site)
         return self._while(site) if token == "while" else self._literal(token)
 
     def _literal(self, token: str) -> Node:
         if not "0" <= token.removeprefix(".") < ":":
             raise self._unexpected("a value")
         try:
-            value = read_literal(token)
+            value = read_literal(token, self._arithmetic)
         except numlit.LiteralError as why:
             raise self._error(f"bad number {quote(token)}: {why}") from None
         self._at += 1
@@ -192,7 +196,8 @@ class Parser:
         symbol = self._tokens[site[1]]
         if not isinstance(target, Variable | Parameter):
             raise self._code.error(site[1], _needs_variable(symbol))
-        return Sequence([Assign(target, Chain(target, [(STEPS[symbol], 1, site)]), site)])
+        value = Chain(target, [(self._binary[STEPS[symbol]], 1, site)])
+        return Sequence([Assign(target, value, site)])
 
     def _parenthesized(self) -> Node:
         opening = self._at

@@ -5,8 +5,8 @@
 
 from collections.abc import Iterable
 
-from .functions import Builtin
 from .nodes import Call, Define, Form, Node, Site
+from .runtime import Builtin
 
 
 class Apply(Form):

@@ -9,7 +9,6 @@ from functools import partial
 from itertools import islice
 from typing import NoReturn
 
-from .functions import Builtin
 from .nodes import (
     Assign,
     Call,
@@ -27,7 +26,7 @@ from .nodes import (
     descendants,
 )
 from .resolved import Apply, Deferred, Entered, Frozen, Guarded, Invoke
-from .runtime import RunStack, not_assignable
+from .runtime import Builtin, RunStack, not_assignable
 from .state import State
 from .values import Fault, Number
 
@@ -133,7 +132,8 @@ class Resolver:
         except Fault as fault:  # an error only if the call is reached
             return Unary(partial(_fail, str(fault)), 0, call.site)
         if isinstance(function, Builtin):
-            return Apply(function, [self._node(a, scope) for a in call.arguments], call.site)
+            prepared = function.prepare(call.arguments)
+            return Apply(function, [self._node(a, scope) for a in prepared], call.site)
         passed = [
             self._argument(argument, ticked, declared, scope)
             for argument, ticked, declared in zip(

@@ -8,7 +8,7 @@ from collections.abc import Callable
 from typing import NoReturn
 
 from .errors import Error
-from .nodes import Site
+from .nodes import Node, Site
 from .stack import Stack
 from .values import Fault, Number
 
@@ -21,6 +21,33 @@ Lazy = tuple[Callable[[int], Number], Callable[[Number], object]]
 """An unevaluated argument: how to evaluate it at a given height, and how to assign to it."""
 
 FAULTS = (Fault, ArithmeticError)
+
+
+class Builtin:
+    """A function written in Python, which takes from `fewest` to `most` arguments.
+
+    A `pure` one neither reads nor sets a variable. One that `calls_host` may do anything, even
+    redefine functions. `prepare` rewrites the arguments before they are evaluated.
+    """
+
+    __slots__ = ("calls_host", "fewest", "function", "most", "prepare", "pure")
+
+    def __init__(
+        self,
+        function: Callable[..., Number],
+        fewest: int,
+        most: int | None,
+        *,
+        pure: bool = True,
+        calls_host: bool = False,
+        prepare: Callable[[list[Node]], list[Node]] = list,
+    ) -> None:
+        self.function = function
+        self.fewest = fewest
+        self.most = most
+        self.pure = pure and not calls_host
+        self.calls_host = calls_host
+        self.prepare = prepare
 
 
 class Frame:

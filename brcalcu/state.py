@@ -1,25 +1,37 @@
 """The variables and functions of one calculator."""
 
 from collections.abc import Callable
+from functools import cached_property
 
+from .arithmetic import Arithmetic
 from .errors import quote
-from .functions import CONSTANTS, FUNCTIONS, Builtin
 from .nodes import Call, Define, Variable
+from .runtime import Builtin
 from .values import Fault, Number
+
+_IN_BC = {"s": "sin", "c": "cos", "a": "atan", "l": "ln", "e": "exp"}
 
 
 class State:
-    def __init__(self, strict: bool, on_print: Callable[[Number], object]) -> None:
+    def __init__(
+        self, strict: bool, on_print: Callable[[Number], object], digits: int | None = None
+    ) -> None:
         self.strict = strict
-        self.variables: dict[str, Number] = {**CONSTANTS, "radix": 10}
-        self.functions: dict[str, Builtin | Define] = {
-            **FUNCTIONS,
-            "print": Builtin(self.print, 1, pure=False),
-            "rad": Builtin(self._rad, 2, pure=False),
-        }
+        self.arithmetic = _arithmetic(digits)
+        self.variables: dict[str, Number] = {**self.arithmetic.constants(), "radix": 10}
         self.has_host = False
         """Whether any function calls the host."""
         self._on_print = on_print
+
+    @cached_property
+    def functions(self) -> dict[str, Builtin | Define]:
+        from .functions import pure_functions  # plain arithmetic never needs them
+
+        return {
+            **pure_functions(self.arithmetic),
+            "print": Builtin(self.print, 1, 1, pure=False),
+            "rad": Builtin(self._rad, 2, 2, pure=False),
+        }
 
     @property
     def radix(self) -> int:
@@ -45,13 +57,10 @@ class State:
     def resolve(self, call: Call) -> Builtin | Define:
         """Return the function that a call means just now."""
         if call.name not in self.functions:
-            from .hints import suggest
-
-            raise Fault(f"unknown function {quote(call.name)}{suggest(call.name, self.functions)}")
-        function = self.functions[call.name]
-        if function.arity not in (None, len(call.arguments)):
-            takes = f"{function.arity} argument{'s' * (function.arity != 1)}"
-            raise Fault(f"{quote(call.name)} takes {takes}, not {len(call.arguments)}")
+            raise Fault(f"unknown function {quote(call.name)}{self._alternative(call.name)}")
+        function, count = self.functions[call.name], len(call.arguments)
+        if count < function.fewest or (function.most is not None and count > function.most):
+            raise Fault(f"{quote(call.name)} takes {_arity(function)}, not {count}")
         return function
 
     def print(self, value: Number) -> Number:
@@ -62,3 +71,29 @@ class State:
     def _rad(self, radix: Number, value: Number) -> Number:
         self.write("radix", radix)
         return value
+
+    def _alternative(self, name: str) -> str:
+        from .hints import suggest
+
+        if name in _IN_BC:
+            return f"; what bc calls `{name}` is `{_IN_BC[name]}` here"
+        return suggest(name, self.functions)
+
+
+def _arithmetic(digits: int | None) -> Arithmetic:
+    if digits is None:
+        return Arithmetic()
+    from .decimals import Decimals
+
+    return Decimals(digits)
+
+
+def _arity(function: Builtin | Define) -> str:
+    fewest, most = function.fewest, function.most
+    if most is None:
+        return f"{fewest} or more arguments"
+    return (
+        f"{fewest} argument{'s' * (most != 1)}"
+        if most == fewest
+        else f"{fewest} or {most} arguments"
+    )

@@ -1,10 +1,22 @@
-"""Numbers: integers of limited size, and finite doubles."""
+"""Numbers: integers of limited size, and reals, which are finite doubles or else decimals."""
 
 import math
+from typing import TYPE_CHECKING, TypeVar
 
 MAX_BITS = 1_048_576
+MAX_DIGITS = 20_000
 
-Number = int | float
+Double = int | float
+"""A number of a calculator without `digits`."""
+
+if TYPE_CHECKING:
+    from decimal import Decimal
+
+    Number = Double | Decimal
+else:
+    Number = Double  # decimal is slow to import
+
+_N = TypeVar("_N", bound=Number)
 
 SMALL = 1 << 63
 """A result within this of zero needs no `checked`."""
@@ -18,26 +30,24 @@ def too_large() -> Fault:
     return Fault(f"overflow: the integer would be larger than the limit of {MAX_BITS:,} bits")
 
 
-def checked(value: Number) -> Number:
+def checked(value: _N) -> _N:
+    """Refuse what is past the limits. Decimals have been checked by their context."""
     if isinstance(value, int):
         if value.bit_length() > MAX_BITS:
             raise too_large()
-    elif not math.isfinite(value):
+    elif isinstance(value, float) and not math.isfinite(value):
         raise OverflowError
     return value
 
 
-def whole(value: Number) -> int:
-    if isinstance(value, float) and not value.is_integer():
-        raise Fault(f"bitwise operators need whole numbers, not {value!r}")
-    return int(value)
+def whole(value: Number, user: str = "a bitwise operator", hint: str = "") -> int:
+    if isinstance(value, int):
+        return value
+    numerator, denominator = value.as_integer_ratio()
+    if denominator != 1:
+        raise Fault(f"{user} needs whole numbers, not {_clipped(str(value).lower())}{hint}")
+    return checked(numerator)
 
 
-def from_host(value: object) -> Number:
-    """Return a Python value as a number of the language, or raise ValueError."""
-    if not isinstance(value, int | float):
-        raise ValueError(f"expected an int or a float, not {type(value).__name__}")
-    try:
-        return checked(int(value) if isinstance(value, int) else float(value))
-    except (Fault, OverflowError):
-        raise ValueError(f"a number must be finite, and of at most {MAX_BITS:,} bits") from None
+def _clipped(text: str) -> str:
+    return text if len(text) < 40 else f"{text[:20]}...{text[-12:]}"

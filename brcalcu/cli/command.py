@@ -5,11 +5,10 @@ from typing import TextIO
 
 from ..errors import Error, normalize
 from ..evaluator import Machine
-from ..formatter import format_number
 from ..state import State
 from ..tokenizer import ReadLine, Tokenizer, lines_of
 from .arguments import Arguments
-from .options import apply_definitions, read_decimals
+from .options import apply_definitions, read_decimals, read_digits
 from .prompt import answer, converse
 from .reader import line_reader
 from .streams import report
@@ -17,11 +16,12 @@ from .streams import report
 
 def run(arguments: Arguments, out: TextIO) -> int:
     """Return the exit status."""
-    decimals = read_decimals(arguments)
     state: State = State(
         arguments["--strict"],
-        lambda value: out.write(format_number(value, state.radix, decimals) + "\n"),
+        lambda value: out.write(state.arithmetic.format(value, state.radix, decimals) + "\n"),
+        read_digits(arguments),
     )
+    decimals = read_decimals(arguments)
     apply_definitions(arguments, state)
     machine, status = Machine(state), 0
 

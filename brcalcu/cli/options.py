@@ -1,5 +1,7 @@
 """The values of the command's options, checked."""
 
+from contextlib import suppress
+
 import numlit
 
 from ..errors import quote
@@ -7,12 +9,22 @@ from ..formatter import MAX_DECIMALS
 from ..literals import read_literal
 from ..state import State
 from ..tokenizer import is_name
-from ..values import Fault
+from ..values import MAX_DIGITS, Fault
 from .arguments import Arguments, UsageError, split_definition, whole_number
 
 
+def read_digits(arguments: Arguments) -> int | None:
+    if (text := arguments["--digits"]) is None:
+        return None
+    with suppress(UsageError):  # whose range starts at 0
+        if digits := whole_number("--digits", text, MAX_DIGITS):
+            return digits
+    raise UsageError(f"--digits takes a whole number from 1 to {MAX_DIGITS}, not {quote(text)}")
+
+
 def read_decimals(arguments: Arguments) -> int | None:
-    return None if arguments["-p"] is None else whole_number("-p", arguments["-p"], MAX_DECIMALS)
+    most = MAX_DECIMALS if arguments["--digits"] is None else MAX_DIGITS
+    return None if arguments["-p"] is None else whole_number("-p", arguments["-p"], most)
 
 
 def apply_definitions(arguments: Arguments, state: State) -> None:
@@ -20,7 +32,7 @@ def apply_definitions(arguments: Arguments, state: State) -> None:
         if not is_name(name):
             raise UsageError(f"-D: {quote(name)} is not a variable name")
         try:
-            value = read_literal(text[1:] if text.startswith(("-", "+")) else text)
-            state.write(name, -value if text.startswith("-") else value)
+            sign, digits = (text[0], text[1:]) if text.startswith(("-", "+")) else ("+", text)
+            state.write(name, state.arithmetic.unary[sign](read_literal(digits, state.arithmetic)))
         except (Fault, numlit.LiteralError) as why:
             raise UsageError(f"-D: bad value {quote(text)}: {why}") from None

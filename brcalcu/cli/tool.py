@@ -13,6 +13,7 @@ input, or from a prompt on a terminal.
 Options:
   -f FILE        Run the lines of FILE.
   -D NAME=VALUE  Set a variable.
+  --digits N     Compute in decimal, with N significant digits.
   -p N           Print N decimals.
   -k             Report a bad line and keep going.
   --strict       Make it an error to read a variable that was never set.
@@ -21,6 +22,7 @@ Options:
 
 Examples:
   brcalcu '2**100' '7/2' 'rad(16, 255)'
+  brcalcu --digits 50 'sqrt(2)' pi
   brcalcu "while (i < 5) s += i++; ' s"
 """
 

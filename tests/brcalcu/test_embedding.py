@@ -46,6 +46,7 @@ def test_host_functions():
     "text",
     [
         "while (1) 0",
+        "while (n++ < 20) gcd(" + "n, " * 400 + "n)",
         "while (n++ < 20) " + "~" * 400 + "n",
         "f(n) = n ? f(n-1) + f(n-1) : 0; f(99)",
         "f('x, n) = n ? f(x+x, n-1) : x; f(1, 99)",
