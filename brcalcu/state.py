@@ -21,6 +21,8 @@ class State:
         self.variables: dict[str, Number] = {**self.arithmetic.constants(), "radix": 10}
         self.has_host = False
         """Whether any function calls the host."""
+        self.on_unset: Callable[[Variable], None] = lambda variable: None
+        """Told when a variable is read as 0 for want of a value."""
         self._on_print = on_print
 
     @cached_property
@@ -47,6 +49,7 @@ class State:
             from .hints import suggest
 
             raise Fault(f"{quote(name)} has not been set{suggest(name, self.variables)}")
+        self.on_unset(variable)
         return 0
 
     def write(self, name: str, value: Number) -> None:
