@@ -15,7 +15,8 @@ _BC_SETTINGS = {
 }
 
 _OTHER_BITWISE = frozenset(["&", "|", "~", "<<", ">>", "&=", "|=", "^=", "<<=", ">>="])
-_DECIMAL = r"(0|[1-9]\d*)(\.0*)?([eE]\+?\d+)?"  # with a fraction, `^` is an error that says why
+# With a fraction, `^` is an error that says why.
+_WHOLE_DECIMAL = re.compile(r"(0|[1-9]\d*)(\.0*)?([eE]\+?\d+)?")
 
 
 class Advisor:
@@ -58,17 +59,17 @@ class Advisor:
         from .hints import suggest
 
         hint = suggest(variable.name, [*self._state.variables, *sorted(self._assigned)])
-        message = f"nothing assigns {quote(variable.name)}, so it is 0"
-        self.warn("unset", variable.site, message + (hint or "; set it first"))
+        message = f"nothing assigns {quote(variable.name)}{hint or ', so it is 0; set it first'}"
+        self.warn("unset", variable.site, message)
 
     def _check_carets(self, code: Code) -> None:
         """Tokens tell more than the tree here: in `3*2^10` the operands are not literals."""
         tokens = code.tokens
         if not _OTHER_BITWISE.isdisjoint(tokens):
             return
-        for at in (at for at, token in enumerate(tokens) if token == "^"):
+        for at in [at for at, token in enumerate(tokens) if token == "^"]:
             after = tokens[at + 2] if tokens[at + 1] == "-" else tokens[at + 1]
-            if re.fullmatch(_DECIMAL, tokens[at - 1]) and re.fullmatch(_DECIMAL, after):
+            if _WHOLE_DECIMAL.fullmatch(after) and _WHOLE_DECIMAL.fullmatch(tokens[at - 1]):
                 self.warn("caret", (code, at), "`^` is exclusive or; the power is `**`")
 
     def _note_settings(self, code: Code, steps: list[Node]) -> None:

@@ -94,22 +94,28 @@ class Decimals(Arithmetic):
             return plain
         may_leave_integers = {"/": self._divide_integers, "**": self._raise_integer}
         on_integers: Function = may_leave_integers.get(symbol, plain.function)
-        on_decimals: Function = {"/": _divide, "%": self._remainder, "**": self._power}.get(
-            symbol, plain.function
-        )
+        own: dict[str, Function] = {"/": _divide, "%": self._remainder, "**": self._power}
+        on_decimals = own.get(symbol, plain.function)
         is_selective = symbol in ("{", "}")  # yields an operand, so an integer must stay one
-        on_reals = self.confined(
-            on_decimals if is_selective else partial(self._converted, on_decimals)
-        )
+        on_reals = self.confined(on_decimals if is_selective else self._converting(on_decimals))
 
         def function(left: Number, right: Number) -> Number:
             are_integers = type(left) is type(right) is int
             return checked((on_integers if are_integers else on_reals)(left, right))
 
-        return Binary(plain.power, function)
+        if symbol in may_leave_integers:
+            return Binary(plain.power, function)
+        exact = f"{'checked' * plain.grows}({plain.inline})"
+        return Binary(
+            plain.power, function, exact + " if type({0}) is type({1}) is int else {call}"
+        )
 
-    def _converted(self, function: Function, left: Number, right: Number) -> Number:
-        return function(self._decimal(left), self._decimal(right))
+    def _converting(self, function: Function) -> Function:
+        convert = self._decimal
+        return lambda left, right: function(
+            convert(left) if type(left) is int else left,
+            convert(right) if type(right) is int else right,
+        )
 
     def _divide_integers(self, left: int, right: int) -> Number:
         quotient, rest = divmod(left, right)

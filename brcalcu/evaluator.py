@@ -210,8 +210,8 @@ class Machine:
         try:
             function = self.state.resolve(node)
             if isinstance(function, Builtin):
-                if function.pure:  # each further argument may cost as much as an operator
-                    self._count_step(node.site, max(len(node.arguments) - 2, 0))
+                if len(node.arguments) > 2 and function.pure:  # each costs like an operator
+                    self._count_step(node.site, len(node.arguments) - 2)
                 prepared = function.prepare(node.arguments)
                 values = [self._evaluate(argument, frame, height + 1) for argument in prepared]
                 self.stack.at_host = height

@@ -17,7 +17,8 @@ class Binary:
     """How tightly an operator binds, and what it computes.
 
     `inline` is the same as a Python expression, for the compiler, in which `{call}` calls
-    `function`. If the operator `grows`, its result must be checked against the limits.
+    `function`, and `checked` is known. If the operator `grows`, its result must be checked
+    against the limits.
     """
 
     __slots__ = ("function", "grows", "inline", "power")
@@ -33,6 +34,9 @@ class Binary:
         self.function = function
         self.inline = inline
         self.grows = grows
+
+
+_INLINE_DIVIDE = "{0} / {1} if type({0}) is float or type({1}) is float or {0} % {1} else {call}"
 
 
 def _divide(left: Double, right: Double) -> Number:
@@ -98,9 +102,7 @@ def _bitwise(power: int, combine: Callable[[int, int], int], symbol: str, hint: 
 BINARY = {
     "**": Binary(POWER, _power, grows=True),
     "*": Binary(13, operator.mul, "{0} * {1}", grows=True),
-    "/": Binary(
-        13, _divide, "{0} / {1} if type({1}) is float or {0} % {1} else {call}", grows=True
-    ),
+    "/": Binary(13, _divide, _INLINE_DIVIDE, grows=True),
     "%": Binary(13, _remainder, "{0} % {1} if {0} >= 0 and {1} > 0 else {call}"),
     "+": Binary(12, operator.add, "{0} + {1}", grows=True),
     "-": Binary(12, operator.sub, "{0} - {1}", grows=True),

@@ -59,8 +59,8 @@ class Parser:
 
     def parse(self) -> list[Node]:
         """Return the steps of the line, or raise Error."""
-        while self._accept(";"):
-            pass
+        while self._tokens[self._at] == ";":
+            self._at += 1
         steps = self._steps(takes_semicolons=True) if self._tokens[self._at] != END else []
         if self._tokens[self._at] != END:
             raise self._unexpected("an operator")
@@ -68,7 +68,7 @@ class Parser:
 
     def _steps(self, takes_semicolons: bool) -> list[Node]:
         steps = [self._expression(0)]
-        while self._tokens[self._at] != END:
+        while self._tokens[self._at] not in (END, ")"):
             may_go_on = self._at == self._body_closed_at
             while takes_semicolons and self._accept(";"):
                 may_go_on = True

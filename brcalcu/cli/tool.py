@@ -2,7 +2,7 @@
 
 NAME = "brcalcu"
 
-USAGE = """brcalcu - a C-like calculator with functions and lazy arguments
+USAGE = """brcalcu - a C-like calculator with any precision, functions and lazy arguments
 
 Usage:
   brcalcu [options] [-D NAME=VALUE]... [-f FILE]... [EXPR...]
