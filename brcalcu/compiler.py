@@ -24,7 +24,7 @@ from .nodes import (
     While,
     descendants,
 )
-from .operators import AND, BINARY, OR, Binary
+from .operators import AND, BINARY, NOT, OR, Binary
 from .resolved import Apply, Deferred, Entered, Frozen, Guarded, Invoke
 from .resolver import Laziness, TooComplex
 from .runtime import MAX_CALL_DEPTH, Frame, constant, not_assignable, too_deep
@@ -104,6 +104,8 @@ class Compiler:
             case Parameter():
                 name = f"p{node.index}"
                 return self._out.assign(f"{name}[0](h + 1)") if node.index in self._lazy else name
+            case Unary() if node.function is NOT:
+                return self._out.assign(f"1 if not ({self._test(node.operand)}) else 0")
             case Unary():
                 call = f"{self._out.constant(node.function)}({self._value(node.operand)})"
                 return self._out.assign(call, node.site)

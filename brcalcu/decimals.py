@@ -94,10 +94,7 @@ class Decimals(Arithmetic):
             return plain
         may_leave_integers = {"/": self._divide_integers, "**": self._raise_integer}
         on_integers: Function = may_leave_integers.get(symbol, plain.function)
-        own: dict[str, Function] = {"/": _divide, "%": self._remainder, "**": self._power}
-        on_decimals = own.get(symbol, plain.function)
-        is_selective = symbol in ("{", "}")  # yields an operand, so an integer must stay one
-        on_reals = self.confined(on_decimals if is_selective else self._converting(on_decimals))
+        on_reals = self.confined(self._on_reals(symbol, plain.function))
 
         def function(left: Number, right: Number) -> Number:
             are_integers = type(left) is type(right) is int
@@ -105,13 +102,18 @@ class Decimals(Arithmetic):
 
         if symbol in may_leave_integers:
             return Binary(plain.power, function)
-        exact = f"{'checked' * plain.grows}({plain.inline})"
-        return Binary(
-            plain.power, function, exact + " if type({0}) is type({1}) is int else {call}"
-        )
+        exact = f"checked({plain.inline})" if plain.grows else f"({plain.inline})"
+        inline = exact + " if type({0}) is type({1}) is int else {call}"
+        return Binary(plain.power, function, inline)
 
-    def _converting(self, function: Function) -> Function:
+    def _on_reals(self, symbol: str, plain: Function) -> Function:
         convert = self._decimal
+        if symbol in ("<<", ">>", "&", "^", "|"):  # these make integers of their operands
+            return plain
+        if symbol in ("{", "}"):  # these yield an operand, so an integer must stay one
+            return partial(plain, key=convert)
+        own: dict[str, Function] = {"/": _divide, "%": self._remainder, "**": self._power}
+        function = own.get(symbol, plain)
         return lambda left, right: function(
             convert(left) if type(left) is int else left,
             convert(right) if type(right) is int else right,

@@ -131,6 +131,7 @@ UNARY: dict[str, Callable[[Any], Number]] = {
     "!": lambda value: 0 if value else 1,
     "~": lambda value: checked(~whole(value)),
 }
+NOT = UNARY["!"]
 
 # These two give the binary operator that is applied before the assignment.
 STEPS = {"++": "+", "--": "-"}

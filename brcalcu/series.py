@@ -186,11 +186,12 @@ def _reduce(x: Decimal, phase: Decimal) -> Decimal:
     """Return the angle within pi/2 of zero that has the same sine as x + phase * pi."""
     if not phase and abs(x) <= 1:
         return +x
-    if x.adjusted() >= MAX_DIGITS:
+    size = max(x.adjusted(), 0) if x else 0  # a zero may have any exponent
+    if size >= MAX_DIGITS:
         raise Fault(f"the angle has more than the limit of {MAX_DIGITS:,} digits before its point")
     digits, lost = getcontext().prec, 5
     while True:  # the nearer x is to a zero of the function, the more digits cancel
-        with _precision(digits + max(x.adjusted(), 0) + lost):
+        with _precision(digits + size + lost):
             half_turn = pi()
             turns = (x / half_turn + phase).to_integral_value()
             angle = x - (turns - phase) * half_turn

@@ -78,6 +78,11 @@ def test_an_error_that_says_it_all_draws_no_warning():
         assert (result.status, "warning" in result.err) == (1, False)
 
 
+def test_ordinary_lines_do_not_even_load_the_advisor():
+    result = run("brcalcu", "x = 2", "(x + 1) * 3 % 2", env={"PYTHONPROFILEIMPORTTIME": "1"})
+    assert ("brcalcu.parser" in result.err, "brcalcu.advice" in result.err) == (True, False)
+
+
 def test_the_python_api_is_silent(capfd):
     assert Calculator().evaluate("scale = 2; PI + 2^10") == 8
     assert capfd.readouterr() == ("", "")
