@@ -94,7 +94,7 @@ def test_arguments_that_start_with_a_minus(tool, tmp_path):
 
 @tools("brcalcu", "teco-expr")
 def test_two_minuses_end_the_options(tool):
-    assert output(tool.command, "--", "-Z-1") == "-1\n"
+    assert output(tool.command, "-D", "Z=0", "--", "-Z-1") == "-1\n"
 
 
 @each_tool
