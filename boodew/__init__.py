@@ -1,8 +1,22 @@
 """A small language in which code is strings, for scripts and for embedding."""
 
+from typing import TYPE_CHECKING
+
 from .errors import Error
-from .interpreter import Interpreter
 from .signals import Exit
+
+if TYPE_CHECKING:
+    from .interpreter import Interpreter
+else:
+
+    def __getattr__(name: str) -> object:
+        """The command has no use for the interpreter's host side, and starts sooner without."""
+        if name != "Interpreter":
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        from .interpreter import Interpreter
+
+        return Interpreter
+
 
 __all__ = ["Error", "Exit", "Interpreter"]
 __version__ = "0.1.0"

@@ -1,242 +1,215 @@
 """Code that runs often, as a Python function.
 
-Variables, arithmetic, conditions and loops with written-out bodies become plain Python. All
-else goes through State.call, just as when the tree is walked, so a new builtin needs nothing
-here. None of the script's text is in the generated code: it arrives as the globals k0, k1, ...
+The compiler knows no builtin by name. Each one may declare an in-line form, and any other is
+reached through State.call, just as when the tree is walked. Such code is unseen: it may use or
+change any variable. A function that runs nothing unseen is closed, and needs no frame.
 """
 
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
-from typing import Any
-
-from .builtins import BUILTINS, Builtin
-from .nodes import Block, Bracket, Node, Site, Statement
-from .signals import Break, Continue, Fault
-from .state import State
+from .builtins import Builtin, Table
+from .depth import COMPILING
+from .listing import Operand
+from .mirrors import UNSEEN
+from .nodes import Block, Bracket, Code, Compiled, Node, Statement
+from .signals import Failure
+from .state import Caller, State
 from .tokenizer import is_one_word
-from .values import Value, as_number, is_true, number
+from .writer import NOWHERE, Recipe, Writer
 
-# Past these, the tree is walked instead. They keep clear of CPython's limits on nested blocks.
-_DEEPEST_INDENT = 14
-_DEEPEST_NODE = 50
-_MOST_LINES = 5000
-
-_ARITHMETIC = {"+": "{0} + {1}", "-": "{0} - {1}", "*": "{0} * {1}"}
-_ORDER = {"<": "{0} < {1}", ">": "{0} > {1}", "<=": "{0} <= {1}", ">=": "{0} >= {1}"}
-_EQUALITY = {"==": "{0} == {1}", "!=": "{0} != {1}"}
+# Past these, the tree is walked instead. They keep clear of CPython's limits on nesting.
+_DEEPEST_NODE = 30
+_MOST_WORDS = 5000
+_MOST_ARGUMENTS = 20
 
 
-def compile_code(
-    state: State, builtins: dict[str, Builtin], code: Block | Statement
-) -> Callable[[], Value]:
+def compile_code(state: State, builtins: Table, code: Code, count: int | None) -> Compiled:
+    """Compile a string as a body, or as the head of a statement with `count` arguments."""
     compiler = _Compiler(state, builtins)
-    result = compiler.node(code) if isinstance(code, Block) else compiler.statement(code)
-    return compiler.finish(result)
+    return compiler.compile(
+        lambda _: compiler.node(code) if count is None else compiler.head(code, count)
+    )
 
 
-def _number_at(value: Value, site: Site | None) -> float:
-    try:
-        return number(value)
-    except Fault as fault:
-        raise fault.blame(site) from None
+def compile_recipe(state: State, builtins: Table, recipe: Recipe) -> Compiled:
+    return _Compiler(state, builtins).compile(recipe)
 
 
-class _Compiler:
-    """Each method emits lines, and returns the Python name that then holds the value."""
-
-    def __init__(self, state: State, builtins: dict[str, Builtin]) -> None:
-        self._builtins = builtins
+class _Compiler(Writer):
+    def __init__(self, state: State, builtins: Table) -> None:
+        super().__init__(state.scope, state.classic, state.has_host)
+        self.globals |= {"state": state, "scope": state.scope, "stack": state.depth}
+        self.globals |= {"text": state.text, "call": state.call, "execute": state.execute}
         self._state = state
-        self._globals: dict[str, Any] = {
-            "call": state.call,
-            "fill": state.fill,
-            "walk": state.evaluate,
-            "scope": state.scope,
-            "visible": state.scope.visible,
-            "number": _number_at,
-            "is_true": is_true,
-            "Break": Break,
-            "Continue": Continue,
-        }
-        self._lines = ["def run():", " frame = scope.frame"]
-        self._types: dict[str, type] = {}
-        self._indent = 1
-        self._depth = 0
-        self._site: Site | None = None
+        self._builtins = builtins
+        self._builtin: Builtin | None = None
+        self._is_closed = True
+        self._nesting = 0
+        self._words = 0
+        self._fits: dict[Node, bool] = {}
+        self._entry: list[str] = []
+        self._exit: list[str] = []
 
-    def finish(self, result: str) -> Callable[[], Value]:
-        self._emit(f"return {result}")
-        exec("\n".join(self._lines), self._globals)
-        run: Callable[[], Value] = self._globals["run"]
+    def compile(self, recipe: Recipe) -> Compiled:
+        outer = self._state.depth.descend(COMPILING)
+        try:
+            self._is_closed = UNSEEN not in self.survey(lambda: recipe(self))
+            self.emit(f"return {recipe(self)}")
+        finally:
+            self._state.depth.levels = outer
+        exec(self._text(), self.globals)
+        run: Compiled = self.globals["run"]
         return run
 
-    def node(self, node: Node) -> str:
+    def _text(self) -> str:
+        opening = [*(f"{hidden} = ..." for hidden in self.hidden.values()), *self._entry]
+        lines = ["def run(arguments):", *(f" {line}" for line in opening), " try:"]
+        # The line that failed tells which statement to blame, at no cost until then.
+        sites = [None] * (len(lines) + 1) + [line.site for line in self.lines]
+        lines += [f"  {line.text}" for line in self.lines]
+        if self.is_function:
+            lines.append(" except Return as returned: return returned.value")
+            self._exit += [
+                f"if {hidden} is not ...: {self.cell(name)}.restored = {hidden}"
+                for name, hidden in self.hidden.items()
+            ]
+        lines += [
+            " except Signal as signal:",
+            f"  signal.blame({self.constant(sites)}[signal.__traceback__.tb_lineno])",
+            f"  signal.has_left_call |= {self.is_function}",
+            "  raise",
+            " finally:",
+            *(f"  {line}" for line in self._exit or ["pass"]),
+        ]
+        return "\n".join(lines)
+
+    def head(self, code: Code, count: int) -> Operand:
+        """Write a function, or the call of the builtin that a single word names."""
+        names = [str(position) for position in range(count)]
+        arguments = [self.mirror(name) for name in names]
+        self._entry, self._exit = [f"[{', '.join(arguments)}] = arguments"], []
+        if code.is_one_word:
+            return self._guarded(self.node(code.statements[0].words[0]), arguments, None)
+        self.is_function = True
+        self._entry.append("depth = scope.depth + 1")
+        self._entry.append("if depth + stack.levels > stack.room: stack.check(depth)")
+        self.take_arguments(names, self._is_closed)
+        if not self._is_closed:
+            self._open_frame(names)
+        return self.node(code)
+
+    def _open_frame(self, names: list[str]) -> None:
+        self._entry.append("outer = scope.arguments")
+        self._entry.append("scope.depth = depth; scope.arguments = arguments")
+        self._exit.append("scope.depth = depth - 1; scope.arguments = outer")
+        self._exit.append("if scope.top >= depth: scope.leave(depth)")
+        for name in names:
+            cell, hidden = self.cell(name), self.new_name("h")
+            self._entry.append(f"{hidden} = {cell}.value; {cell}.value = {self.mirror(name)}")
+            self._exit.append(f"{cell}.value = {hidden}")
+
+    def node(self, node: Node, destination: Operand | None = None) -> Operand:
         if isinstance(node, str):
-            return self._constant(node)
-        if self._depth > _DEEPEST_NODE or len(self._lines) + _size(node) > _MOST_LINES:
-            return self._assign(f"walk({self._constant(node)})")
-        self._depth += 1
+            return self.constant(node)
+        if self._nesting > _DEEPEST_NODE or not self._has_room_for(node):
+            return self._walk(node)
+        outer = self._state.depth.descend(COMPILING)
+        self._nesting += 1
         if isinstance(node, Bracket):
-            parts = ", ".join([self.node(part) for part in node.parts])
-            result = self._assign(f"fill({self._constant(node)}, [{parts}])")
+            parts = ", ".join(self._operands(list(node.parts)))
+            result = self.assign(f"state.fill({self.constant(node)}, [{parts}])")
         else:
-            results = [self.statement(statement) for statement in node.statements]
-            result = results[-1] if results else self._constant("")
-        self._depth -= 1
+            result = self.constant("")
+            for statement in node.statements:
+                is_last = statement is node.statements[-1]
+                result = self._statement(statement, destination if is_last else NOWHERE)
+        self._nesting -= 1
+        self._state.depth.levels = outer
         return result
 
-    def statement(self, statement: Statement) -> str:
-        head, *arguments = [self.node(word) for word in statement.words]
-        outer, self._site = self._site, statement.site or self._site
-        result = self._shortcut(self._written(head), arguments) or self._assign(
-            self._call(head, arguments)
-        )
-        self._site = outer
+    def _has_room_for(self, node: Bracket | Block) -> bool:
+        """The answer is kept, so that a survey and the code that it is for are alike."""
+        if node not in self._fits:
+            self._words += _size(node)
+            self._fits[node] = self._words <= _MOST_WORDS
+        return self._fits[node]
+
+    def body(self, body: Operand, destination: Operand | None = None) -> Operand:
+        if (text := self.written(body)) is not None:
+            try:
+                code = self._state.parse(text)
+            except Failure:  # an error only if this body is ever run
+                pass
+            else:
+                return self.node(code, destination)
+        return self._unseen(f"execute({body})")
+
+    def plain_call(self, arguments: list[Operand]) -> str:
+        assert self._builtin
+        return f"{self.constant(self._builtin.function)}(state, [{', '.join(arguments)}])"
+
+    def _hiding(self, cell: Operand) -> str:
+        if not self.is_function:
+            return f"scope.hide({cell})"
+        if self._is_closed:
+            return f"{cell}.value"
+        return f"{cell}.value if scope.top < depth else scope.hand_over({cell})"
+
+    def _statement(self, statement: Statement, destination: Operand | None) -> Operand:
+        if statement.is_doubtful:
+            return self._walk(Block([statement]))
+        head, *arguments = self._operands(statement.words)
+        outer, self.site = self.site, statement.site or self.site
+        result = self._guarded(head, arguments, destination)
+        self.site = outer
         return result
 
-    def _shortcut(self, name: str | None, arguments: list[str]) -> str | None:
-        """Emit the work of a builtin in line, or emit nothing and return None."""
-        if name and name not in self._builtins and is_one_word(name) and not arguments:
-            return self._constant(name)
-        if name not in BUILTINS or self._builtins[name] is not BUILTINS[name]:
-            return None
-        match name, arguments:
-            case "$", [variable] if self._is_free_name(variable):
-                return self._look_up(variable)
-            case "var", [variable, value] if self._is_free_name(variable):
-                return self._bind(variable, value)
-            case "set", [variable, value] if self._is_free_name(variable):
-                self._look_up(variable)
-                self._emit(f"visible[{variable}] = {value}")
-                return value
-            case "^", [value]:
-                return value
-            case "not", [value]:
-                return self._assign(f"not {self._truth(value)}", bool)
-            case _, [left, right] if name in _ARITHMETIC or name in _ORDER:
-                expression = (_ARITHMETIC | _ORDER)[name].format(*map(self._number, arguments))
-                return self._assign(expression, bool if name in _ORDER else float)
-            case _, [left, right] if name in _EQUALITY:
-                return self._equality(name, left, right)
-            case "?", [condition, *bodies] if len(bodies) in (1, 2):
-                if blocks := self._parse(bodies):
-                    return self._choose(condition, blocks)
-            case "while", [_, _]:
-                if blocks := self._parse(arguments):
-                    return self._while(*blocks)
-            case "loop", [variable, count, body] if self._is_free_name(variable):
-                if blocks := self._parse([body]):
-                    return self._loop(variable, count, *blocks)
-        return None
+    def _operands(self, words: list[Node]) -> list[Operand]:
+        """Write each word. One that changes variables must not change the words before it."""
+        operands: list[Operand] = []
+        for word in words:
+            line, effects = len(self.lines), len(self.effects)
+            operand = self.node(word)
+            if any(effect.is_change for effect in self.effects[effects:]):
+                operands = [self.copy_at(line, earlier) for earlier in operands]
+            operands.append(operand)
+        return operands
 
-    def _look_up(self, variable: str) -> str:
-        with self._suite("try"):
-            result = self._assign(f"visible[{variable}]")
-        with self._suite("except KeyError"):
-            self._emit(f"raise scope.unknown({variable}).blame({self._constant(self._site)})")
+    def _guarded(
+        self, head: Operand, arguments: list[Operand], destination: Operand | None
+    ) -> Operand:
+        """Where a host may have replaced any builtin by now, check that it has not."""
+        self.destination = destination
+        if self._is_closed or not self.has_host:
+            return self._dispatch(head, arguments)
+        result = self.destination = self.new_result()
+        with self.suite(f"if state.edition == {self._state.edition}"):
+            self.deliver(self._dispatch(head, arguments), result)
+        with self.suite("else"):
+            self.deliver(self._call(head, arguments), result)
         return result
 
-    def _bind(self, variable: str, value: str) -> str:
-        with self._suite(f"if {variable} not in frame"):
-            self._emit(f"frame[{variable}] = visible.get({variable})")
-        self._emit(f"visible[{variable}] = {value}")
-        return value
+    def _dispatch(self, head: Operand, arguments: list[Operand]) -> Operand:
+        word = self.written(head)
+        if word is None or not is_one_word(word):
+            caller = self.constant(Caller(self._state, None, self.site))
+            self.emit(f"if {head} is not {caller}.head: {caller}.aim({head})")
+            return self._unseen(f"{self.assign(f'{caller}.run')}([{', '.join(arguments)}])")
+        count = len(arguments)
+        self._builtin = builtin = self._builtins.find(word, count)
+        if builtin is None and not arguments:
+            return head
+        fits = builtin and builtin.fewest <= count <= min(builtin.most, _MOST_ARGUMENTS)
+        result = builtin.inline(self, arguments) if builtin and fits and builtin.inline else None
+        return self._call(head, arguments) if result is None else result
 
-    def _equality(self, name: str, left: str, right: str) -> str:
-        a, b = self._known_number(left) or left, self._known_number(right) or right
-        quick = _EQUALITY[name].format(a, b)
-        general = self._call(self._constant(name), [left, right])
-        return self._assign(f"{quick} if type({a}) is type({b}) is float else {general}", bool)
+    def _call(self, head: Operand, arguments: list[Operand]) -> Operand:
+        return self._unseen(f"call({head}, [{', '.join(arguments)}], {self.constant(self.site)})")
 
-    def _choose(self, condition: str, blocks: list[Block]) -> str:
-        result = self._assign("False")
-        for opening, block in zip([f"if {self._truth(condition)}", "else"], blocks, strict=False):
-            with self._suite(opening):
-                self._emit(f"{result} = {self.node(block)}")
-        return result
+    def _walk(self, node: Node) -> Operand:
+        return self._unseen(f"state.evaluate({self.constant(node)})")
 
-    def _while(self, condition: Block, body: Block) -> str:
-        result = self._assign("False")
-        with self._suite("while True"), self._one_pass():
-            self._emit(f"if not {self._truth(self.node(condition))}: break")
-            self._emit(f"{result} = {self.node(body)}")
-        return result
-
-    def _loop(self, variable: str, count: str, body: Block) -> str:
-        last = self._assign(f"{self._number(count)} - 1.0")
-        result, counter = self._assign("False"), self._assign("0.0")
-        with self._suite("while True"):  # Python 3.11 optimises no other form of `while`
-            self._emit(f"if not {counter} <= {last}: break")
-            self._bind(variable, f"str(int({counter}))" if self._state.classic else counter)
-            self._emit(f"{counter} += 1.0")
-            with self._one_pass():
-                self._emit(f"{result} = {self.node(body)}")
-        return result
-
-    @contextmanager
-    def _one_pass(self) -> Iterator[None]:
-        with self._suite("try"):
-            yield
-        self._emit("except Break: break")
-        self._emit("except Continue: pass")
-
-    def _parse(self, bodies: list[str]) -> list[Block] | None:
-        """Return the bodies parsed, if they are all written out and can be put in line."""
-        texts = [text for body in bodies if (text := self._written(body)) is not None]
-        if len(texts) < len(bodies) or self._indent > _DEEPEST_INDENT:
-            return None
-        try:
-            return [self._state.parse(text) for text in texts]
-        except Fault:  # an error only if that body is ever run
-            return None
-
-    def _call(self, head: str, arguments: list[str]) -> str:
-        return f"call({head}, [{', '.join(arguments)}], {self._constant(self._site)})"
-
-    def _number(self, value: str) -> str:
-        if known := self._known_number(value):
-            return known
-        site = self._constant(self._site)
-        return f"({value} if type({value}) is float else number({value}, {site}))"
-
-    def _known_number(self, value: str) -> str | None:
-        if self._types.get(value) is float:
-            return value
-        written = as_number(self._written(value))
-        return None if written is None else self._constant(written)
-
-    def _truth(self, value: str) -> str:
-        return value if self._types.get(value) is bool else f"is_true({value})"
-
-    def _written(self, value: str) -> str | None:
-        """Return the string that a name holds, if that is known before the code runs."""
-        constant = self._globals.get(value)
-        return constant if isinstance(constant, str) else None
-
-    def _is_free_name(self, variable: str) -> bool:
-        name = self._written(variable)
-        return name is not None and name not in self._state.scope.ranges
-
-    def _constant(self, value: object) -> str:
-        name = f"k{len(self._globals)}"
-        self._globals[name] = value
-        return name
-
-    def _assign(self, expression: str, kind: type = object) -> str:
-        name = f"t{len(self._lines)}"
-        self._emit(f"{name} = {expression}")
-        self._types[name] = kind
-        return name
-
-    @contextmanager
-    def _suite(self, opening: str) -> Iterator[None]:
-        self._emit(f"{opening}:")
-        self._indent += 1
-        yield
-        self._indent -= 1
-
-    def _emit(self, line: str) -> None:
-        self._lines.append(" " * self._indent + line)
+    def _unseen(self, expression: str) -> Operand:
+        self.lose_control()
+        return self.assign(expression)
 
 
 def _size(node: Bracket | Block) -> int:

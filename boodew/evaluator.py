@@ -1,25 +1,29 @@
 """Runs code by walking its tree, and hands what runs often to the compiler."""
 
-import sys
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
+from typing import TYPE_CHECKING
 
-from .builtins import BUILTINS
-from .errors import Error, Source, quote
+from .builtins import Builtin, Table
+from .depth import BODY, BUILTIN, FUNCTION, NODE, TOO_DEEP
+from .errors import Error, Source
 from .lines import Lines
-from .nodes import Block, Bracket, Node, Site, Statement, Text
+from .nodes import Block, Bracket, Code, Compiled, Node, Site, Statement, Text
 from .parser import parse
-from .signals import Fault, Return, Signal
+from .signals import Failure, Fault, Return, Signal
 from .state import State
+from .strings import Rope, check_length
 from .tokenizer import is_one_word
-from .values import Value, check_length, describe
+from .values import Value, describe
 
-MAX_CALL_DEPTH = 20_000
-MAX_STACK = 500_000  # Python frames; a call, body or parenthesis in progress takes a few
+if TYPE_CHECKING:
+    from .writer import Recipe
+
 MAX_WARNINGS = 100
 
 HOT = 40  # runs of a string, by which walking it has cost about as much as compiling will
 _CACHED_STRINGS = 2000
 _CACHED_CHARACTERS = 1_000_000
+CHARACTERS_PER_WORD = 10  # for counting the steps of reading or writing code
 
 
 class Machine(State):
@@ -31,162 +35,230 @@ class Machine(State):
         write: Callable[[str], object],
         warn: Callable[[Error], object],
         classic: bool,
+        strict: bool,
     ) -> None:
         super().__init__(lines, write, classic)
-        self.builtins = dict(BUILTINS)
-        self.compiled: dict[Block, Callable[[], Value]] = {}
-        """Clear this when `builtins` or the scope's ranges change."""
-        self._parsed: dict[tuple[str, Bracket | None], Block] = {}
-        self._parsed_size = 0
+        self.builtins = Table()
+        self.warned: set[str] = set()
+        """What has drawn a warning, and will draw no other."""
+        self.running: list[Site] = []
+        """Where each script or library in progress has got to. Computed code is blamed on it."""
         self._warn = warn
-        self._warned: set[str] = set()
-        self._depth = 0
-        self._outermost = Site(Source("", ""), 0)
+        self._strict = strict
+        self._hot: float = HOT
+        self._compiled: list[Code] = []
+        self._parsed: dict[tuple[str, Bracket | None], Code] = {}
+        self._parsed_size = 0
+
+    def add_builtin(self, builtin: Builtin) -> None:
+        self.builtins.add(builtin)
+        self.edition += 1
+        self._drop_compiled()
 
     def run(self, source: Source) -> Value:
         """Run a script, or raise Error."""
-        result: Value = ""
-        outer, self._outermost = self._outermost, Site(source, 0)
-        # Adding and taking away, unlike saving and restoring, is safe beside other threads.
-        sys.setrecursionlimit(sys.getrecursionlimit() + MAX_STACK)
-        try:
-            for statement in parse(source.text, source).statements:
-                self._outermost = statement.site or self._outermost
-                # A loop that is met only once would never grow hot as a whole.
-                if statement.words[0] in ("loop", "while"):
-                    result = self._compile(statement)()
-                else:
-                    result = self._evaluate_statement(statement)
-        except Signal as signal:
-            raise signal.as_error(self._outermost) from None
-        except RecursionError:
-            message = f"bodies and calls are nested past the limit of {MAX_STACK:,} levels of stack"
-            raise self._outermost.error(message) from None
-        finally:
-            sys.setrecursionlimit(sys.getrecursionlimit() - MAX_STACK)
-            self._outermost = outer
-        return result
-
-    def execute(self, body: Value) -> Value:
-        if not isinstance(body, str) or (body not in self.builtins and _is_literal(body)):
-            return body
-        block = self.parse(body)
-        return self.compiled[block]() if block in self.compiled else self._warm_up(block)
-
-    def call(self, head: Value, arguments: list[Value], site: Site | None = None) -> Value:
-        block = head.block if type(head) is Text else None
-        if block is None or block.is_one_word:
-            if not isinstance(head, str):
-                return self._literal(head, arguments, site)
-            if builtin := self.builtins.get(head):
-                try:
-                    if not builtin.fewest <= len(arguments) <= builtin.most:
-                        raise builtin.wrong_count(len(arguments))
-                    return builtin.function(self, arguments)
-                except Signal as signal:
-                    signal.blame(site)
-                    raise
-            if is_one_word(head):
-                return self._literal(head, arguments, site)
+        with self.depth:
             try:
-                block = self.parse(head)
-            except Fault as fault:
-                raise fault.blame(site) from None
+                return self.include(source)
+            except Signal as signal:
+                raise signal.as_error(Site(source, 0)) from None
 
-        # A function call. It is the hottest path there is, so the usual frame is made in line.
-        scope = self.scope
-        visible, outer, depth = scope.visible, scope.frame, self._depth
-        if depth == MAX_CALL_DEPTH:
-            raise Fault(f"calls are nested deeper than the limit of {depth:,}").blame(site)
-        hidden = visible.get("0") if len(arguments) == 1 else None
-        if hidden is None:
-            frame = scope.enter(arguments)
-        else:
-            frame = scope.frame = {"0": hidden}
-            visible["0"] = arguments[0]
+    def include(self, source: Source) -> Value:
+        """Run the text of a file in the current frame."""
+        result: Value = ""
         try:
-            self._depth = depth + 1
-            return self.compiled[block]() if block in self.compiled else self._warm_up(block)
-        except Return as returned:
-            return returned.value
+            self.running.append(Site(source, 0))
+            for statement in parse(source.text, source).statements:
+                self.running[-1] = statement.site or self.running[-1]
+                result = self.evaluate(Block([statement]))
+        except RecursionError:  # the host has left us less room than is usual
+            raise self.running[-1].error(TOO_DEEP) from None
         except Signal as signal:
-            signal.leave_call(site)
+            signal.blame(self.running[-1])
             raise
         finally:
-            self._depth, scope.frame = depth, outer
-            if hidden is None or len(frame) > 1:
-                scope.restore(frame)
-            else:
-                visible["0"] = hidden
-
-    def parse(self, code: str) -> Block:
-        """Parse each distinct string once. Equal strings from two brackets keep their places."""
-        owner = code if isinstance(code, Text) else None
-        if owner is not None and owner.block:
-            return owner.block
-        key = (code, None if owner is None else owner.bracket)
-        if key not in self._parsed:
-            if len(self._parsed) >= _CACHED_STRINGS or self._parsed_size > _CACHED_CHARACTERS:
-                self._parsed, self._parsed_size = {}, 0
-            self._parsed[key] = parse(code, owner)
-            self._parsed_size += len(code)
-        if owner is not None:
-            owner.block = self._parsed[key]
-        return self._parsed[key]
+            self.running.pop()
+        return result
 
     def evaluate(self, node: Node) -> Value:
         if isinstance(node, str):
             return node
-        if isinstance(node, Bracket):
-            return self.fill(node, [self.evaluate(part) for part in node.parts])
-        result: Value = ""
-        for statement in node.statements:
-            result = self._evaluate_statement(statement)
-        return result
+        outer = self.depth.descend(NODE)
+        try:
+            if isinstance(node, Bracket):
+                parts = []
+                for part in node.parts:  # a comprehension would be one more frame
+                    parts.append(self.evaluate(part))
+                return self.fill(node, parts)
+            result: Value = ""
+            for statement in node.statements:
+                if statement.is_doubtful:
+                    self._doubt(statement)
+                values = []
+                for word in statement.words:
+                    values.append(word if isinstance(word, str) else self.evaluate(word))
+                result = self.call(values[0], values[1:], statement.site)
+            return result
+        finally:
+            self.depth.levels = outer
 
-    def _evaluate_statement(self, statement: Statement) -> Value:
-        words = statement.words
-        values = [word if isinstance(word, str) else self.evaluate(word) for word in words]
-        return self.call(values[0], values[1:], statement.site)
+    def execute(self, body: Value) -> Value:
+        code = body.code if type(body) is Text else None
+        if code is None:
+            if not isinstance(body, (str, Rope)):
+                return body
+            text = body if isinstance(body, str) else str(body)
+            if type(text) is not Text and is_one_word(text) and not self.builtins.find(text, 0):
+                return body
+            code = self.parse(text)
+        outer = self.depth.descend(BODY)
+        try:
+            compiled = code.compiled.get(None) or self._warm_up(code, None)
+            return compiled([]) if compiled else self.evaluate(code)
+        finally:
+            self.depth.levels = outer
+
+    def call(self, head: Value, arguments: list[Value], site: Site | None = None) -> Value:
+        depth, count = self.depth, len(arguments)
+        outer = depth.levels
+        try:
+            callee = self._callee(head, count)
+            if isinstance(callee, Builtin):
+                if not callee.fewest <= count <= callee.most:
+                    raise callee.wrong_count(count)
+                depth.descend(BUILTIN)
+                self.site = site or self.running[-1]
+                return callee.function(self, arguments)
+            if callee is None:
+                return self._literal(head, site) if arguments else head
+            depth.descend(FUNCTION)
+            compiled = callee.compiled.get(count) or self._warm_up(callee, count)
+            return compiled(arguments) if compiled else self._walk_function(callee, arguments)
+        except Signal as signal:
+            signal.blame(site)
+            raise
+        finally:
+            depth.levels = outer
+
+    def _callee(self, head: Value, count: int) -> Builtin | Code | None:
+        """Return what the head of a statement stands for; None if it is a literal."""
+        if type(head) is Text and head.code and not head.code.is_one_word:
+            return head.code
+        if not isinstance(head, str):
+            return self._callee(str(head), count) if type(head) is Rope else None
+        return self.builtins.find(head, count) or (None if is_one_word(head) else self.parse(head))
+
+    def _walk_function(self, code: Code, arguments: list[Value]) -> Value:
+        scope = self.scope
+        depth, outer_arguments = scope.depth + 1, scope.arguments
+        self.depth.check(depth)
+        try:
+            scope.depth = depth
+            scope.bind_arguments(arguments)
+            return self.evaluate(code)
+        except Return as returned:
+            return returned.value
+        except Signal as signal:
+            signal.has_left_call = True
+            raise
+        finally:
+            scope.depth, scope.arguments = depth - 1, outer_arguments
+            scope.leave(depth)
+
+    def parse(self, text: str) -> Code:
+        """Parse each distinct string once. Equal strings from two brackets keep their places."""
+        owner = text if isinstance(text, Text) else None
+        if owner is not None and owner.code:
+            return owner.code
+        key = (text, None if owner is None else owner.bracket)
+        if key not in self._parsed:
+            if len(self._parsed) >= _CACHED_STRINGS or self._parsed_size > _CACHED_CHARACTERS:
+                self._parsed, self._parsed_size = {}, 0
+            self.spend(len(text) // CHARACTERS_PER_WORD)
+            self._parsed[key] = parse(text, owner)
+            self._parsed_size += len(text)
+        if owner is not None:
+            owner.code = self._parsed[key]
+        return self._parsed[key]
 
     def fill(self, bracket: Bracket, parts: list[Value]) -> str:
         try:
             pieces = [self.text(part) for part in parts]
             check_length(sum(map(len, pieces)))
-        except Fault as fault:
-            raise fault.blame(bracket.site) from None
+        except Failure as failure:
+            raise failure.blame(bracket.site) from None
         return bracket.fill(pieces)
 
-    def _warm_up(self, block: Block) -> Value:
-        block.runs += 1
-        if block.runs <= HOT:
-            return self.evaluate(block)
-        if len(self.compiled) >= _CACHED_STRINGS:
-            self.compiled.clear()
-        block.runs = 0  # so that it must earn its place again if it is dropped
-        self.compiled[block] = function = self._compile(block)
-        return function()
+    def compiled_call(self, head: Value, count: int) -> Compiled | None:
+        if type(head) is Text and head.code and not head.code.is_one_word:
+            return head.code.compiled.get(count)
+        if not isinstance(head, str):
+            return None
+        if (builtin := self.builtins.find(head, count)) and builtin.inline:
+            code = self.parse(builtin.name)
+            return code.compiled.get(count) or self._warm_up(code, count)
+        code_so_far = self._parsed.get((head, None))
+        return code_so_far.compiled.get(count) if code_so_far else None
 
-    def _compile(self, code: Block | Statement) -> Callable[[], Value]:
+    def compiled_loop(self, body: Value, key: Hashable, recipe: "Recipe") -> Compiled | None:
+        if not isinstance(body, str):
+            return None
+        try:
+            code = self.parse(body)
+        except Fault:  # an error only if the body is ever run
+            return None
+        code.passes += 1
+        if key not in code.compiled and code.passes > self._hot:
+            from .compiler import compile_recipe
+
+            code.passes = code.runs = 0
+            self._keep(code, key, compile_recipe(self, self.builtins, recipe))
+        return code.compiled.get(key)
+
+    def _warm_up(self, code: Code, count: int | None) -> Compiled | None:
+        """Count a run as a body, or as a call with `count` arguments, and compile what is hot."""
+        code.runs += 1
+        if code.runs <= self._hot:
+            return None
         from .compiler import compile_code  # a short script never needs it
 
-        return compile_code(self, self.builtins, code)
+        code.runs = 0  # so that it must earn its place again if it is dropped
+        return self._keep(code, count, compile_code(self, self.builtins, code, count))
 
-    def _literal(self, head: Value, arguments: list[Value], site: Site | None) -> Value:
-        if arguments and len(self._warned) < MAX_WARNINGS:
-            from .hints import name_odd_character, suggest
+    def _keep(self, code: Code, key: Hashable, compiled: Compiled) -> Compiled:
+        if len(self._compiled) >= _CACHED_STRINGS:
+            self._drop_compiled()
+        self._compiled.append(code)
+        code.compiled[key] = compiled
+        return compiled
 
-            word = head if isinstance(head, str) else ""
-            if (name := describe(head)) not in self._warned:
-                self._warned.add(name)
-                if word in self.scope.visible:
-                    hint = f"; to call the variable, write {quote(f'($ {word})')}"
-                else:
-                    hint = name_odd_character(word) or suggest(word, self.builtins)
-                message = f"warning: {name} is no builtin, so its arguments are ignored{hint}"
-                self._warn((site or self._outermost).error(message))
+    def _drop_compiled(self) -> None:
+        while self._compiled:
+            self._compiled.pop().compiled.clear()
+
+    def _doubt(self, statement: Statement) -> None:
+        from .doubts import about_statement
+
+        message = about_statement(statement, self.scope)
+        if message and statement.words[0] not in self.builtins.added and self._is_news(message):
+            self._report(message, statement.site)
+
+    def _literal(self, head: Value, site: Site | None) -> Value:
+        if self._is_news(describe(head)):
+            from .doubts import about_literal
+
+            self._report(about_literal(head, self.scope, self.builtins.all()), site)
         return head
 
+    def _is_news(self, subject: str) -> bool:
+        if self._strict:
+            return True
+        if subject in self.warned or len(self.warned) == MAX_WARNINGS:
+            return False
+        self.warned.add(subject)
+        return True
 
-def _is_literal(code: str) -> bool:
-    return code.block.is_one_word if type(code) is Text and code.block else is_one_word(code)
+    def _report(self, message: str, site: Site | None) -> None:
+        if self._strict:
+            raise Fault(message).blame(site)
+        self._warn((site or self.running[-1]).error(f"warning: {message}"))

@@ -1,22 +1,26 @@
 """Values as text."""
 
 import re
+from collections.abc import Iterator
+from itertools import chain
 
-from .signals import Fault
+from .containers import Container, Dict, List
+from .signals import Fault, Limit
+from .strings import Rope, check_length
 from .tokenizer import MAX_NESTING, is_one_word
-from .values import List, Value, check_length
+from .values import Value, describe
 
 
 def to_text(value: Value, classic: bool) -> str:
-    """Return the text of a value. That of a list is code that rebuilds it."""
-    if isinstance(value, str):
-        return value
+    """Return the text of a value. That of a list or dictionary is code that rebuilds it."""
     if isinstance(value, float):
         return "NaN" if value != value else f"{value:f}" if classic else shortest(value)
+    if isinstance(value, (str, Rope)):
+        return str(value)
     if isinstance(value, bool):
         return "true" if value else "false"
-    if isinstance(value, List):
-        return _list_text(value, classic, 1, {})
+    if isinstance(value, Container):
+        return _container_text(value, classic)
     raise Fault("user data has no text; it can only be stored and passed along")
 
 
@@ -31,21 +35,40 @@ def shortest(value: float) -> str:
     return sign + (digits.ljust(point, "0") if point > 0 else "0." + "0" * -point + digits)
 
 
-def _list_text(value: List, classic: bool, depth: int, done: dict[int, str]) -> str:
-    """`done` keeps a list that holds the same list twice from taking exponential time."""
-    if depth > MAX_NESTING:
-        raise Fault(f"a list nested deeper than the limit of {MAX_NESTING:,} has no text")
-    words, length = ["(list"], len("(list)")
-    for item in value.copy():
-        if isinstance(item, List):
-            word = done.get(id(item)) or _list_text(item, classic, depth + 1, done)
-            done[id(item)] = word
+def _container_text(outermost: Container, classic: bool) -> str:
+    """Each piece but `)` starts with a space. A container met again is not walked again."""
+    pieces: list[str] = []
+    spans: dict[Container, slice] = {}
+    unfinished: list[tuple[Container, int, Iterator[Value]]] = []
+    length = -1
+    value: Value | None = outermost
+    while True:
+        if value is None:
+            container, start, _ = unfinished.pop()
+            piece, spans[container] = ")", slice(start, len(pieces) + 1)
+        elif not isinstance(value, Container):
+            piece = " " + _as_word(to_text(value, classic))
+        elif value in spans:
+            piece = "".join(pieces[spans[value]])
+        elif len(unfinished) == MAX_NESTING:
+            nested = f"nested deeper than the limit of {MAX_NESTING:,}"
+            raise Limit(f"{describe(outermost)} {nested} has no text")
         else:
-            word = _as_word(to_text(item, classic))
-        words.append(word)
-        length += 1 + len(word)
+            unfinished.append((value, len(pieces), _words(value)))
+            piece = " (list" if isinstance(value, List) else " (dict"
+        length += len(piece)
         check_length(length)
-    return " ".join(words) + ")"
+        pieces.append(piece)
+        if not unfinished:
+            return "".join(pieces)[1:]
+        value = next(unfinished[-1][2], None)
+
+
+def _words(container: Container) -> Iterator[Value]:
+    if isinstance(container, List):
+        return iter(container.copy())
+    assert isinstance(container, Dict)
+    return chain.from_iterable(container.copy().items() or [("",)])  # `(dict)` is a literal
 
 
 def _as_word(text: str) -> str:

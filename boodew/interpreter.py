@@ -1,17 +1,22 @@
 """The interpreter as a host program sees it."""
 
+import io
 import math
 from collections.abc import Callable, Iterable
 from typing import Any, TextIO
 
 from .builtins import Builtin
+from .crossing import from_host, to_host
+from .depth import REENTRY
 from .errors import Error, Source, normalize
 from .evaluator import Machine
 from .lines import Lines
-from .signals import Fault
+from .nodes import Site
+from .signals import Failure, Fault
 from .state import State
+from .steps import MeteredMachine
 from .tokenizer import is_one_word
-from .values import List, Value, number
+from .values import Value, number
 
 MAX_REENTRIES = 100
 
@@ -26,8 +31,15 @@ class Interpreter:
         stdout: TextIO | None = None,
         stderr: TextIO | None = None,
         classic: bool = False,
+        strict: bool = False,
+        max_steps: int | None = None,
     ) -> None:
-        """`stdin` gives lines to `read`; `stderr` takes warnings. Output to None is dropped."""
+        """`stdin` gives lines to `read`; `stderr` takes warnings. Output to None is dropped.
+
+        `strict` makes warnings errors, and `max_steps` bounds the work of each run.
+        """
+        if isinstance(stdin, str):
+            stdin = io.StringIO(normalize(stdin))
         lines = (line.removesuffix("\n").removesuffix("\r") for line in stdin)
 
         def write(text: str) -> None:
@@ -38,32 +50,41 @@ class Interpreter:
             if stderr is not None:
                 stderr.write(warning.report() + "\n")
 
-        self._machine = Machine(Lines(lambda prompt: next(lines, None)), write, warn, classic)
-        self._running = 0
+        kind = Machine if max_steps is None else MeteredMachine
+        self._machine = kind(Lines(lambda prompt: next(lines, None)), write, warn, classic, strict)
+        self._machine.has_host = True
+        self._max_steps = max_steps or 0
 
     def run(self, text: str, name: str = "<script>") -> Any:
         """Return the value of the last statement, or raise Error, or Exit. Variables last."""
-        source = Source(name, normalize(text))
-        if self._running == MAX_REENTRIES:  # each one takes C stack, which cannot be guarded
+        machine, source = self._machine, Source(name, normalize(text))
+        if len(machine.running) == MAX_REENTRIES:  # each one takes C stack, which cannot be guarded
             raise source.error(0, f"builtins call `run` deeper than the limit of {MAX_REENTRIES}")
-        self._running += 1
+        if not machine.running and isinstance(machine, MeteredMachine):
+            machine.start_counting(self._max_steps)
+        outer = machine.depth.levels
         try:
-            return _to_host(self._machine.run(source))
+            machine.depth.levels += REENTRY if machine.running else 0
+            return to_host(machine.run(source), machine.spend)
+        except Failure as failure:  # the result was too large for the steps that were left
+            raise failure.as_error(Site(source, 0)) from None
         finally:
-            self._running -= 1
+            machine.depth.levels = outer
 
     def get_variable(self, name: str) -> Any:
         """Return a variable, or raise KeyError. One that has a range is a float."""
         scope = self._machine.scope
-        value = scope.visible[name]
-        return number(value) if name in scope.ranges else _to_host(value)
+        if not scope.is_bound(name):
+            raise KeyError(name)
+        value = scope.find(name).value
+        return number(value) if scope.has_range(name) else to_host(value)
 
     def set_variable(self, name: str, value: object) -> None:
         """Bind a variable as `var` does, or raise ValueError if it is out of range."""
         try:
-            self._machine.scope.bind(name, _from_host(value))
-        except Fault as fault:
-            raise ValueError(fault.message) from None
+            self._machine.scope.bind(name, from_host(value))
+        except Failure as failure:
+            raise ValueError(failure.message) from None
 
     def add_variable(
         self, name: str, value: float, minimum: float = -math.inf, maximum: float = math.inf
@@ -71,8 +92,7 @@ class Interpreter:
         """Make a numeric variable that no script can set outside its range."""
         if not minimum <= value <= maximum or name.isdigit():
             raise ValueError(f"{name!r} must be no argument's name, and start within its range")
-        self._machine.scope.ranges[name] = (float(minimum), float(maximum))
-        self._machine.compiled.clear()
+        self._machine.scope.set_range(name, float(minimum), float(maximum))
         self.set_variable(name, value)
 
     def add_builtin(self, usage: str, function: Callable[..., object]) -> None:
@@ -85,40 +105,10 @@ class Interpreter:
 
         def adapter(state: State, arguments: list[Value]) -> Value:
             try:
-                return _from_host(function(*[_to_host(argument) for argument in arguments]))
+                return from_host(function(*[to_host(value, state.spend) for value in arguments]))
             except ValueError as error:
                 raise Fault(str(error)) from error
 
         builtin = Builtin(usage, adapter)
-        self._machine.builtins[builtin.name] = builtin
-        self._machine.compiled.clear()
-
-
-def _from_host(value: object) -> Value:
-    if value is None or isinstance(value, bool):
-        return bool(value)
-    if isinstance(value, int | float):
-        return float(value)
-    if type(value) in (list, tuple) and isinstance(value, Iterable):
-        return List([_from_host(item) for item in value])
-    return value
-
-
-def _to_host(value: Value) -> object:
-    """Convert without recursion, and a list that occurs twice only once."""
-    converted: dict[int, list[object]] = {}
-    waiting: list[List] = []
-
-    def convert(item: Value) -> object:
-        if not isinstance(item, List):
-            return str(item) if isinstance(item, str) else item
-        if id(item) not in converted:
-            converted[id(item)] = []
-            waiting.append(item)
-        return converted[id(item)]
-
-    result = convert(value)
-    while waiting:
-        pending = waiting.pop()
-        converted[id(pending)].extend(map(convert, pending.copy()))
-    return result
+        self._machine.builtins.reserve(builtin.name)
+        self._machine.add_builtin(builtin)

@@ -21,8 +21,10 @@ class Lines:
         return self._ahead[0]
 
     def take(self, prompt: str = "") -> str | None:
-        self._taken += self.peek(prompt) is not None
-        return self._ahead.pop()
+        line = self._ahead.pop() if self._ahead else self._read_line(prompt)
+        if line is not None:
+            self._taken += 1
+        return line
 
     def take_code(self, name: str) -> Source | None:
         """Take a line, and more for as long as a bracket or parenthesis is open."""

@@ -1,13 +1,18 @@
 """Parsed code, and the way back from a string that is run to where it was written."""
 
+from collections.abc import Callable, Hashable
+
 from .errors import Error, Source
+
+Compiled = Callable[[list[object]], object]
+"""Takes one list, not *arguments: a starred call would use up the C stack in deep recursion."""
 
 
 class Text(str):
     """A string that was written in brackets, and so knows its place in the script."""
 
-    __slots__ = ("block", "bracket", "lengths")
-    block: "Block | None"
+    __slots__ = ("bracket", "code", "lengths")
+    code: "Code | None"
     """Itself parsed, once it has been run."""
     bracket: "Bracket"
     lengths: list[int]
@@ -31,10 +36,14 @@ class Site:
         return str(self.error("")).removesuffix(": ")
 
     def error(self, message: str) -> Error:
+        source, offset = self.in_source()
+        return source.error(offset, message)
+
+    def in_source(self) -> tuple[Source, int]:
         owner, offset = self.owner, self.offset
         while isinstance(owner, Text):
             owner, offset = owner.bracket.trace_back(offset, owner.lengths)
-        return owner.error(offset, message)
+        return owner, offset
 
 
 def site_in(owner: Owner, offset: int) -> Site | None:
@@ -56,7 +65,7 @@ class Bracket:
         if self.site is None:
             return "".join(pieces)
         text = Text("".join(pieces))
-        text.block, text.bracket, text.lengths = None, self, list(map(len, pieces))
+        text.code, text.bracket, text.lengths = None, self, list(map(len, pieces))
         return text
 
     def trace_back(self, offset: int, lengths: list[int]) -> tuple[Source | Text, int]:
@@ -70,22 +79,35 @@ class Bracket:
 
 
 class Statement:
-    __slots__ = ("site", "words")
+    __slots__ = ("is_doubtful", "site", "words")
 
     def __init__(self, site: Site | None) -> None:
         self.site = site
         self.words: list[Node] = []
+        self.is_doubtful = False
+        """Whether it looks like one of the mistakes in doubts.py."""
 
 
 class Block:
     """Statements: a script, a body, or what stands in parentheses."""
 
-    __slots__ = ("is_one_word", "runs", "statements")
+    __slots__ = ("statements",)
 
-    def __init__(self) -> None:
-        self.statements: list[Statement] = []
-        self.is_one_word = False
-        self.runs = 0
+    def __init__(self, statements: list[Statement]) -> None:
+        self.statements = statements
+
+
+class Code(Block):
+    """All that one string was parsed to, and what has been compiled from it."""
+
+    __slots__ = ("compiled", "is_one_word", "passes", "runs")
+
+    def __init__(self, is_one_word: bool) -> None:
+        super().__init__([])
+        self.is_one_word = is_one_word
+        self.compiled: dict[Hashable, Compiled] = {}
+        """By use: as a body, as a function of so many arguments, or as part of a loop."""
+        self.runs = self.passes = 0
 
 
 Node = str | Bracket | Block

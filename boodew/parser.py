@@ -3,55 +3,75 @@
 from collections.abc import Iterator
 
 from .errors import quote
-from .nodes import Block, Bracket, Node, Owner, Statement, site_in
-from .signals import Fault
-from .tokenizer import END, TEXT, WORD, BadSyntax, Token, Tokenizer, is_one_word
+from .nodes import Block, Bracket, Code, Node, Owner, Statement, site_in
+from .signals import Fault, Limit
+from .tokenizer import END, TEXT, WORD, BadSyntax, Token, Tokenizer, TooDeep, is_one_word
+from .values import written
+
+CONDITIONS = {"?": 1, "pick": 1, "not": 1, "and": None, "or": None}
+"""How many of the first arguments of these builtins are values that are tested; None for all."""
 
 
-def parse(text: str, owner: Owner) -> Block:
-    """Parse the code `text`, which is the text of `owner`, or raise Fault."""
+def parse(text: str, owner: Owner) -> Code:
+    """Parse the code `text`, which is the text of `owner`, or raise a Failure."""
     tokenizer = Tokenizer()
     try:
-        block = _Parser(text, owner, tokenizer.tokenize(text)).parse_block()
+        code = _build(text, owner, tokenizer.tokenize(text))
         if tokenizer.open:
             opener, offset = tokenizer.open[-1]
             raise BadSyntax(f"this `{opener}` is never closed", offset)
     except BadSyntax as bad:
         where = f", in the computed code {quote(text)}" if owner is None else ""
-        raise Fault(bad.message + where).blame(site_in(owner, bad.offset)) from None
-    block.is_one_word = is_one_word(text)
-    return block
+        kind = Limit if isinstance(bad, TooDeep) else Fault
+        raise kind(bad.message + where).blame(site_in(owner, bad.offset)) from None
+    return code
 
 
-class _Parser:
-    def __init__(self, text: str, owner: Owner, tokens: Iterator[Token]) -> None:
-        self._text = text
-        self._owner = owner
-        self._tokens = tokens
-
-    def parse_block(self) -> Block:
-        block, statement = Block(), None
-        for kind, start, end in self._tokens:
-            if kind == ")":
-                break
-            if kind == END:
-                statement = None
-                continue
+def _build(text: str, owner: Owner, tokens: Iterator[Token]) -> Code:
+    """Without recursion, so that deep nesting needs no room on Python's stack."""
+    code = Code(is_one_word(text))
+    inner: Block | Bracket = code
+    statement: Statement | None = None
+    around: list[tuple[Block | Bracket, Statement | None]] = []
+    words: dict[str, str] = {}
+    for kind, start, end in tokens:
+        if kind == END:
+            statement = None
+        elif kind in (")", "]"):
+            node = inner if isinstance(inner, Block) else _simplify(inner)
+            inner, statement = around.pop()
+            if isinstance(inner, Bracket):
+                assert isinstance(node, Block)
+                inner.parts.append(node)
+            elif statement:
+                statement.is_doubtful |= kind == "]" and _awaits_condition(statement)
+                statement.words.append(node)
+        elif isinstance(inner, Bracket):
+            inner.starts.append(start)
+            if kind == TEXT:
+                inner.parts.append(text[start:end])
+        else:
             if statement is None:
-                statement = Statement(site_in(self._owner, start))
-                block.statements.append(statement)
+                statement = Statement(site_in(owner, start))
+                is_joined_on = text[start] == "$" and end > start + 1
+                statement.is_doubtful = is_joined_on and owner is not None
+                inner.statements.append(statement)
             if kind == WORD:
-                statement.words.append(self._text[start:end])
-            else:
-                statement.words.append(self.parse_block() if kind == "(" else self._bracket(start))
-        return block
+                word = text[start:end]
+                statement.words.append(words.get(word) or words.setdefault(word, written(word)))
+        if kind in ("(", "@(", "["):
+            around.append((inner, statement))
+            inner, statement = Bracket(site_in(owner, start)) if kind == "[" else Block([]), None
+    return code
 
-    def _bracket(self, offset: int) -> Node:
-        bracket = Bracket(site_in(self._owner, offset))
-        for kind, start, end in self._tokens:
-            if kind == "]":
-                break
-            bracket.starts.append(start)
-            bracket.parts.append(self._text[start:end] if kind == TEXT else self.parse_block())
-        pieces = [part for part in bracket.parts if isinstance(part, str)]
-        return bracket.fill(pieces) if len(pieces) == len(bracket.parts) else bracket
+
+def _simplify(bracket: Bracket) -> Node:
+    pieces = [part for part in bracket.parts if isinstance(part, str)]
+    return bracket.fill(pieces) if len(pieces) == len(bracket.parts) else bracket
+
+
+def _awaits_condition(statement: Statement) -> bool:
+    words = statement.words
+    if not words or not isinstance(words[0], str) or words[0] not in CONDITIONS:
+        return False
+    return CONDITIONS[words[0]] in (None, len(words))

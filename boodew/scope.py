@@ -1,65 +1,126 @@
 """Dynamic scope, with a look-up that costs the same at any call depth.
 
-`visible` holds the innermost binding of each name. A frame records the bindings that it hides,
-and puts them back when its call ends.
+Each name has one cell, which holds its innermost binding. A call's frame records the values that
+it hides, and puts them back when the call ends. A compiled function keeps most of that record in
+Python variables, so a frame is made only when something is bound through `Scope`.
 """
+
+from collections.abc import Iterator
+from itertools import islice
 
 from .errors import quote
 from .formatter import shortest
 from .signals import Fault
 from .values import Value, as_number, describe
 
-Frame = dict[str, Value | None]
+_MOST_SUGGESTED = 1000  # names compared with a misspelt one
+
+
+class Cell:
+    __slots__ = ("bounds", "is_kept", "name", "value")
+    bounds: tuple[float, float]
+    restored: Value | None
+    """Another name for `value`, by which it is stored without a check of its range."""
+
+    def __init__(self, name: str) -> None:
+        self.name = name
+        self.value: Value | None = None
+        self.is_kept = False
+        """Whether it must outlast its bindings, since compiled code or a range depends on it."""
+
+
+Cell.restored = vars(Cell)["value"]
+
+
+class _BoundedCell(Cell):
+    """A cell changes its class when given a range, so that code already running obeys it."""
+
+    __slots__ = ()
+
+    def __setattr__(self, attribute: str, value: Value) -> None:
+        if attribute == "value":
+            (low, high), given = self.bounds, as_number(value)
+            if given is None or not low <= given <= high:
+                bounds = f"a number from {shortest(low)} to {shortest(high)}"
+                raise Fault(f"{quote(self.name)} must be {bounds}, not {describe(value)}")
+        super().__setattr__(attribute, value)
+
+
+Frame = dict[Cell, Value | None]
 
 
 class Scope:
+    __slots__ = ("_cells", "_frames", "arguments", "depth", "top")
+
     def __init__(self) -> None:
-        self.visible: dict[str, Value] = {}
-        self.frame: Frame = {}
-        self.ranges: dict[str, tuple[float, float]] = {}
-        """The bounds that the host has put on some names."""
+        self.depth = 0
+        """How many calls are in progress."""
+        self.arguments: list[Value] = []
+        """Those of the innermost call, or else of the script."""
+        self.top = 0
+        """The depth of the innermost call that has a frame."""
+        self._frames: list[tuple[int, Frame]] = []
+        self._cells: dict[str, Cell] = {}
 
-    def enter(self, arguments: list[Value]) -> Frame:
-        """Start a frame that holds the arguments of a call."""
-        frame: Frame = {}
-        self.frame = frame
-        for position, argument in enumerate(arguments):
-            name = f"{position}"
-            frame[name] = self.visible.get(name)
-            self.visible[name] = argument
-        return frame
+    def names(self) -> Iterator[str]:
+        """Yield the names of the visible variables."""
+        return (name for name, cell in self._cells.items() if cell.value is not None)
 
-    def restore(self, frame: Frame) -> None:
-        for name, hidden in frame.items():
-            if hidden is None:
-                del self.visible[name]
-            else:
-                self.visible[name] = hidden
+    def is_bound(self, name: str) -> bool:
+        return name in self._cells and self._cells[name].value is not None
 
-    def look_up(self, name: str) -> Value:
-        if name not in self.visible:
+    def find(self, name: str) -> Cell:
+        """Return the cell of a variable that must exist."""
+        cell = self._cells.get(name)
+        if cell is None or cell.value is None:
             raise self.unknown(name)
-        return self.visible[name]
+        return cell
+
+    def keep(self, name: str) -> Cell:
+        """Return the cell that a name will always have."""
+        cell = self._cells.setdefault(name, Cell(name))
+        cell.is_kept = True
+        return cell
 
     def bind(self, name: str, value: Value) -> None:
-        """Give the current frame a variable."""
-        self.check(name, value)
-        if name not in self.frame:
-            self.frame[name] = self.visible.get(name)
-        self.visible[name] = value
+        """Give the current call a variable."""
+        cell = self._cells.get(name) or self._cells.setdefault(name, Cell(name))
+        self.hide(cell)
+        cell.value = value
 
-    def assign(self, name: str, value: Value) -> None:
-        """Change the nearest variable of that name."""
-        self.look_up(name)
-        self.check(name, value)
-        self.visible[name] = value
+    def bind_arguments(self, arguments: list[Value]) -> None:
+        self.arguments = arguments
+        for position, argument in enumerate(arguments):
+            self.bind(f"{position}", argument)
 
-    def check(self, name: str, value: Value) -> None:
-        if name in self.ranges:
-            (low, high), given = self.ranges[name], as_number(value)
-            if given is None or not low <= given <= high:
-                bounds = f"a number from {shortest(low)} to {shortest(high)}"
-                raise Fault(f"{quote(name)} must be {bounds}, not {describe(value)}")
+    def hide(self, cell: Cell) -> None:
+        """See that a cell gets its value back when the current call ends."""
+        if self.depth:
+            if self.top != self.depth:
+                self._frames += [(self.depth, {})]
+                self.top = self.depth
+            self._frames[-1][1].setdefault(cell, cell.value)
+
+    def hand_over(self, cell: Cell) -> Value | None:
+        """Return what a cell must get back, to a compiled function that will see to it."""
+        return self._frames[-1][1].pop(cell, cell.value)
+
+    def leave(self, depth: int) -> None:
+        """Put back what the call at that depth has hidden."""
+        while self.top >= depth:
+            for cell, hidden in self._frames[-1][1].items():
+                cell.restored = hidden  # type: ignore[misc]
+                if hidden is None and not cell.is_kept:
+                    self._cells.pop(cell.name, None)
+            del self._frames[-1]
+            self.top = self._frames[-1][0] if self._frames else 0
+
+    def set_range(self, name: str, low: float, high: float) -> None:
+        cell = self.keep(name)
+        cell.bounds, cell.__class__ = (low, high), _BoundedCell
+
+    def has_range(self, name: str) -> bool:
+        return isinstance(self._cells.get(name), _BoundedCell)
 
     def unknown(self, name: str) -> Fault:
         from .hints import suggest
@@ -67,5 +128,5 @@ class Scope:
         if name.isdigit():
             hint = "; arguments count from 0, and this one was not given"
         else:
-            hint = suggest(name, self.visible) or "; make it with `var`"
+            hint = suggest(name, islice(self.names(), _MOST_SUGGESTED)) or "; make it with `var`"
         return Fault(f"unknown variable {quote(name)}{hint}")

@@ -1,11 +1,7 @@
 """The exceptions that unwind a running script."""
 
-from typing import TYPE_CHECKING
-
 from .errors import Error
-
-if TYPE_CHECKING:
-    from .nodes import Site
+from .nodes import Site
 
 _TRACED = 4  # calls shown from each end of a trace
 
@@ -22,17 +18,15 @@ class Signal(Exception):
     """Becomes an Error if nothing catches it. The innermost statement with a site is blamed."""
 
     message: str
-    site: "Site | None" = None
+    site: Site | None = None
+    has_left_call = False
+    """Set on the way out of a function, so that the next site is known for that of its call."""
 
-    def blame(self, site: "Site | None") -> "Signal":
+    def blame(self, site: Site | None) -> "Signal":
         self.site = self.site or site
         return self
 
-    def leave_call(self, site: "Site | None") -> None:
-        """Note that the function called at `site` is being unwound."""
-        self.blame(site)
-
-    def as_error(self, fallback: "Site") -> Error:
+    def as_error(self, fallback: Site) -> Error:
         return (self.site or fallback).error(self.message)
 
 
@@ -51,19 +45,21 @@ class Return(Signal):
         self.value = value
 
 
-class Fault(Signal):
+class Failure(Signal):
     """Something went wrong. `calls` gathers the function calls that it unwinds."""
 
     def __init__(self, message: str) -> None:
         self.message = message
         self.calls: list[Site] = []
 
-    def leave_call(self, site: "Site | None") -> None:
-        if self.site and site:
-            self.calls.append(site)
-        self.blame(site)
+    def blame(self, site: Site | None) -> Signal:
+        if site:
+            if self.site and self.has_left_call:
+                self.calls.append(site)
+            self.site, self.has_left_call = self.site or site, False
+        return self
 
-    def as_error(self, fallback: "Site") -> Error:
+    def as_error(self, fallback: Site) -> Error:
         error = super().as_error(fallback)
         calls = self.calls
         left_out = len(calls) - 2 * _TRACED
@@ -72,3 +68,11 @@ class Fault(Signal):
         if left_out > 0:
             error.trace.insert(_TRACED, f"... {left_out:,} more")
         return error
+
+
+class Fault(Failure):
+    """A failure that `try` catches."""
+
+
+class Limit(Failure):
+    """A limit was reached, which no script can catch."""

@@ -1,13 +1,22 @@
 """What builtins and compiled code work on."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
+from math import trunc
+from typing import TYPE_CHECKING
 
+from .containers import Dict, List
+from .depth import Depth
+from .errors import Source
 from .formatter import to_text
 from .lines import Lines
-from .nodes import Block, Bracket, Node, Site
+from .nodes import Bracket, Code, Compiled, Node, Site
 from .scope import Scope
-from .values import Value
+from .signals import Fault
+from .values import Value, describe
+
+if TYPE_CHECKING:
+    from .writer import Recipe
 
 
 class State(ABC):
@@ -18,13 +27,35 @@ class State(ABC):
         self.write = write
         self.classic = classic
         self.scope = Scope()
+        self.depth = Depth(self.scope)
+        self.site = Site(Source("", ""), 0)
+        """Where the builtin that has just been called was named."""
+        self.has_host = False
+        """Whether builtins may be added in the middle of a run."""
+        self.edition = 0
+        """Counts the builtins added, so that compiled code can tell when it is out of date."""
 
     def text(self, value: Value) -> str:
-        return value if isinstance(value, str) else to_text(value, self.classic)
+        if type(value) is float and value and -1e15 < value < 1e15 and not self.classic:
+            if value.is_integer():  # the usual number, which needs no search for its digits
+                return f"{trunc(value)}"
+        elif isinstance(value, str):
+            return value
+        return to_text(value, self.classic)
 
     def whole(self, count: int) -> Value:
         """Return a value that prints without decimals, also in classic mode."""
         return str(count) if self.classic else float(count)
+
+    def items(self, value: Value) -> list[Value]:
+        """Return a copy of the items of what must be a list."""
+        return as_list(value).copy()
+
+    def spend(self, items: int = 0, characters: int = 0) -> None:  # noqa: B027
+        """Account for work that grows with the data. Only a host's `max_steps` takes notice.
+
+        `text` and `items` do so by themselves.
+        """
 
     @abstractmethod
     def execute(self, body: Value) -> Value:
@@ -35,8 +66,16 @@ class State(ABC):
         """Carry out a statement whose words have been evaluated."""
 
     @abstractmethod
-    def parse(self, code: str) -> Block:
-        """Return a string as a tree, or raise Fault."""
+    def compiled_call(self, head: Value, count: int) -> Compiled | None:
+        """Return a quicker way to make that call with so many arguments, if there is one yet."""
+
+    @abstractmethod
+    def compiled_loop(self, body: Value, key: Hashable, recipe: "Recipe") -> Compiled | None:
+        """Count a pass. Once there have been many, return the loop as `recipe` writes it."""
+
+    @abstractmethod
+    def parse(self, text: str) -> Code:
+        """Return a string as a tree, or raise a Failure."""
 
     @abstractmethod
     def evaluate(self, node: Node) -> Value:
@@ -45,3 +84,29 @@ class State(ABC):
     @abstractmethod
     def fill(self, bracket: Bracket, parts: list[Value]) -> str:
         """Return the string of a bracket, given the value of each part."""
+
+
+class Caller:
+    """For calling one head many times. `run` becomes the compiled function when there is one."""
+
+    __slots__ = ("_site", "_state", "head", "run")
+
+    def __init__(self, state: State, head: Value, site: Site | None = None) -> None:
+        self._state, self._site = state, site
+        self.aim(head)
+
+    def aim(self, head: Value) -> None:
+        self.head = head
+        self.run: Compiled = self._call
+
+    def _call(self, arguments: list[Value]) -> Value:
+        if compiled := self._state.compiled_call(self.head, len(arguments)):
+            self.run = compiled
+        return self._state.call(self.head, arguments, self._site)
+
+
+def as_list(value: Value) -> List:
+    if not isinstance(value, List):
+        remedy = "use its `keys`" if isinstance(value, Dict) else "make one with `list` or `split`"
+        raise Fault(f"{describe(value)} is not a list; {remedy}")
+    return value

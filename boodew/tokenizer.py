@@ -20,6 +20,10 @@ class BadSyntax(Exception):
         self.offset = offset
 
 
+class TooDeep(BadSyntax):
+    pass
+
+
 def is_one_word(text: str) -> bool:
     return _LITERAL.fullmatch(text) is not None
 
@@ -84,7 +88,7 @@ class Tokenizer:
 
     def _enter(self, opener: str, offset: int) -> None:
         if len(self.open) == MAX_NESTING:
-            raise BadSyntax(f"nested deeper than the limit of {MAX_NESTING:,}", offset)
+            raise TooDeep(f"nested deeper than the limit of {MAX_NESTING:,}", offset)
         self.open.append((opener, offset))
 
 

@@ -1,72 +1,72 @@
 """Values, and their meaning as numbers and as conditions.
 
-A value is a str, a float, a bool, a List, or any other object, which is the host's user data.
-Apart from lists and user data, each behaves exactly as its text would.
+A value is a str or Rope, a float, a bool, a List, a Dict, or any other object, which is the
+host's user data. Strings, floats and bools behave exactly as their text would.
 """
 
 import math
 
 import numlit
 
+from .containers import Container, Dict, List
 from .errors import quote
 from .signals import Fault
-
-MAX_STRING_LENGTH = 100_000_000
-MAX_LIST_LENGTH = 10_000_000
+from .strings import Numeral, Rope
 
 Value = object
 
+TRUE, FALSE = "true", "false"
+"""Wherever a script writes these words it gets these objects, which are quick to recognise."""
+
 _NAMED = {"inf": math.inf, "+inf": math.inf, "-inf": -math.inf, "NaN": math.nan, "nan": math.nan}
-
-
-class List:
-    """An immutable list: the first `length` of `items`, which longer lists may share."""
-
-    __slots__ = ("items", "length")
-
-    def __init__(self, items: list[Value]) -> None:
-        if len(items) > MAX_LIST_LENGTH:
-            raise Fault(f"a list would be longer than the limit of {MAX_LIST_LENGTH:,} items")
-        self.items = items
-        self.length = len(items)
-
-    def copy(self) -> list[Value]:
-        return self.items[: self.length]
-
-    def extended(self, more: list[Value]) -> "List":
-        """Copy only if another list has already grown from this one."""
-        items = self.items if len(self.items) == self.length else self.copy()
-        items += more
-        return List(items)
-
-
-def check_length(length: int) -> None:
-    """Call before a string is made."""
-    if length > MAX_STRING_LENGTH:
-        raise Fault(f"a string would be longer than the limit of {MAX_STRING_LENGTH:,} characters")
-
-
-def join(pieces: list[str], separator: str = "") -> str:
-    check_length(sum(map(len, pieces)) + len(separator) * (len(pieces) - 1))
-    return separator.join(pieces)
+_DIGIT_STARTS = "0123456789.-+"
+_NUMBER_STARTS = _DIGIT_STARTS + " \t\n\u2212inN"
+_HEX_DIGITS = "0123456789abcdefABCDEF"
+_LONGEST_HEX = 256  # digits in the largest double
 
 
 def is_user_data(value: Value) -> bool:
-    return not isinstance(value, str | float | bool | List)
+    return not isinstance(value, (str, float, bool, Container, Rope))
+
+
+def written(word: str) -> str:
+    """Return a word of a script, as a Numeral if it is one."""
+    if word[:1] not in _DIGIT_STARTS or (value := as_number(word)) is None:
+        return TRUE if word == TRUE else FALSE if word == FALSE else word
+    numeral = Numeral(word)
+    numeral.number = value
+    return numeral
 
 
 def as_number(value: Value) -> float | None:
     """Return the number that a value is, if it is one."""
-    if not isinstance(value, str):
-        return value if isinstance(value, float) else None
-    text = value.strip(" \t\n").replace("\u2212", "-")
+    if type(value) is not str:
+        if isinstance(value, float):
+            return value
+        if type(value) is Numeral:
+            return value.number
+        if not isinstance(value, (str, Rope)):
+            return None
+        value = str(value)
+    if not value or value[0] not in _NUMBER_STARTS:
+        return None
+    if value.strip(_DIGIT_STARTS):
+        return _unusual_number(value)
+    try:
+        return float(value)
+    except ValueError:
+        return None
+
+
+def _unusual_number(text: str) -> float | None:
+    text = text.strip(" \t\n").replace("\u2212", "-")
     unsigned = text[1:] if text.startswith(("-", "+")) else text
     if not unsigned or unsigned[0] not in "0123456789.":
         return _NAMED.get(text)
     sign = -1.0 if text[0] == "-" else 1.0
     try:
         if unsigned.startswith(("0x", "0X")):
-            return sign * numlit.parse(unsigned)
+            return sign * _hexadecimal(unsigned[2:])
         return float(text) if text.isascii() and text.isprintable() and "_" not in text else None
     except OverflowError:
         return sign * math.inf
@@ -74,14 +74,24 @@ def as_number(value: Value) -> float | None:
         return None
 
 
+def _hexadecimal(digits: str) -> int:
+    """Digits that cannot matter are left out, since their cost grows faster than their count."""
+    if digits.strip(_HEX_DIGITS):
+        raise ValueError
+    return numlit.from_digits(digits.lstrip("0")[: _LONGEST_HEX + 1] or digits[:1], 16)
+
+
 def number(value: Value) -> float:
+    if type(value) is float:
+        return value
     result = as_number(value)
     if result is None:
         from .hints import name_odd_character
 
-        hint = name_odd_character(value) if isinstance(value, str) else ""
-        if isinstance(value, str) and value.isidentifier():
-            hint = hint or f"; a variable is read with {quote(f'($ {value})')}"
+        text = str(value)[:1000] if isinstance(value, (str, Rope)) else ""
+        hint = name_odd_character(text)
+        if text.removeprefix("$").isidentifier():
+            hint = hint or f"; a variable is read with {reading(text.removeprefix('$'))}"
         raise Fault(f"{describe(value)} is not a number{hint}")
     return result
 
@@ -95,17 +105,28 @@ def index(value: Value) -> int:
 
 
 def is_true(value: Value) -> bool:
-    if isinstance(value, bool):
+    if type(value) is bool:
         return value
-    if isinstance(value, str) and value in ("", "false"):
-        return False
-    return as_number(value) != 0
+    if type(value) is float:
+        return value != 0.0
+    if type(value) is Numeral:
+        return value.number != 0.0
+    if isinstance(value, str) and (not value or value[0] not in _NUMBER_STARTS):
+        return value not in ("", FALSE)
+    return as_number(value) != 0.0
 
 
 def describe(value: Value) -> str:
     """Name a value in a message."""
-    if isinstance(value, str):
-        return quote(value) if value else "the empty string"
-    if isinstance(value, float | bool):
+    if isinstance(value, (str, Rope)):
+        return quote(str(value)) if value else "the empty string"
+    if isinstance(value, (float, bool)):
         return quote(str(value).lower().removesuffix(".0"))
+    if isinstance(value, Dict):
+        return "a dictionary"
     return "a list" if isinstance(value, List) else "user data"
+
+
+def reading(name: str) -> str:
+    """Show in a message how a variable is read."""
+    return quote(f"($ {name})")

@@ -1,6 +1,6 @@
 """The builtins. To add one, write a decorated function here and an entry in man/boodew.1."""
 
-from . import arithmetic, control, lists, streams, variables
-from .registry import BUILTINS, Builtin
+from .registry import Builtin
+from .table import BUILTINS, Table
 
-__all__ = ["BUILTINS", "Builtin", "arithmetic", "control", "lists", "streams", "variables"]
+__all__ = ["BUILTINS", "Builtin", "Table"]

@@ -1,56 +1,115 @@
-"""Conditions, loops and the ways out of them."""
+"""Conditions, loops, errors and the ways out of them.
 
-from collections.abc import Iterable, Iterator
+A loop is walked until it has made many passes. The rest of it is then handed to the compiler.
+"""
 
+import sys
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
+from ..errors import Error
+from ..nodes import Site
 from ..signals import Break, Continue, Exit, Fault, Return
 from ..state import State
 from ..values import Value, describe, is_true, number
-from .registry import builtin
+from .registry import builtin, formula
+
+if TYPE_CHECKING:
+    from ..writer import Writer
 
 MAX_MESSAGE_LENGTH = 200
 
 
-@builtin("^ VALUE")
+@builtin("^ VALUE", lambda code, arguments: arguments[0])
 def identity(state: State, arguments: list[Value]) -> Value:
     return arguments[0]
 
 
-@builtin("? COND THEN [ELSE]")
+@builtin("pick COND A B", formula("{1} if {0:truth} else {2}"))
+def pick(state: State, arguments: list[Value]) -> Value:
+    return arguments[1] if is_true(arguments[0]) else arguments[2]
+
+
+def _write_choice(code: "Writer", arguments: list[str]) -> str:
+    condition, *bodies = arguments
+    result = code.new_result()
+    with code.suite(f"if {code.truth(condition)}"):
+        code.run(bodies[0], result)
+    with code.suite("else"):
+        if bodies[1:]:
+            code.run(bodies[1], result)
+        else:
+            code.deliver("False", result)
+    return result
+
+
+@builtin("? COND THEN [ELSE]", _write_choice)
 def choose(state: State, arguments: list[Value]) -> Value:
     if is_true(arguments[0]):
         return state.execute(arguments[1])
     return state.execute(arguments[2]) if len(arguments) > 2 else False
 
 
-@builtin("loop NAME N BODY")
+def _passes(count: float) -> range:
+    return range(int(count) if 0.0 <= count < 1e18 else sys.maxsize if count > 0.0 else 0)
+
+
+def _write_count(code: "Writer", arguments: list[str]) -> str | None:
+    if (name := code.written(arguments[0])) is None or not code.has_room:
+        return None
+    passes = code.assign(f"{code.constant(_passes)}({code.number(arguments[1])})")
+    body = code.steady(arguments[2])
+    result, position, real = code.new_result(), code.new_name(), code.assign("-1.0", float)
+
+    def write_pass() -> None:
+        code.emit(f"{real} += 1.0")
+        counter = code.assign(f"str({position})") if code.classic else real
+        code.facts["index", counter] = position
+        code.declare(name, counter)
+        code.run(body, result)
+
+    code.deliver("False", result)
+    code.loop(f"for {position} in {passes}", write_pass)
+    return result
+
+
+@builtin("loop NAME N BODY", _write_count)
 def count(state: State, arguments: list[Value]) -> Value:
-    name, last = state.text(arguments[0]), number(arguments[1]) - 1
-
-    def counters() -> Iterator[Value]:
-        counter = 0
-        while counter <= last:
-            yield state.whole(counter)
-            counter += 1
-
-    return iterate(state, name, counters(), arguments[2])
+    name, passes = state.text(arguments[0]), _passes(number(arguments[1]))
+    return _iterate(state, name, map(str if state.classic else float, passes), arguments[2])
 
 
-@builtin("while COND BODY")
-def repeat(state: State, arguments: list[Value]) -> Value:
-    result: Value = False
-    while True:
-        try:
-            if not is_true(state.execute(arguments[0])):
-                return result
-            result = state.execute(arguments[1])
-        except Break:
-            return result
-        except Continue:
-            pass
+def _write_each(code: "Writer", arguments: list[str]) -> str | None:
+    if (name := code.written(arguments[0])) is None or not code.has_room:
+        return None
+    return _write_passes(
+        code, name, code.assign(f"iter(state.items({arguments[1]}))"), arguments[2], "False"
+    )
 
 
-def iterate(state: State, name: str, values: Iterable[Value], body: Value) -> Value:
+@builtin("each NAME LIST BODY", _write_each)
+def each(state: State, arguments: list[Value]) -> Value:
+    return _iterate(state, state.text(arguments[0]), iter(state.items(arguments[1])), arguments[2])
+
+
+def _write_passes(code: "Writer", name: str, values: str, body: str, so_far: str) -> str:
+    result, value, body = code.new_result(), code.new_name(), code.steady(body)
+
+    def write_pass() -> None:
+        code.declare(name, value)
+        code.run(body, result)
+
+    code.deliver(so_far, result)
+    code.loop(f"for {value} in {values}", write_pass)
+    return result
+
+
+def _iterate(state: State, name: str, values: Iterator[Value], body: Value) -> Value:
     """Run a body with `name` bound to each value."""
+
+    def write_rest(code: "Writer") -> str:
+        return _write_passes(code, name, "arguments[0]", code.constant(body), "arguments[1]")
+
     result: Value = False
     for value in values:
         state.scope.bind(name, value)
@@ -60,20 +119,67 @@ def iterate(state: State, name: str, values: Iterable[Value], body: Value) -> Va
             break
         except Continue:
             pass
+        if rest := state.compiled_loop(body, ("each", name), write_rest):
+            return rest([values, result])
     return result
 
 
-@builtin("break")
+def _write_while(code: "Writer", arguments: list[str], so_far: str = "False") -> str | None:
+    if not code.has_room:
+        return None
+    result, (condition, body) = code.new_result(), map(code.steady, arguments)
+
+    def write_pass() -> None:
+        code.emit(f"if not {code.truth(code.body(condition))}: break")
+        code.run(body, result)
+
+    code.deliver(so_far, result)
+    code.loop("while True", write_pass)  # Python 3.11 optimises no other form of `while`
+    return result
+
+
+@builtin("while COND BODY", _write_while)
+def repeat(state: State, arguments: list[Value]) -> Value:
+    condition, body = arguments
+
+    def write_rest(code: "Writer") -> str:
+        written = code.constant(condition) if isinstance(condition, str) else "arguments[1]"
+        return _write_while(code, [written, code.constant(body)], "arguments[0]") or ""
+
+    key = ("while", condition if isinstance(condition, str) else None)
+    result: Value = False
+    while True:
+        try:
+            if not is_true(state.execute(condition)):
+                return result
+            result = state.execute(body)
+        except Break:
+            return result
+        except Continue:
+            pass
+        if rest := state.compiled_loop(body, key, write_rest):
+            return rest([result, condition])
+
+
+@builtin("break", lambda code, arguments: code.jump("break"))
 def leave_loop(state: State, arguments: list[Value]) -> Value:
     raise Break
 
 
-@builtin("continue")
+@builtin("continue", lambda code, arguments: code.jump("continue"))
 def next_pass(state: State, arguments: list[Value]) -> Value:
     raise Continue
 
 
-@builtin("do BODY")
+def _write_do(code: "Writer", arguments: list[str]) -> str | None:
+    if not code.has_room:
+        return None
+    with code.returning(result := code.new_result()):
+        code.run(arguments[0], result)
+    return result
+
+
+@builtin("do BODY", _write_do)
 def do(state: State, arguments: list[Value]) -> Value:
     try:
         return state.execute(arguments[0])
@@ -81,18 +187,51 @@ def do(state: State, arguments: list[Value]) -> Value:
         return returned.value
 
 
-@builtin("return VALUE")
+@builtin("return VALUE", lambda code, arguments: code.leave(arguments[0]))
 def leave(state: State, arguments: list[Value]) -> Value:
     raise Return(arguments[0])
 
 
-@builtin("error TEXT")
+def _write_try(code: "Writer", arguments: list[str]) -> str | None:
+    if (name := code.written(arguments[1])) is None or not code.has_room:
+        return None
+    # A place of its own, since the body may fill it and then fail.
+    result, message = code.new_result() and code.new_name(), code.assign("None")
+    handler = code.steady(arguments[2])
+    with code.attempt():
+        code.run(arguments[0], result)
+    code.emit(f"except Fault as fault: {message} = fault.message")
+    with code.suite(f"if {message} is not None"):
+        code.declare(name, message)
+        code.run(handler, result)
+    return result
+
+
+@builtin("try BODY NAME HANDLER", _write_try)
+def attempt(state: State, arguments: list[Value]) -> Value:
+    try:
+        return state.execute(arguments[0])
+    except Fault as fault:
+        message = fault.message
+    state.scope.bind(state.text(arguments[1]), message)
+    return state.execute(arguments[2])
+
+
+class _ScriptsFault(Fault):
+    """`try` gets all of its message, and a person only the start."""
+
+    def as_error(self, fallback: Site) -> Error:
+        if len(self.message) > MAX_MESSAGE_LENGTH:
+            self.message = self.message[:MAX_MESSAGE_LENGTH] + "..."
+        return super().as_error(fallback)
+
+
+@builtin("error TEXT", formula())
 def fail(state: State, arguments: list[Value]) -> Value:
-    text = state.text(arguments[0])
-    raise Fault(text if len(text) <= MAX_MESSAGE_LENGTH else text[:MAX_MESSAGE_LENGTH] + "...")
+    raise _ScriptsFault(state.text(arguments[0]))
 
 
-@builtin("exit [N]")
+@builtin("exit [N]", formula())
 def stop(state: State, arguments: list[Value]) -> Value:
     status = number(arguments[0]) if arguments else 0.0
     if not (0 <= status <= 255 and status.is_integer()):

@@ -1,112 +1,174 @@
-"""Lists and strings."""
+"""Lists, and what lists and strings have in common as sequences."""
 
-import math
+from typing import TYPE_CHECKING
 
+from ..containers import MAX_LIST_LENGTH, Dict, List, check_count, list_of
 from ..signals import Fault
-from ..state import State
-from ..values import MAX_LIST_LENGTH, List, Value, as_number, describe, index, is_true, join
-from .control import iterate
-from .registry import builtin
+from ..state import State, as_list
+from ..strings import Numeral, Rope
+from ..values import Value, as_number, describe, index, number
+from .arithmetic import are_equal
+from .registry import builtin, formula
+
+if TYPE_CHECKING:
+    from ..writer import Writer
 
 
-@builtin(".. [VALUE...]")
-def concatenate(state: State, arguments: list[Value]) -> Value:
-    return join([state.text(argument) for argument in arguments])
-
-
-@builtin("list [ITEM...]")
+@builtin(
+    "list [ITEM...]", lambda code, arguments: code.assign(f"list_of([{', '.join(arguments)}])")
+)
 def make(state: State, arguments: list[Value]) -> Value:
-    return List(list(arguments))
+    return list_of(list(arguments))
 
 
-@builtin("len SEQUENCE")
+@builtin("range [FROM] TO", formula())
+def count_up(state: State, arguments: list[Value]) -> Value:
+    start, stop = [0, *map(_integer, arguments)][-2:]
+    _make_room(state, stop - start)
+    return list_of(list(map(str if state.classic else float, range(start, stop))))
+
+
+@builtin("repeat N VALUE", formula())
+def repeat(state: State, arguments: list[Value]) -> Value:
+    _make_room(state, count := index(arguments[0]))
+    return list_of([arguments[1]] * count)
+
+
+@builtin(
+    "len SEQUENCE",
+    formula(
+        "0.0 + {0}.length if type({0}) is List else 0.0 + len({0}) if type({0}) is str else {call}",
+        kind=int,
+    ),
+)
 def length(state: State, arguments: list[Value]) -> Value:
-    return state.whole(_sequence(state, arguments[0])[1])
+    value = arguments[0]
+    if isinstance(value, (List, Rope)):
+        return state.whole(value.length)
+    return state.whole(len(value.read() if isinstance(value, Dict) else _text(state, value)))
 
 
-@builtin("at SEQUENCE INDEX")
+@builtin(
+    "at SEQUENCE INDEX",
+    formula(
+        "({0}.items[{0}.start + {1:index}] if {0}.items else {0}.at({1:index}))"
+        " if type({0}) is List and {1:index} < {0}.length"
+        " else {0}[{1:index}] if isinstance({0}, str) and {1:index} < len({0}) else {call}"
+    ),
+)
 def item_at(state: State, arguments: list[Value]) -> Value:
-    (items, size), position = _sequence(state, arguments[0]), index(arguments[1])
-    if position >= size:
-        raise Fault(
-            f"no item {describe(arguments[1])}: the length is {size}, and items count from 0"
-        )
-    return items[position]
+    sequence = arguments[0]
+    if isinstance(sequence, List):
+        return sequence.at(position_in(sequence.length, arguments[1]))
+    text = _text(state, sequence)
+    return text[position_in(len(text), arguments[1])]
 
 
-@builtin("slice SEQUENCE FROM [TO]")
+@builtin(
+    "slice SEQUENCE FROM [TO]",
+    formula(
+        "{0}.part({1:index}, {0}.length) if type({0}) is List"
+        " else {0}[{1:index} :] if isinstance({0}, str) else {call}",
+        "{0}[{1:index} : {2:index}] if isinstance({0}, str) else {call}",
+    ),
+)
 def part(state: State, arguments: list[Value]) -> Value:
-    (items, size), start = _sequence(state, arguments[0]), index(arguments[1])
-    piece = items[start : min(index(arguments[2]), size) if len(arguments) > 2 else size]
-    return piece if isinstance(piece, str) else List(piece)
+    sequence, start = arguments[0], index(arguments[1])
+    stop = index(arguments[2]) if len(arguments) > 2 else None
+    if isinstance(sequence, List):
+        return sequence.part(start, sequence.length if stop is None else min(stop, sequence.length))
+    return state.text(_text(state, sequence)[start:stop])
 
 
-@builtin("append LIST [ITEM...]")
-def append(state: State, arguments: list[Value]) -> Value:
-    return _list(arguments[0]).extended(arguments[1:])
-
-
-@builtin("each NAME LIST BODY")
-def each(state: State, arguments: list[Value]) -> Value:
-    return iterate(state, state.text(arguments[0]), _list(arguments[1]).copy(), arguments[2])
-
-
-@builtin("map LIST FUNCTION")
-def transform(state: State, arguments: list[Value]) -> Value:
-    return List([state.call(arguments[1], [item]) for item in _list(arguments[0]).copy()])
-
-
-@builtin("filter LIST FUNCTION")
-def select(state: State, arguments: list[Value]) -> Value:
-    items = _list(arguments[0]).copy()
-    return List([item for item in items if is_true(state.call(arguments[1], [item]))])
-
-
-@builtin("fold LIST START FUNCTION")
-def fold(state: State, arguments: list[Value]) -> Value:
-    result = arguments[1]
-    for item in _list(arguments[0]).copy():
-        result = state.call(arguments[2], [result, item])
+def _write_append(code: "Writer", arguments: list[str]) -> str:
+    call = code.plain_call(arguments)
+    if len(arguments) != 2:
+        return code.assign(call)
+    original, item = arguments
+    with code.update(arguments) as (result, is_last_use):
+        code.emit(f"if type({original}) is not List: {call}")
+        is_whole = f"{original}.items and len({original}.items) == {original}.length"
+        with code.suite(f"if {is_last_use} and {is_whole} < {MAX_LIST_LENGTH}"):
+            code.emit(f"{original}.items.append({item}); {original}.length += 1")
+            code.deliver(original, result)
+        code.emit(f"else: {result} = {original}.appended({item})")
     return result
 
 
-@builtin("sort LIST [KEY]")
-def sort(state: State, arguments: list[Value]) -> Value:
-    items = _list(arguments[0]).copy()
-    keys = [state.call(arguments[1], [item]) for item in items] if len(arguments) > 1 else items
-
-    def rank(position: int) -> tuple[bool, float | str]:
-        value = as_number(keys[position])
-        if value is None or math.isnan(value):
-            return True, state.text(keys[position])
-        return False, value
-
-    return List([items[position] for position in sorted(range(len(items)), key=rank)])
+@builtin("append LIST [ITEM...]", _write_append)
+def append(state: State, arguments: list[Value]) -> Value:
+    return as_list(arguments[0]).extended(arguments[1:])
 
 
-@builtin("split TEXT [SEPARATOR]")
-def split(state: State, arguments: list[Value]) -> Value:
-    text = state.text(arguments[0])
-    separator = state.text(arguments[1]) if len(arguments) > 1 else None
-    if separator == "":
-        return List(list(text[: MAX_LIST_LENGTH + 1]))
-    return List(list(text.split(separator, MAX_LIST_LENGTH)))
+@builtin("concat LIST...", formula())
+def concatenate(state: State, arguments: list[Value]) -> Value:
+    check_count(sum(as_list(argument).length for argument in arguments))
+    more: list[Value] = []
+    for argument in arguments[1:]:
+        more += state.items(argument)
+    return as_list(arguments[0]).extended(more)
 
 
-@builtin("join LIST [SEPARATOR]")
-def join_items(state: State, arguments: list[Value]) -> Value:
-    separator = state.text(arguments[1]) if len(arguments) > 1 else " "
-    return join([state.text(item) for item in _list(arguments[0]).copy()], separator)
+@builtin("reverse SEQUENCE", formula("{0}[::-1] if type({0}) is str else {call}"))
+def reverse(state: State, arguments: list[Value]) -> Value:
+    if isinstance(arguments[0], List):
+        return list_of(state.items(arguments[0])[::-1])
+    return state.text(_text(state, arguments[0]))[::-1]
 
 
-def _list(value: Value) -> List:
-    if not isinstance(value, List):
-        raise Fault(f"{describe(value)} is not a list; make one with `list` or `split`")
-    return value
+@builtin(
+    "find SEQUENCE ITEM",
+    formula(
+        "0.0 + {0}.find({1}) if isinstance({0}, str) and isinstance({1}, str) else {call}", kind=int
+    ),
+)
+def find(state: State, arguments: list[Value]) -> Value:
+    sequence, sought = arguments
+    if isinstance(sequence, List):
+        return state.whole(_position_of(state, sought, state.items(sequence)))
+    return state.whole(state.text(_text(state, sequence)).find(state.text(sought)))
 
 
-def _sequence(state: State, value: Value) -> tuple[list[Value] | str, int]:
-    if isinstance(value, List):
-        return value.items, value.length
-    text = state.text(value)
-    return text, len(text)
+def _position_of(state: State, sought: Value, items: list[Value]) -> int:
+    """Python can search by itself among floats for a number, and among strings for a word."""
+    real, kinds = as_number(sought), set(map(type, items))
+    if real is None and isinstance(sought, str) and kinds <= {str, Numeral}:
+        return items.index(sought) if sought in items else -1
+    if real is not None and real == real and kinds == {float}:
+        return items.index(real) if real in items else -1
+    for position, item in enumerate(items):
+        state.spend(characters=len(sought) if isinstance(sought, (str, Rope)) else 0)
+        if are_equal(state, item, sought):
+            return position
+    return -1
+
+
+def position_in(length: int, value: Value) -> int:
+    position = index(value)
+    if position >= length:
+        raise Fault(f"no item {describe(value)}: the length is {length}, and items count from 0")
+    return position
+
+
+def _text(state: State, value: Value) -> str:
+    """Return a sequence that is no list. Unlike `state.text`, it counts no steps for a string."""
+    if isinstance(value, Dict):
+        raise Fault("a dictionary has no positions; use `get`, `has` or its `keys`")
+    return (
+        value
+        if isinstance(value, str)
+        else str(value)
+        if type(value) is Rope
+        else state.text(value)
+    )
+
+
+def _integer(value: Value) -> int:
+    if not (real := number(value)).is_integer():
+        raise Fault(f"{describe(value)} is not a whole number")
+    return int(real)
+
+
+def _make_room(state: State, count: int) -> None:
+    check_count(count)
+    state.spend(max(count, 0))

@@ -1,27 +1,49 @@
 """Input and output."""
 
+from typing import TYPE_CHECKING
+
 from ..signals import Fault
 from ..state import State
-from ..values import Value, join
+from ..strings import check_length
+from ..values import Value
 from .registry import builtin
 
+if TYPE_CHECKING:
+    from ..writer import Writer
 
-@builtin("echo [VALUE...]")
+
+def _write_call(code: "Writer", arguments: list[str]) -> str:
+    if code.has_host:  # whose streams may do anything
+        code.lose_control()
+    return code.assign(code.plain_call(arguments))
+
+
+@builtin("echo [VALUE...]", _write_call)
 def echo(state: State, arguments: list[Value]) -> Value:
     if state.classic:
         return write(state, arguments[:1])
-    first = write(state, arguments)
-    state.write("\n")
-    return first
-
-
-@builtin("print [VALUE...]")
-def write(state: State, arguments: list[Value]) -> Value:
-    state.write(join([state.text(argument) for argument in arguments], " "))
+    state.write(_spaced(state, arguments) + "\n")
     return arguments[0] if arguments else ""
 
 
-@builtin("read")
+@builtin("print [VALUE...]", _write_call)
+def write(state: State, arguments: list[Value]) -> Value:
+    state.write(_spaced(state, arguments))
+    return arguments[0] if arguments else ""
+
+
+def _spaced(state: State, values: list[Value]) -> str:
+    if len(values) == 1:
+        return state.text(values[0])
+    texts, length = [], -1
+    for value in values:
+        texts.append(text := state.text(value))
+        length += len(text) + 1
+    check_length(length)
+    return " ".join(texts)
+
+
+@builtin("read", _write_call)
 def read(state: State, arguments: list[Value]) -> Value:
     line = state.lines.take()
     if line is None:
@@ -29,6 +51,6 @@ def read(state: State, arguments: list[Value]) -> Value:
     return line
 
 
-@builtin("eof")
+@builtin("eof", _write_call)
 def at_end(state: State, arguments: list[Value]) -> Value:
     return state.lines.peek() is None

@@ -3,15 +3,16 @@
 import os
 from typing import TextIO
 
+from ..builtins import Builtin
 from ..errors import Error, Source, normalize
 from ..evaluator import Machine
 from ..lines import Lines
 from ..signals import Exit
+from ..state import State
+from ..values import Value, written
 from .arguments import Arguments, split_definition
-from .prompt import converse
 from .reader import line_reader, read_whole
 from .streams import open_input, report
-from .terminal import terminal_reader
 
 
 def run(arguments: Arguments, out: TextIO) -> int:
@@ -20,14 +21,25 @@ def run(arguments: Arguments, out: TextIO) -> int:
     def warn(warning: Error) -> None:
         report(warning, out)
 
+    def include(state: State, values: list[Value]) -> Value:
+        from .library import run_library
+
+        return run_library(machine, state.text(values[0]), out)
+
     text, script, rest = arguments["-e"], arguments["SCRIPT"], arguments["ARG"]
     if text is not None and script is not None:
         rest = [script, *rest]
     interactive = text is None and script in (None, "-") and os.isatty(0)
+    if interactive:
+        from .terminal import terminal_reader
     read_line = terminal_reader(out) if interactive else line_reader("-", out)
-    machine = Machine(Lines(read_line), out.write, warn, arguments["--classic"])
-    for name, value in [*map(split_definition, arguments["-D"]), *enumerate(rest)]:
-        machine.scope.bind(str(name), value)
+    machine = Machine(
+        Lines(read_line), out.write, warn, arguments["--classic"], arguments["--strict"]
+    )
+    machine.add_builtin(Builtin("source FILE", include))
+    for name, value in map(split_definition, arguments["-D"]):
+        machine.scope.bind(name, written(value))
+    machine.scope.bind_arguments([written(argument) for argument in rest])
     machine.scope.bind("argc", machine.whole(len(rest)))
 
     try:
@@ -38,6 +50,8 @@ def run(arguments: Arguments, out: TextIO) -> int:
                 source = read_whole(name, read)
             machine.run(source)
         elif interactive:
+            from .prompt import converse
+
             converse(machine, out)
         else:
             while code := machine.lines.take_code("<stdin>"):

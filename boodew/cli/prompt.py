@@ -4,7 +4,7 @@ from typing import TextIO
 
 from ..errors import Error
 from ..evaluator import Machine
-from ..signals import Fault
+from ..signals import Failure
 from .streams import complain
 
 
@@ -23,6 +23,7 @@ def converse(machine: Machine, out: TextIO) -> None:
     machine.write = write
     while True:
         last = ""
+        machine.warned.clear()
         try:
             if (code := machine.lines.take_code("<stdin>")) is None:
                 return
@@ -30,7 +31,7 @@ def converse(machine: Machine, out: TextIO) -> None:
             if not f"{last} ".startswith(f"{value} "):  # or `echo hi` would show its word twice
                 end_line()
                 write(value)
-        except (Error, Fault) as error:  # a Fault is a value too large to have a text
+        except (Error, Failure) as error:  # a Failure is a value too large to have a text
             end_line()
             out.flush()
             complain(error.report() if isinstance(error, Error) else error.message)

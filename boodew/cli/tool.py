@@ -14,6 +14,7 @@ Options:
   -e TEXT        Run TEXT; there is then no SCRIPT.
   -D NAME=VALUE  Set a variable.
   --classic      Print as the original interpreter does.
+  --strict       Make warnings errors.
   -h, --help     Show this text. The language is in `man boodew`.
   --version      Show the version.
 

@@ -1,18 +1,22 @@
-"""Boodew the slow way: every value is a string, scanned again each time it is run."""
+"""Boodew the slow way: code is scanned again each time it is run."""
 
 import functools
-import math
-import operator
 import re
-from decimal import Decimal
 
-
-class Failure(Exception):
-    pass
-
-
-class TooLong(Exception):
-    pass
+from tests.boodew.reference_values import (
+    NUMERIC,
+    PLAIN,
+    WORD,
+    Failure,
+    TooLong,
+    items,
+    number,
+    rank,
+    show,
+    text,
+    truth,
+    whole,
+)
 
 
 class Jump(Exception):
@@ -20,55 +24,19 @@ class Jump(Exception):
         self.kind, self.value = kind, value
 
 
-def is_number(text):
-    return re.fullmatch(r"\s*([-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?|[-+]?inf|NaN)\s*", text)
-
-
-def number(text):
-    if not is_number(text):
-        raise Failure
-    return float(text)
-
-
-def show(value):
-    if isinstance(value, bool):
-        return str(value).lower()
-    if not math.isfinite(value):
-        return str(value).replace("nan", "NaN")
-    return f"{Decimal(repr(value)):f}".removesuffix(".0")
-
-
-def truth(text):
-    return text not in ("", "false") and not (is_number(text) and float(text) == 0)
-
-
-def equal(a, b):
-    return float(a) == float(b) if is_number(a) and is_number(b) else a == b
-
-
-NUMERIC = {
-    "+": operator.add,
-    "-": operator.sub,
-    "*": operator.mul,
-    "<": operator.lt,
-    ">": operator.gt,
-    "<=": operator.le,
-    ">=": operator.ge,
-}
-
-
 class Reference:
     def __init__(self):
         self.frames, self.output, self.steps = [{}], "", 0
+        self.arguments = [()]
 
-    def run(self, text):
-        return self.statements(text, 0)[0]
+    def run(self, body):
+        return self.statements(body, 0)[0] if isinstance(body, str) else body
 
-    def statements(self, text, at):
+    def statements(self, code, at):
         """Run up to a `)` or the end. Return the value and the place after it."""
         result, words = "", []
         while True:
-            char = text[at : at + 1]
+            char = code[at : at + 1]
             if char in ("", ")", ";", "\n"):
                 result, words, at = self.call(*words) if words else result, [], at + 1
                 if char in ("", ")"):
@@ -76,25 +44,25 @@ class Reference:
             elif char == " ":
                 at += 1
             elif char in "([":
-                word, at = (self.statements if char == "(" else self.bracket)(text, at + 1)
+                word, at = (self.statements if char == "(" else self.bracket)(code, at + 1)
                 words.append(word)
             else:
-                words.append(re.match(r"[^\s;()\[\]]+", text[at:])[0])
+                words.append(re.match(WORD, code[at:])[0])
                 at += len(words[-1])
 
-    def bracket(self, text, at):
+    def bracket(self, code, at):
         result, depth = "", 1
         while True:
-            if text.startswith("@(", at):
-                piece, at = self.statements(text, at + 2)
-            elif escape := re.match(r"@(@*.)", text[at:]):
+            if code.startswith("@(", at):
+                piece, at = self.statements(code, at + 2)
+            elif escape := re.match(r"@(@*.)", code[at:]):
                 piece, at = escape[1], at + escape.end()
             else:
-                piece, at = text[at], at + 1
+                piece, at = code[at], at + 1
                 depth += (piece == "[") - (piece == "]")
                 if depth == 0:
                     return result, at
-            result += piece
+            result += text(piece)
 
     def holder(self, name):
         for frame in reversed(self.frames):
@@ -125,50 +93,72 @@ class Reference:
                 raise
             return jump.value
 
+    def attempt(self, body, name, handler):
+        try:
+            return self.run(body)
+        except Failure:
+            self.frames[-1][name] = "message"  # its wording is tested elsewhere
+        return self.run(handler)
+
     def call(self, head, *rest):
         self.steps += 1
-        if self.steps > 5000 or len(self.frames) > 15 or sum(map(len, rest)) > 5000:
+        if self.steps > 5000 or len(self.frames) > 15 or sum(map(len, rest)) > 2000:
             raise TooLong
+        if not isinstance(head, str):
+            return head
+        if head in NUMERIC or head in PLAIN:
+            if not rest and head.isalpha() and head not in ("list", "and", "or", "not", "len"):
+                return head
+            try:
+                return show(
+                    NUMERIC[head](*map(number, rest)) if head in NUMERIC else PLAIN[head](*rest)
+                )
+            except TypeError:  # a wrong number of arguments
+                raise Failure from None
         match head, *rest:
-            case "+" | "*", _, *_:
-                return show(functools.reduce(NUMERIC[head], map(number, rest)))
-            case name, a, b if name in NUMERIC:
-                return show(NUMERIC[name](number(a), number(b)))
-            case "==" | "!=", a, b:
-                return show(equal(a, b) == (head == "=="))
-            case "+" | "*", *_:
-                return "0" if head == "+" else "1"
-            case "not", a:
-                return show(not truth(a))
-            case "..", *_:
-                return "".join(rest)
-            case "^", a:
-                return a
-            case "echo", a:
-                self.output += a + "\n"
-                return a
+            case "echo", *_:
+                self.output += " ".join(map(text, rest)) + "\n"
+                return rest[0]
             case "$", name:
                 return self.holder(name)[name]
             case "var" | "set", name, value:
                 (self.frames[-1] if head == "var" else self.holder(name))[name] = value
                 return value
+            case "defined", name:
+                return show(any(name in frame for frame in self.frames))
+            case "args", start:
+                return self.arguments[-1][whole(start) :]
             case "?", condition, then, *otherwise:
                 return self.run(then if truth(condition) else [*otherwise, "false"][0])
             case "loop", name, count, body:
                 counters = range(int(min(max(0, number(count)), 9999)))
                 return self.passes(({name: str(n)} for n in counters), "1", body)
+            case "each", name, values, body:
+                return self.passes(({name: item} for item in items(values)), "1", body)
             case "while", condition, body:
                 return self.passes(iter(dict, None), condition, body)
             case "do", body:
                 return self.returning(body)
+            case "try", body, name, handler:
+                return self.attempt(body, name, handler)
             case "break" | "continue" | "return", *_:
                 raise Jump(head, *rest)
-        if head in NUMERIC or head in ("^", "==", "!="):  # with a wrong number of arguments
-            raise Failure
-        if re.fullmatch(r"[^\s;()\[\]]+", head):
+            case "map", values, function:
+                return tuple([self.call(function, item) for item in items(values)])
+            case "filter", values, function:
+                return tuple([item for item in items(values) if truth(self.call(function, item))])
+            case "fold", values, start, function:
+                return functools.reduce(
+                    functools.partial(self.call, function), items(values), start
+                )
+            case "sort", values, *key:
+                return tuple(sorted(items(values), key=lambda v: rank(self.call(*key or "^", v))))
+        if re.fullmatch(WORD, head):
             return head
         self.frames.append({str(n): value for n, value in enumerate(rest)})
+        self.arguments.append(rest)
         try:
             return self.returning(head)
         finally:
             self.frames.pop()
+            self.arguments.pop()

@@ -1,4 +1,6 @@
 import io
+import itertools
+import math
 import sys
 
 import pytest
@@ -78,3 +80,115 @@ def test_reentry_has_a_limit():
     assert interpreter.run("($ f) 99") == "done"
     with pytest.raises(Error, match="limit of 100"):
         interpreter.run("($ f) 100")
+
+
+@pytest.mark.parametrize("passes", [1, 200], ids=["walked", "compiled"])
+def test_a_range_added_during_a_run_holds_at_once(passes):
+    interpreter = Interpreter()
+    interpreter.add_builtin("mk", lambda: interpreter.add_variable("v", 5, 0, 10))
+    with pytest.raises(Error, match="from 0 to 10, not `99`"):
+        interpreter.run(f"var v 0; loop i {passes} [? (== ($ i) {passes - 1}) mk; set v 99]")
+    assert interpreter.get_variable("v") == 5
+
+
+@pytest.mark.parametrize(
+    ("usage", "code", "before"),
+    [
+        ("+ A B", "+ 1 (swap)", "3"),
+        ("? A B", "swap; ? 1 [3]", "3"),
+        ("$ A", "swap; $ three", "3"),
+        ("word", "swap; word", "word"),
+        ("abs A", "swap; ($ f) -3", "3"),
+        ("abs A", "swap; at (map (list -3) abs) 0", "3"),
+    ],
+)
+@pytest.mark.parametrize("passes", [2, 200], ids=["walked", "compiled"])
+def test_a_builtin_added_during_a_run_holds_at_once(usage, code, before, passes):
+    def swap():
+        if next(calls) == passes:
+            interpreter.add_builtin(usage, lambda *arguments: "new")
+        return 2
+
+    out, calls = io.StringIO(), itertools.count(1)
+    interpreter = Interpreter(stdout=out)
+    interpreter.add_builtin("swap", swap)
+    interpreter.run(f"var three 3; var f [abs ($ 0)]; loop i {passes} [echo ({code})]")
+    assert out.getvalue().split() == [before] * (passes - 1) + ["new"]
+
+
+def test_a_stream_may_change_a_variable():
+    def lines():
+        for number in range(200):
+            interpreter.set_variable("n", number)
+            yield ""
+
+    interpreter = Interpreter(stdin=lines())
+    assert interpreter.run("var s 0; loop i 200 [read; set s (+ ($ s) ($ n))]") == 199 * 100
+
+
+@pytest.mark.parametrize("text", ["ab\ncd\n", "ab\r\ncd", "\ufeffab\rcd\r"])
+def test_a_string_as_input_gives_lines(text):
+    assert Interpreter(stdin=text).run("list (read) (read) (eof)") == ["ab", "cd", True]
+
+
+def test_a_scripts_dictionary_crosses_both_ways_and_the_hosts_stays_opaque():
+    interpreter, thing = Interpreter(), {"a": 1}
+    made = interpreter.run("dict b (list (dict c (+ 1 1))) 1 x")
+    assert list(made.items()) == [("b", [{"c": 2.0}]), ("1", "x")]
+    interpreter.set_variable("both", [made, thing])
+    assert interpreter.run("get (at ($ both) 0) 1") == "x"
+    assert interpreter.run("at ($ both) 1") is thing
+    with pytest.raises(Error, match="user data is not a dictionary"):
+        interpreter.run("get (at ($ both) 1) a")
+
+
+def test_strings_cross_as_plain_str():
+    values = Interpreter().run("var s x; loop i 11 [set s (.. ($ s) ($ s))]; list ($ s) 7 [a]")
+    assert [(type(value), value) for value in values] == [(str, v) for v in ("x" * 2048, "7", "a")]
+
+
+def test_a_list_that_holds_itself_is_refused():
+    items = [1, []]
+    items[1].append(items)
+    with pytest.raises(ValueError, match="cannot hold itself"):
+        Interpreter().set_variable("l", items)
+
+
+def test_no_file_is_in_reach():
+    with pytest.raises(Error, match="`source` is no builtin"):
+        Interpreter(strict=True).run(f"source {__file__}")
+
+
+LONG = "var s x; loop i 19 [set s (.. ($ s) ($ s))]; "
+
+
+@pytest.mark.parametrize(
+    "script",
+    [
+        *["while 1 []", "loop i inf x", "while (< 1 2) (+ 1)", "var f [do ($ f)]; ($ f)"],
+        *["while 1 [try [while 1 []] e []]", "while 1 [again [loop i 9 x]]"],
+        *[
+            "range 1e6",
+            "repeat 1e6 x",
+            "format %90000000d 1",
+            "var l (range 999); map ($ l) [$ l]; sort ($ l)",
+        ],
+        "var l (list x); loop i 17 [set l (concat ($ l) ($ l))]",
+        "var l (list x); loop i 17 [set l (list ($ l) ($ l))]; echo ($ l)",
+        "var s x; loop i 26 [set s (.. ($ s) ($ s))]",
+        *[LONG + "split ($ s) []", LONG + "replace ($ s) x [0123456789]"],
+        *[LONG + "join (range 99) ($ s)", LONG + "do (.. [^ ] ($ s))"],
+        *[LONG + f"loop i 9 [{work} ($ s)]" for work in ("reverse", "upper", "echo", "find a")],
+    ],
+)
+def test_max_steps(script):
+    interpreter = Interpreter(max_steps=3000)
+    interpreter.add_builtin("again CODE", interpreter.run)
+    with pytest.raises(Error, match="more than the limit of 3,000 steps"):
+        interpreter.run(script)
+    assert interpreter.run(LONG + "loop i 500 [len ($ s)]") == 2**19
+
+
+def test_a_huge_hexadecimal_number_takes_no_long_step():
+    script = "var s f; loop i 23 [set s (.. ($ s) ($ s))]; list (+ (.. 0x ($ s))) (+ 0x{}1f)"
+    assert Interpreter(max_steps=20_000).run(script.format("0" * 300)) == [math.inf, 31]

@@ -8,14 +8,26 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from boodew import Error, Interpreter
+from boodew.builtins.table import BUILTINS, RESERVED
+from tests.boodew.modes import each_mode, outcome
 from tests.support import failure, output, run
 
-
-@pytest.mark.parametrize(
+each_script = pytest.mark.parametrize(
     "path", sorted(Path(__file__).with_name("language").glob("*.bd")), ids=lambda path: path.stem
 )
+
+
+@each_script
 def test_script(path):
     assert output("boodew", path).splitlines() == re.findall(r"#=> (.*)", path.read_text())
+
+
+@each_script
+@each_mode
+def test_script_as_a_body(path, mode):
+    script = path.read_text().replace("\nexit\n", "\nreturn 0\n")
+    out, error = outcome("do (read)", mode, stdin=[script])
+    assert (out.splitlines(), error) == (re.findall(r"#=> (.*)", script), None)
 
 
 @pytest.mark.parametrize("passes", [1, 100], ids=["walked", "compiled"])
@@ -27,7 +39,7 @@ def test_script(path):
         ("< (list) 1", 1, "a list is not a number"),
         ("var count 1; ^ ($ cuont)", 17, "did you mean `count`?"),
         ("set nope 1", 1, "unknown variable `nope`"),
-        ("- 1", 1, "too few arguments (1) for `- A B`"),
+        ("/ 1", 1, "too few arguments (1) for `/ A B`"),
         ("^ 1 2", 1, "too many arguments"),
         ("^ [@@@(error boom)]", 8, "boom"),
         ("do [^ @@@(^ 12345); error late]", 21, "late"),
@@ -37,6 +49,23 @@ def test_script(path):
         ("at abc 0.5", 1, "whole number"),
         ("each x [a b] []", 1, "is not a list"),
         ("read", 1, "end of the input"),
+        ("get (dict a 1) b", 1, "no key `b`; test with `has`"),
+        ("has (list) a", 1, "a list is not a dictionary"),
+        ("dict a 1 b", 1, "`b` is left over"),
+        ("at (dict a 1) 0", 1, "a dictionary has no positions"),
+        ("each k (dict a 1) []", 1, "use its `keys`"),
+        ("put (list a) 1 x", 1, "no item `1`: the length is 1"),
+        ("put (list a) -1 x", 1, "whole number from 0 up"),
+        ("put abc 0 x", 1, "`abc` is not a dictionary"),
+        ("range 2.5", 1, "`2.5` is not a whole number"),
+        ("replace a [] b", 1, "the empty string"),
+        ("format [%s %d] a", 1, "takes 2 values, not 1"),
+        ("format %d a", 1, "`a` is not a number"),
+        ("format 5% a", 1, "write `%%` for a `%`"),
+        ("format %*d 1 2", 1, "`%*` is none of"),
+        ("+ $x 1", 1, "a variable is read with `($ x)`"),
+        ("try [error a] e [error b]", 18, "b"),
+        ("len", 1, "too few arguments"),
         ("exit 256", 1, "0 to 255"),
     ],
 )
@@ -63,6 +92,12 @@ def test_errors(script, position, message):
     assert failure("boodew", "-e", script).startswith(f"boodew: <script>:{position}: {message}")
 
 
+@each_mode
+def test_a_function_called_by_map_is_traced(mode):
+    _, error = outcome("var f [+ ($ 0) 1]\nmap (list 1 2 3 4 x) ($ f)", mode)
+    assert (error.line, error.column, error.trace) == (1, 8, ["called from <script>:2:1"])
+
+
 def test_a_literal_with_arguments_warns_once():
     result = run("boodew", "-e", "loop i 99 [var x (ecoh hi)]; echo ($ x)")
     assert (result.out, result.status) == ("ecoh\n", 0)
@@ -74,11 +109,20 @@ def test_classic():
     assert output("boodew", "--classic", "-e", script) == "3.000000 3010.250000"
 
 
+@each_mode
+def test_whole_numbers_stay_whole_in_classic_mode(mode):
+    whole = "(range 2) (find ab b) (round 2.5) (compare a b) (len (dict a 1)) (abs 1)"
+    script = f"loop i 4 [print ($ i) {whole} ,]"
+    line = " (list 0 1) 1 3 -1 1 1.000000 ,"
+    assert outcome(script, mode, classic=True) == ("".join(f"{i}{line}" for i in range(4)), None)
+
+
 def test_arguments(tmp_path):
     (tmp_path / "s.bd").write_text("echo ($ argc) ($ 0) ($ 1) ($ 2) ($ x)")
     words = ["-D", "x=a=b", "s.bd", "--help", "--", "-1"]
     assert output("boodew", *words, cwd=tmp_path) == "3 --help -- -1 a=b\n"
     assert output("boodew", "-e", "echo ($ 0) ($ 1)", "--", "-x", "b") == "-x b\n"
+    assert output("boodew", "-e", "[^ 1] x; echo (args 1)", "a", "010", "c") == "(list 010 c)\n"
 
 
 def test_script_on_standard_input_shares_it_with_read():
@@ -91,8 +135,25 @@ def test_exit_status():
     assert run("boodew", "-e", "print a; [exit 3]") == ("a", "", 3)
 
 
-@given(st.recursive(st.text("a @[]();#\n"), st.lists, max_leaves=6).map(lambda item: [item]))
+TEXTS = st.text("a @[]();#\n")
+
+
+@given(st.recursive(TEXTS, st.lists, max_leaves=6).map(lambda item: [item]))
 def test_the_text_of_a_list_rebuilds_it(items):
     interpreter = Interpreter()
     interpreter.set_variable("l", items)
     assert interpreter.run("do [^ @($ l)]") == items
+
+
+@given(st.dictionaries(TEXTS, TEXTS | st.lists(TEXTS), max_size=4))
+def test_the_text_of_a_dictionary_rebuilds_it(entries):
+    interpreter = Interpreter()
+    interpreter.set_variable("pairs", list(entries.items()))
+    interpreter.run("var d (fold ($ pairs) (dict []) [put ($ 0) (at ($ 1) 0) (at ($ 1) 1)])")
+    assert list(interpreter.run("do [^ @($ d)]").items()) == list(entries.items())
+
+
+def test_a_builtin_that_is_not_reserved_needs_an_argument_and_is_a_literal_without():
+    for name in sorted(set(BUILTINS) - RESERVED):
+        assert BUILTINS[name].fewest > 0
+        assert Interpreter().run(f"list ({name}) (? 1 {name}) (do [{name}])") == [name] * 3

@@ -1,8 +1,10 @@
 import pytest
 
-from boodew.evaluator import MAX_CALL_DEPTH, MAX_WARNINGS
+from boodew.containers import MAX_LIST_LENGTH
+from boodew.depth import MAX_CALL_DEPTH
+from boodew.evaluator import MAX_WARNINGS
+from boodew.strings import MAX_STRING_LENGTH
 from boodew.tokenizer import MAX_NESTING
-from boodew.values import MAX_LIST_LENGTH, MAX_STRING_LENGTH
 from tests.support import failure, output, run
 
 TENFOLD = "var s x; loop i {} [set s (.. " + "($ s) " * 10 + ")]; "
@@ -75,3 +77,32 @@ def test_a_hundred_thousand_operations():
 def test_code_made_at_run_time_does_not_pile_up():
     script = "loop i 60000 [do [+ @@($ i) 1]]; echo ($ i)"
     assert output("boodew", "-e", script, memory=70 << 20) == "59999\n"
+
+
+@pytest.mark.parametrize(
+    "code",
+    [
+        *["range 1e15", "repeat 10000001 x", "format %100000001d 1", f"format %.{'9' * 5000}f 1"],
+        *[TENFOLD.format(5) + "replace ($ s) x ($ s)", "var f [($ f) 1]; ($ f)"],
+        "var l (repeat 1e6 x); concat" + " ($ l)" * 11,
+        TENFOLD.format(8) + "format %s. ($ s)",
+    ],
+    ids=range(8),
+)
+def test_try_lets_limits_pass(code):
+    assert "limit" in failure("boodew", "-e", f"try [{code}] e [echo caught]")
+
+
+def test_only_the_report_of_an_error_is_cut_short():
+    script = TENFOLD.format(3) + "try [error ($ s)] e [echo (len ($ e))]; error ($ s)"
+    result = run("boodew", "-e", script)
+    assert (result.out, f": {'x' * 200}...\n" in result.err) == ("1000\n", True)
+
+
+@pytest.mark.parametrize(
+    ("first", "change"),
+    [("(range 999)", "put ($ 0) 5 x"), ("(range 999)", "slice (append ($ 0) x) 1")],
+)
+def test_an_old_version_does_not_keep_all_later_ones(first, change):
+    script = f"var first {first}; echo (len (fold (repeat 4e5 0) ($ first) [{change}]))"
+    assert output("boodew", "-e", script, memory=50 << 20) == "999\n"

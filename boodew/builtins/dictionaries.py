@@ -1,0 +1,105 @@
+"""Dictionaries. The empty string serves as an empty one."""
+
+from typing import TYPE_CHECKING
+
+from ..containers import MAX_LIST_LENGTH, Dict, List, dict_of, list_of
+from ..signals import Fault
+from ..state import State
+from ..values import Value, describe
+from .lists import position_in
+from .registry import builtin, formula
+
+if TYPE_CHECKING:
+    from ..writer import Writer
+
+_IS_READY = "type({0}) is Dict and {0}.items is not None"
+
+
+@builtin("dict KEY [VALUE...]", formula())
+def make(state: State, arguments: list[Value]) -> Value:
+    if len(arguments) % 2 == 0:
+        return dict_of(dict(zip(map(state.text, arguments[::2]), arguments[1::2], strict=True)))
+    if len(arguments) == 1 and _is_empty_string(arguments[0]):
+        return dict_of({})
+    raise Fault(
+        f"`dict` takes keys and values in pairs, and {describe(arguments[-1])} is left over"
+    )
+
+
+@builtin(
+    "get DICT KEY [DEFAULT]",
+    formula(
+        f"{{0}}.items[{{1:text}}] if {_IS_READY} and {{1:text}} in {{0}}.items else {{call}}",
+        f"{{0}}.items.get({{1:text}}, {{2}}) if {_IS_READY} else {{call}}",
+    ),
+)
+def get(state: State, arguments: list[Value]) -> Value:
+    key = state.text(arguments[1])
+    value = _dictionary(arguments[0]).read().get(key, arguments[2] if arguments[2:] else None)
+    if value is None:
+        raise Fault(
+            f"the dictionary has no key {describe(key)}; test with `has`, or give a default"
+        )
+    return value
+
+
+@builtin(
+    "has DICT KEY", formula(f"{{1:text}} in {{0}}.items if {_IS_READY} else {{call}}", kind=bool)
+)
+def has(state: State, arguments: list[Value]) -> Value:
+    return state.text(arguments[1]) in _dictionary(arguments[0]).read()
+
+
+def _write_put(code: "Writer", arguments: list[str]) -> str:
+    """The key is converted only once it is known whether it is a position."""
+    (container, key, value), call = arguments, code.plain_call(arguments)
+    with code.update(arguments) as (result, is_last_use):
+        is_free = f"{is_last_use} and {container}.items"
+        with code.suite(f"if type({container}) is List"):
+            position = code.index(key)
+            code.emit(f"if {position} >= {container}.length: {call}")
+            with code.suite(f"if {is_free}"):
+                code.emit(f"{container}.items[{container}.start + {position}] = {value}")
+                code.deliver(container, result)
+            code.emit(f"else: {result} = {container}.put({position}, {value})")
+        with code.suite(f"elif type({container}) is Dict"):
+            text = code.text(key)
+            has_room = f"not {container}.order and len({container}.items) < {MAX_LIST_LENGTH}"
+            with code.suite(f"if {is_free} and ({text} in {container}.items or {has_room})"):
+                code.emit(f"{container}.items[{text}] = {value}")
+                code.deliver(container, result)
+            code.emit(f"else: {result} = {container}.put({text}, {value})")
+        code.emit(f"else: {result} = {call}")
+    return result
+
+
+@builtin("put DICT|LIST KEY|INDEX VALUE", _write_put)
+def put(state: State, arguments: list[Value]) -> Value:
+    container, key, value = arguments
+    if isinstance(container, List):
+        return container.put(position_in(container.length, key), value)
+    return _dictionary(container).put(state.text(key), value)
+
+
+@builtin("remove DICT KEY", formula())
+def remove(state: State, arguments: list[Value]) -> Value:
+    return _dictionary(arguments[0]).without(state.text(arguments[1]))
+
+
+@builtin("keys DICT", formula())
+def keys(state: State, arguments: list[Value]) -> Value:
+    entries = _dictionary(arguments[0]).copy()
+    state.spend(len(entries))
+    return list_of(list(entries))
+
+
+def _dictionary(value: Value) -> Dict:
+    if isinstance(value, Dict):
+        return value
+    if _is_empty_string(value):
+        return dict_of({})
+    raise Fault(f"{describe(value)} is not a dictionary; make one with `dict`, or start from `[]`")
+
+
+def _is_empty_string(value: Value) -> bool:
+    return isinstance(value, str) and not value

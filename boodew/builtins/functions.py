@@ -1,0 +1,51 @@
+"""The builtins that call a function for each item of a list."""
+
+from itertools import compress
+from typing import Any
+
+from ..containers import list_of
+from ..state import Caller, State
+from ..values import Value, as_number, is_true
+from .registry import builtin
+
+
+@builtin("map LIST FUNCTION")
+def transform(state: State, arguments: list[Value]) -> Value:
+    return list_of(_apply(state, arguments[1], state.items(arguments[0])))
+
+
+@builtin("filter LIST FUNCTION")
+def select(state: State, arguments: list[Value]) -> Value:
+    caller = Caller(state, arguments[1])
+    items = state.items(arguments[0])
+    return list_of(list(compress(items, [is_true(caller.run([item])) for item in items])))
+
+
+@builtin("fold LIST START FUNCTION")
+def fold(state: State, arguments: list[Value]) -> Value:
+    result, caller = arguments[1], Caller(state, arguments[2])
+    for item in state.items(arguments[0]):
+        result = caller.run([result, item])
+    return result
+
+
+@builtin("sort LIST [KEY]")
+def sort(state: State, arguments: list[Value]) -> Value:
+    items = state.items(arguments[0])
+    keys = state.items(list_of(_apply(state, arguments[1], items))) if arguments[1:] else items
+    ranks: list[Any] = [key if type(key) is float else as_number(key) for key in keys]
+    numbers: list[int] = []
+    texts: list[int] = []
+    for position, rank in enumerate(ranks):
+        if rank is None or rank != rank:
+            ranks[position] = state.text(keys[position])
+            texts.append(position)
+        else:
+            numbers.append(position)
+    order = sorted(numbers, key=ranks.__getitem__) + sorted(texts, key=ranks.__getitem__)
+    return list_of([items[position] for position in order])
+
+
+def _apply(state: State, function: Value, items: list[Value]) -> list[Value]:
+    caller = Caller(state, function)
+    return [caller.run([item]) for item in items]

@@ -1,0 +1,74 @@
+"""Functions of numbers. Like `/`, they yield inf or NaN where C does, not an error."""
+
+import math
+from collections.abc import Callable
+
+from ..state import State
+from ..values import Value, number
+from .registry import builtin, formula
+
+
+def _real(usage: str, function: Callable[..., float]) -> None:
+    """Declare a builtin from a function of floats."""
+    fields = ", ".join(f"{{{position}:number}}" for position in range(usage.count(" ")))
+    inline = formula(f"{{function}}({fields})", kind=float, function=function)
+    builtin(usage, inline)(lambda state, arguments: function(*map(number, arguments)))
+
+
+def _rounding(usage: str, function: Callable[[float], int]) -> None:
+    def round_off(state: State, arguments: list[Value]) -> Value:
+        value = number(arguments[0])
+        return state.whole(function(value)) if math.isfinite(value) else value
+
+    template = "0.0 + {function}({0:number}) if {is_finite}({0:number}) else {0:number}"
+    builtin(usage, formula(template, kind=int, function=function, is_finite=math.isfinite))(
+        round_off
+    )
+
+
+def _extreme(usage: str, function: Callable[[list[float]], float], sign: str) -> None:
+    def choose(state: State, arguments: list[Value]) -> Value:
+        numbers = [number(argument) for argument in arguments]
+        return math.nan if any(map(math.isnan, numbers)) else function(numbers)
+
+    a, b = "{0:number}", "{1:number}"
+    template = f"{a} if {a} {sign}= {b} else {b} if {b} {sign} {a} else {{call}}"
+    builtin(usage, formula(template, kind=float))(choose)
+
+
+def _power(base: float, exponent: float) -> float:
+    try:
+        return math.pow(base, exponent)
+    except (OverflowError, ValueError):
+        if base < 0 and not exponent.is_integer():
+            return math.nan
+        return math.copysign(math.inf, base) if exponent % 2 == 1 else math.inf
+
+
+def _exponential(value: float) -> float:
+    try:
+        return math.exp(value)
+    except OverflowError:
+        return math.inf
+
+
+def _nearest(value: float) -> int:
+    """Halves go away from zero. Adding 0.5 first would round 0.49999999999999994 up."""
+    whole = math.trunc(value)
+    return whole + math.trunc(2 * (value - whole))
+
+
+_real("sqrt NUMBER", lambda x: math.sqrt(x) if x >= 0.0 else math.nan)
+_real("pow BASE EXPONENT", _power)
+_real("exp NUMBER", _exponential)
+_real("log NUMBER", lambda x: math.log(x) if x > 0.0 else -math.inf if x == 0.0 else math.nan)
+_real("abs NUMBER", abs)
+_real("sin RADIANS", lambda x: math.sin(x) if math.isfinite(x) else math.nan)
+_real("cos RADIANS", lambda x: math.cos(x) if math.isfinite(x) else math.nan)
+_real("atan2 Y X", math.atan2)
+_rounding("int NUMBER", math.trunc)
+_rounding("floor NUMBER", math.floor)
+_rounding("ceil NUMBER", math.ceil)
+_rounding("round NUMBER", _nearest)
+_extreme("min NUMBER...", min, "<")
+_extreme("max NUMBER...", max, ">")

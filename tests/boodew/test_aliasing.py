@@ -1,0 +1,95 @@
+"""Values never change, however they share their contents."""
+
+import random
+
+import pytest
+
+from boodew import containers
+from tests.boodew.modes import each_mode, outcome, treat_small_values_as_large
+
+
+def change_a_list(rng, value, model):
+    start, stop = sorted([rng.choice([0, 1, 2]), len(model) - rng.choice([0, 1])])
+    item, position = rng.random(), rng.randrange(len(model) or 1)
+    match rng.randrange(5) if len(model) > 2 else 0:
+        case 0:
+            return value.appended(item), [*model, item]
+        case 1:
+            return value.extended([item, "x"]), [*model, item, "x"]
+        case 2:
+            return value.part(start, stop), model[start:stop]
+    assert value.at(position) == model[position]
+    return value.put(position, item), [*model[:position], item, *model[position + 1 :]]
+
+
+def change_a_dictionary(rng, value, model):
+    key, item = str(rng.randrange(2 * len(model) + 2)), rng.random()
+    if rng.random() < 0.4:
+        return value.without(key), {other: model[other] for other in model if other != key}
+    return value.put(key, item), {**model, key: item}
+
+
+@pytest.mark.parametrize("size", [4, 300])
+@pytest.mark.parametrize("reach", [1, 3, 1000], ids=["newest", "recent", "any"])
+@pytest.mark.parametrize("change", [change_a_list, change_a_dictionary])
+def test_a_tree_of_versions(change, reach, size, monkeypatch):
+    if size < containers.SMALL:
+        treat_small_values_as_large(monkeypatch)
+    rng, model = random.Random(reach), {str(n): n for n in range(size)}
+    if change is change_a_list:
+        versions = [(containers.list_of(list(model)), list(model))]
+    else:
+        versions = [(containers.dict_of(dict(model)), model)]
+    for _ in range(1500):
+        versions.append(change(rng, *rng.choice(versions[-reach:])))
+        value, model = rng.choice(versions[-3 * reach :])
+        assert value.copy() == model
+    for value, model in rng.sample(versions, len(versions)):
+        assert (value.copy(), list(value.copy())) == (model, list(model))
+
+
+TEXT = "(join (range 999))"
+DICTIONARY = "(fold (range 99) [] [put ($ 0) ($ 1) 0])"
+CHANGES = [
+    ("(range 99)", "put ($ v) 7 ($ i)"),
+    ("(range 99)", "append ($ v) ($ i)"),
+    ("(range 99)", "slice ($ v) 1"),
+    (DICTIONARY, "put ($ v) 7 ($ i)"),
+    (DICTIONARY, "put ($ v) (- ($ i)) x"),
+    (DICTIONARY, "remove ($ v) ($ i)"),
+    (TEXT, ".. ($ v) ($ i)"),
+]
+# Each keeps the value of `v` in `old` by another route, while CHANGE makes a new one.
+KEEPERS = [
+    "var old ($ v); set v (CHANGE)",
+    "var box (list ($ v)); set v (CHANGE); var old (at ($ box) 0)",
+    "var old (at (list ($ v) (set v (CHANGE))) 0)",
+    "var old (pick 1 ($ v) (do [set v (CHANGE)]))",
+    "var old ([set v (CHANGE); $ 0] ($ v))",
+    "var old (loop j 2 [? ($ j) [set v (CHANGE); continue]; $ v])",
+    "[var v (CHANGE)]; var old ($ v); set v (CHANGE)",
+    "[loop j 2 [var v (CHANGE)]]; var old ($ v); set v (CHANGE)",
+    "try [set v (+ (CHANGE) x)] e []; var old ($ v); set v (CHANGE)",
+]
+
+
+@each_mode
+@pytest.mark.parametrize("keeper", KEEPERS)
+def test_a_kept_value_stays_as_it_was(keeper, mode):
+    for first, change in CHANGES:
+        # The first passes only change it, after which nothing else refers to it.
+        script = f"""var v {first}
+        loop i 30 [
+            ? (< ($ i) 25) [set v ({change}); continue]
+            var before (upper ($ v))
+            {keeper.replace("CHANGE", change)}
+            print (same ($ before) (upper ($ old))) (same ($ before) (upper ($ v))) []
+        ]"""
+        assert outcome(script, mode) == ("true false " * 5, None), script
+
+
+@each_mode
+def test_a_list_can_be_put_in_itself(mode):
+    script = """var l (list 0); var m (list 0)
+    loop i 3 [set l (put ($ l) 0 ($ l)); set m (append ($ m) (^ ($ m)))]; echo ($ l) (at ($ m) 2)"""
+    assert outcome(script, mode) == ("(list (list (list (list 0)))) (list 0 (list 0))\n", None)
