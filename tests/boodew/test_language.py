@@ -133,6 +133,7 @@ def test_script_on_standard_input_shares_it_with_read():
 
 def test_exit_status():
     assert run("boodew", "-e", "print a; [exit 3]") == ("a", "", 3)
+    assert run("boodew", "-e", "try [exit 3] e [echo caught]") == ("", "", 3)
 
 
 TEXTS = st.text("a @[]();#\n")
