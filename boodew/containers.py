@@ -122,8 +122,7 @@ class List(Container):
         return result
 
     def part(self, start: int, stop: int) -> "List":
-        """`stop` is at most the length."""
-        items = self.items or self.hold()
+        items, stop = self.items or self.hold(), stop if stop < self.length else self.length
         if self.credit <= 0 or 2 * (stop - start) <= self.length:
             return list_of(items[self.start + start : self.start + stop])
         new = self.put(0, items[self.start])  # a change that changes nothing

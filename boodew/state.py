@@ -49,7 +49,7 @@ class State(ABC):
 
     def items(self, value: Value) -> list[Value]:
         """Return a copy of the items of what must be a list."""
-        return as_list(value).copy()
+        return (value if type(value) is List else as_list(value)).copy()
 
     def spend(self, items: int = 0, characters: int = 0) -> None:  # noqa: B027
         """Account for work that grows with the data. Only a host's `max_steps` takes notice.

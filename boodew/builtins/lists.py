@@ -69,14 +69,15 @@ def item_at(state: State, arguments: list[Value]) -> Value:
     formula(
         "{0}.part({1:index}, {0}.length) if type({0}) is List"
         " else {0}[{1:index} :] if isinstance({0}, str) else {call}",
-        "{0}[{1:index} : {2:index}] if isinstance({0}, str) else {call}",
+        "{0}.part({1:index}, {2:index}) if type({0}) is List"
+        " else {0}[{1:index} : {2:index}] if isinstance({0}, str) else {call}",
     ),
 )
 def part(state: State, arguments: list[Value]) -> Value:
     sequence, start = arguments[0], index(arguments[1])
     stop = index(arguments[2]) if len(arguments) > 2 else None
     if isinstance(sequence, List):
-        return sequence.part(start, sequence.length if stop is None else min(stop, sequence.length))
+        return sequence.part(start, sequence.length if stop is None else stop)
     return state.text(_text(state, sequence)[start:stop])
 
 
@@ -102,11 +103,12 @@ def append(state: State, arguments: list[Value]) -> Value:
 
 @builtin("concat LIST...", formula())
 def concatenate(state: State, arguments: list[Value]) -> Value:
-    check_count(sum(as_list(argument).length for argument in arguments))
+    first = as_list(arguments[0])
     more: list[Value] = []
     for argument in arguments[1:]:
         more += state.items(argument)
-    return as_list(arguments[0]).extended(more)
+        check_count(len(more))
+    return first.extended(more)
 
 
 @builtin("reverse SEQUENCE", formula("{0}[::-1] if type({0}) is str else {call}"))
