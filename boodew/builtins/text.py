@@ -28,7 +28,8 @@ def _write_concatenation(code: "Writer", arguments: list[str]) -> str:
         code.emit(f"if {is_short}: {result} = f'{{{start}}}{fields}'")
         has_room = f"len({first}.back) + {added} < {LONG} < {MAX_STRING_LENGTH} - {first}.length"
         with code.suite(f"elif {is_last_use} and {start} is None and {has_room}"):
-            code.emit(f"{first}.back += f'{fields}'; {first}.length += {added}")
+            growth = code.assign(added)  # Ctrl-C must not come between the two changes
+            code.emit(f"{first}.back += f'{fields}'; {first}.length += {growth}")
             code.deliver(first, result)
         code.emit(f"else: {result} = {glued}")
     return result

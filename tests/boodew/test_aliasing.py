@@ -93,3 +93,9 @@ def test_a_list_can_be_put_in_itself(mode):
     script = """var l (list 0); var m (list 0)
     loop i 3 [set l (put ($ l) 0 ($ l)); set m (append ($ m) (^ ($ m)))]; echo ($ l) (at ($ m) 2)"""
     assert outcome(script, mode) == ("(list (list (list (list 0)))) (list 0 (list 0))\n", None)
+
+
+@each_mode
+def test_a_local_variable_made_from_an_outer_one_leaves_that_alone(mode):
+    script = "var l (list a); [var l (put ($ l) 0 b)]; [var l (append ($ l) b)]; echo ($ l)"
+    assert outcome(script, mode) == ("(list a)\n", None)
