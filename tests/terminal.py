@@ -25,6 +25,10 @@ class Terminal:
         assert "Traceback" not in screen
         return screen
 
+    def leave(self):
+        self.type("\x04", until="\n")
+        assert self.wait() == 0
+
     def wait(self):
         status = os.waitstatus_to_exitcode(os.waitpid(self.pid, 0)[1])
         os.close(self.descriptor)

@@ -18,7 +18,7 @@ IN_ALL = [
     *["__main__.py", "errors.py", "hints.py"],
     *["cli/__init__.py", "cli/arguments.py", "cli/process.py", "cli/streams.py"],
 ]
-IN_SOME = ["stack.py", "cli/reader.py", "cli/terminal.py"]
+IN_SOME = ["stack.py", "cli/reader.py", "cli/terminal.py", "cli/history.py"]
 
 STANDARD_FILES = [*IN_ALL, "tokenizer.py", "evaluator.py", "cli/command.py", "cli/tool.py"]
 

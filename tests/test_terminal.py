@@ -4,6 +4,7 @@ import time
 
 import pytest
 
+from tests.support import output, run
 from tests.terminal import Terminal
 from tests.tools import tools
 
@@ -21,8 +22,7 @@ def terminal(tool):
     terminal = Terminal(tool.command)
     terminal.type("", until="> ")
     yield terminal
-    terminal.type("\x04", until="\n")
-    assert terminal.wait() == 0
+    terminal.leave()
 
 
 @repls
@@ -64,6 +64,75 @@ def test_shows_a_value_beside_other_output(tool, terminal):
 def test_completion(tool, terminal):
     terminal.type("width = 49\n")
     assert terminal.type("sq\twid\t)\n").endswith("\n7\n> ")
+
+
+@repls
+def test_the_first_line_and_help(tool):
+    terminal = Terminal(tool.command)
+    first = terminal.type("", until="\n> ").splitlines()[0]
+    assert ("help" in first, "quit" in first) == (True, True)
+    screen = terminal.type("help\n")
+    assert (screen.count("\n") < 24, max(map(len, screen.splitlines())) <= 80) == (True, True)
+
+    assert [word for word in tool.vocabulary() if word not in screen.split()] == []
+    terminal.leave()
+
+
+@repls
+@pytest.mark.parametrize("word", ["quit", "exit", " quit "])
+def test_words_that_leave(tool, word):
+    terminal = Terminal(tool.command)
+    terminal.type("", until="\n> ")
+    terminal.type(word + "\n", until="\n")
+    assert terminal.wait() == 0
+
+
+@tools("boodew", "brcalcu")
+@pytest.mark.parametrize("word", ["help", "quit"])
+def test_the_users_own_names_come_first(tool, terminal, word):
+    definition, value = {"boodew": ("var {} 7", word), "brcalcu": ("{} = 7", "7")}[tool.command]
+    terminal.type(definition.format(word) + "\n")
+    assert terminal.type(word + "\n") == f"{word}\n{value}\n> "
+
+
+@tools("boodew", "teco-expr")
+def test_data_is_neither_obeyed_nor_recalled(tool, terminal):
+    code = {"boodew": "read", "teco-expr": "FP"}[tool.command]
+    assert terminal.type(f"{code}\nquit\n").endswith("quit\n> ")
+    assert terminal.type("\x10\nmore\n").endswith("more\n> ")
+
+
+def test_piped_input_has_no_such_words():
+    assert run("brcalcu", stdin="help\nquit\nexit\n7\n").out == "0\n0\n0\n7\n"
+    assert output("boodew", stdin="help\nquit\necho 7\n") == "7\n"
+    assert output("teco-expr", stdin="quit\nZ\n") == "1\n"  # QU I T inserts a NUL
+
+
+@tools("boodew")
+def test_completion_of_builtins_and_variables(tool, terminal):
+    terminal.type("var page-width 49\n")
+    assert terminal.type("and (is-n\t (sq\t ($ page-\t)))\n").endswith("\ntrue\n> ")
+
+
+@tools("boodew")
+def test_a_mistake_warns_every_time(tool, terminal):
+    assert ["warning" in terminal.type("sqr 16\n") for _ in range(2)] == [True, True]
+
+
+@tools("teco-expr")
+def test_the_escape_key_and_the_arrows(tool, terminal):
+    assert terminal.type("Ia\x1bIé\x1b\x1b HT\n").endswith("\naé\n> ")
+    assert terminal.type("Ib\x16\x1b[A HT\x1b\n").endswith("\naéb\n> ")
+    assert terminal.type("13\x1b[D2\x1bOD0\n").endswith("\n1023\n> ")
+
+
+@repls
+def test_with_standard_error_closed(tool):
+    terminal = Terminal("sh", "-c", f"exec {tool.command} 2>&-")
+    terminal.type("", until="\n> ")
+    terminal.type(")\n")
+    assert terminal.type(tool.line.format(21) + "\n").endswith("\n42\n> ")
+    terminal.leave()
 
 
 def test_fp_turns_to_the_terminal_when_input_is_piped():

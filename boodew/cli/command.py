@@ -29,13 +29,8 @@ def run(arguments: Arguments, out: TextIO) -> int:
     text, script, rest = arguments["-e"], arguments["SCRIPT"], arguments["ARG"]
     if text is not None and script is not None:
         rest = [script, *rest]
-    interactive = text is None and script in (None, "-") and os.isatty(0)
-    if interactive:
-        from .terminal import terminal_reader
-    read_line = terminal_reader(out) if interactive else line_reader("-", out)
-    machine = Machine(
-        Lines(read_line), out.write, warn, arguments["--classic"], arguments["--strict"]
-    )
+    lines = Lines(line_reader("-", out))
+    machine = Machine(lines, out.write, warn, arguments["--classic"], arguments["--strict"])
     machine.add_builtin(Builtin("source FILE", include))
     for name, value in map(split_definition, arguments["-D"]):
         machine.scope.bind(name, written(value))
@@ -49,7 +44,7 @@ def run(arguments: Arguments, out: TextIO) -> int:
             with open_input(script, out) as (name, read):
                 source = read_whole(name, read)
             machine.run(source)
-        elif interactive:
+        elif os.isatty(0):
             from .prompt import converse
 
             converse(machine, out)

@@ -1,11 +1,19 @@
 """The prompt."""
 
+import textwrap
 from typing import TextIO
 
 from ..errors import Error
 from ..evaluator import Machine
+from ..lines import Lines
 from ..signals import Failure
 from .streams import complain
+from .terminal import Guide, Terminal
+
+_SYNTAX = """\
+(+ 1 2) runs a statement, [a b] is a string or a body, and ($ x) is a variable:
+  var square [* ($ 0) ($ 0)]; loop i 3 [echo (($ square) ($ i))]
+Tab completes names. The builtins:"""
 
 
 def converse(machine: Machine, out: TextIO) -> None:
@@ -20,13 +28,15 @@ def converse(machine: Machine, out: TextIO) -> None:
     def end_line() -> None:
         write("\n" * line_is_open)
 
-    machine.write = write
+    terminal = Terminal(out, _guide(machine))
+    machine.lines, machine.write = Lines(terminal.read_line), write
     while True:
         last = ""
         machine.warned.clear()
         try:
             if (code := machine.lines.take_code("<stdin>")) is None:
                 return
+            terminal.end_entry()
             value = machine.text(machine.run(code))
             if not f"{last} ".startswith(f"{value} "):  # or `echo hi` would show its word twice
                 end_line()
@@ -38,3 +48,19 @@ def converse(machine: Machine, out: TextIO) -> None:
         except KeyboardInterrupt:
             write("\n")
         end_line()
+
+
+def _guide(machine: Machine) -> Guide:
+    def describe() -> str:
+        builtins = machine.builtins.all()
+        # The underscores keep each usage on one line.
+        usages = "  ".join(builtins[name].usage.replace(" ", "_") for name in sorted(builtins))
+        lines = textwrap.wrap(usages, 79, break_on_hyphens=False)
+        return "\n".join([_SYNTAX, *lines]).replace("_", " ")
+
+    return Guide(
+        describe,
+        is_defined=lambda name: name in machine.scope.names(),
+        names=lambda: [*machine.builtins.all(), *machine.scope.names()],
+        word_breaks=" \t\n()[];@",
+    )

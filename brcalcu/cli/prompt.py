@@ -1,26 +1,52 @@
 """The prompt."""
 
+import textwrap
 from typing import TextIO
 
 from ..errors import Error
+from ..state import State
 from ..tokenizer import Tokenizer
 from .session import Session
 from .streams import report
-from .terminal import terminal_reader
+from .terminal import Guide, Terminal
+
+_OPERATORS = """\
+Operators, from the tightest to the loosest:
+  **                power
+  - + ! ~ ++ --     prefix; x++ and x-- too
+  * / %   + -   << >>
+  { }               the smaller, and the larger
+  < <= > >=   == !=
+  &   ^   |         bitwise; ^ is exclusive or
+  &&   ||   ? :
+  = += -= *= /= %= **= &= |= ^= <<= >>= {= }=
+  '                 evaluate both sides, and yield the right
+Loop with while (x < 10) x++; define with f(x) = x*2, or lazily with f('x) = ...
+Variables: pi e radix and _, the last result. Tab completes names."""
 
 
 def converse(session: Session, out: TextIO) -> None:
-    def names() -> list[str]:
-        state = session.state
-        return [*state.variables, *(f"{name}(" for name in state.functions), "while ("]
-
-    tokenizer = Tokenizer("<stdin>", terminal_reader(out, names))
+    terminal = Terminal(out, _guide(session.state))
+    tokenizer = Tokenizer("<stdin>", terminal.read_line)
     while True:
         try:
             if (code := tokenizer.take_code()) is None:
                 return
+            terminal.end_entry()
             session.answer(code)
         except Error as error:
             report(error, out)
         except KeyboardInterrupt:
             out.write("\n")
+
+
+def _guide(state: State) -> Guide:
+    def describe() -> str:
+        functions = f"Functions: {' '.join(sorted(state.functions))}"
+        return f"{_OPERATORS}\n{textwrap.fill(functions, 79, subsequent_indent='  ')}"
+
+    return Guide(
+        describe,
+        is_defined=lambda name: name in state.variables or name in state.functions,
+        names=lambda: [*state.variables, *(f"{name}(" for name in state.functions), "while ("],
+    )

@@ -9,7 +9,6 @@ from ..errors import Error, Source
 from ..evaluator import Machine
 from .arguments import Arguments, UsageError
 from .options import read_definitions
-from .prompt import answer, converse
 from .reader import ReadLine, line_reader
 from .streams import open_input, report, tell
 
@@ -20,22 +19,23 @@ def run(arguments: Arguments, out: TextIO) -> int:
     uses_of_stdin = [*arguments["-f"], arguments["-b"]].count("-") + reads_lines
     if uses_of_stdin > 1:
         raise UsageError("standard input can hold either the buffer or the programs, once")
-    interactive = reads_lines and os.isatty(0)
-    if interactive:
-        from .terminal import terminal_reader
+    machine = _prepare(arguments, line_reader("/dev/tty" if uses_of_stdin else "-", out), out)
 
-        keyboard = terminal_reader(out)
-    else:
-        keyboard = line_reader("/dev/tty" if uses_of_stdin else "-", out)
-    machine = _prepare(arguments, keyboard, out)
-    if interactive:
-        converse(machine, keyboard, out)
+    def answer(program: Source) -> None:
+        values = machine.run(program)
+        if not values.is_empty:
+            machine.write(f"{values}\n")
+
+    if reads_lines and os.isatty(0):
+        from .prompt import converse
+
+        converse(machine, answer, out)
         return 0
 
     status = 0
     for program in _piped_programs(machine, out) if reads_lines else _programs(arguments, out):
         try:
-            answer(machine, program)
+            answer(program)
         except Error as error:
             if not arguments["-k"]:
                 raise

@@ -1,21 +1,33 @@
 """The prompt."""
 
+from collections.abc import Callable
 from itertools import count
 from typing import TextIO
 
 from ..errors import Error, Source
 from ..evaluator import Machine
-from .reader import ReadLine
 from .streams import complain
+from .terminal import Guide, Terminal
+
+_HELP = """\
+All goes from left to right, keeping two values, m,n:  2+3*5 is 25.
+Operators  + - * / & | ^ ~ ( ) ,     W or ESC drops the values
+Numbers    15  16#ff  ^^a is a's code
+Registers  Qq value   Uq store   %q add 1   [q push   ]q pop   Mq run
+Strings    :Gq text   :Iq store   :I* yield   \\ to or from digits   FP ask
+Positions  . point   B start   Z size   H all
+Moving     J to n   C forward   R back   L by lines
+Editing    I insert   Gq insert q   D delete   K kill lines   A a code
+Copying    Xq lines to q   @Xq append them   X* yield them
+Searching  S search   :S yield -1 or 0
+Output     = print   := without a newline   T type lines   FT type text
+Loops      n< > repeat   ; leave if n >= 0 or a search failed   @; if n is 0
+Tests      "E "= zero   "N not   "G "> above   "L "< below   "A letter
+           "D digit; each runs to ' and '"# starts the else
+A text ends at ESC, or after @ at its first character again:  @I/abc/ HT"""
 
 
-def answer(machine: Machine, program: Source) -> None:
-    values = machine.run(program)
-    if not values.is_empty:
-        machine.write(f"{values}\n")
-
-
-def converse(machine: Machine, read_line: ReadLine, out: TextIO) -> None:
+def converse(machine: Machine, answer: Callable[[Source], None], out: TextIO) -> None:
     printed = ""
 
     def write(text: str) -> None:
@@ -23,13 +35,15 @@ def converse(machine: Machine, read_line: ReadLine, out: TextIO) -> None:
         out.write(text)
         printed = text[-1:] or printed
 
-    machine.write = write
+    terminal = Terminal(out, Guide(lambda: _HELP, uses_escape=True))
+    machine.read_line, machine.write = lambda: terminal.read_line(""), write
     for number in count(1):
         printed, complaint = "", None
         try:
-            if (line := read_line("> ")) is None:
+            if (line := terminal.read_line("> ")) is None:
                 return
-            answer(machine, Source("<stdin>", line, number))
+            terminal.end_entry()
+            answer(Source("<stdin>", line, number))
         except Error as error:
             complaint = error.report()
         except KeyboardInterrupt:
