@@ -27,7 +27,7 @@ def from_digits(digits: str, base: int) -> int:
         raise LiteralError("a number needs at least one digit")
     if rest := digits.lstrip(_DIGITS[:base] + _DIGITS[:base].upper()):
         raise LiteralError(f"{rest[0]!a} is not a digit in base {base}")
-    if len(digits) <= _CHUNK:
+    if len(digits) <= _CHUNK or base.bit_count() == 1:  # powers of two have no limit
         return int(digits, base)
     half = len(digits) // 2
     scale: int = base**half
