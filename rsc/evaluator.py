@@ -6,7 +6,8 @@ from typing import SupportsFloat
 from .compiler import compile_routine
 from .errors import Source, normalize
 from .parser import parse
-from .words import CONSTANTS
+from .routine import PrintText
+from .words import CONSTANTS, Summary
 
 
 class Program:
@@ -17,8 +18,10 @@ class Program:
         self._variables = CONSTANTS | {k: _real(v) for k, v in (variables or {}).items()}
         self._routine = parse(Source("<program>", normalize(text)))
         self._routine.require_variables(self._variables)
+        if token := self._routine.first(PrintText, Summary):
+            complaint = "works only in the command; a Program gives numbers, for one row at a time"
+            raise self._routine.blame(token, complaint)
         self._fields = self._routine.fields
-        self._last_field = max(self._fields, default=-1)
         self._run = compile_routine(self._routine, self._fields)
 
     @property
@@ -28,9 +31,9 @@ class Program:
 
     def run(self, row: Sequence[SupportsFloat] = ()) -> list[float]:
         """Run once, with `row` as $0, $1, ..., and return the numbers printed."""
-        if len(row) <= self._last_field:
+        if absent := [field for field in self._fields if not -len(row) <= field < len(row)]:
             complaint = f"is past the end of a row of {len(row)}; fields count from 0"
-            raise self._routine.error(self._last_field, complaint)
+            raise self._routine.error(max(absent), complaint)
         return self._run([[_real(row[field]) for field in self._fields]], self._variables)
 
     def run_many(self, rows: Iterable[Sequence[SupportsFloat]]) -> Iterator[list[float]]:

@@ -1,4 +1,4 @@
-"""The results that IEEE 754 gives where Python would raise an exception or lose a sign."""
+"""Arithmetic on doubles where Python's would raise an exception, lose a sign or round to even."""
 
 import math
 from collections.abc import Callable
@@ -42,3 +42,29 @@ def round_half_away(x: float) -> float:
     # floor(x + 0.5) is wrong just below a half, where the sum itself rounds up.
     fraction, integer = math.modf(x)
     return integer + math.copysign(1.0, x) if abs(fraction) >= 0.5 else integer
+
+
+def round_to_places(x: float, places: float) -> float:
+    """Round the decimal number that x prints as, with halves away from zero. Zero has no sign."""
+    if not places.is_integer():
+        return math.nan
+    if 0.0 <= places <= 22.0:  # these powers of ten are exact
+        scale = math.pow(10.0, places)
+        scaled = x * scale
+        # Away from a half, the error of the product cannot change which way it goes.
+        if -1e12 < scaled < 1e12 and abs(scaled % 1.0 - 0.5) > 1e-3:
+            return math.floor(scaled + 0.5) / scale
+    return _round_digits(x, int(places)) + 0.0 if math.isfinite(x) else x
+
+
+def _round_digits(x: float, places: int) -> float:
+    mantissa, _, exponent = repr(abs(x)).partition("e")
+    integer, _, fraction = mantissa.partition(".")
+    digits = integer + fraction
+    dropped = len(fraction) - int(exponent or 0) - places
+    if dropped <= 0:
+        return x
+    if dropped > len(digits):
+        return 0.0
+    kept = int(digits[:-dropped] or 0) + (digits[-dropped] >= "5")
+    return math.copysign(float(f"{kept}e{-places}"), x)

@@ -1,85 +1,109 @@
-"""One run of the command: --begin, the main routine and --end, sharing their variables."""
+"""One run of the command: --begin, the main program and --end, sharing their variables."""
 
 from collections.abc import Callable, Iterable
+from typing import TYPE_CHECKING
 
-from .compiler import compile_routine
+from .compiler import Printed, compile_routine
 from .errors import Error, Source
 from .formatter import Formatter
-from .input.feeder import Feeder, InputOptions
-from .parser import Key, Routine, parse
+from .plan import Plan
+from .routine import Routine
 from .words import CONSTANTS
+
+if TYPE_CHECKING:
+    from .heading import Heading
+    from .input.records import Record
+    from .stages import Stages
+
+Files = Iterable[Iterable[Source]]
 
 
 class Job:
-    """Making one reports every error that can be known without the input."""
+    """`reject` is given each bad line, and stops the run if it raises."""
 
     def __init__(
         self,
-        begin: Source | None,
-        main: Source,
-        end: Source | None,
+        plan: Plan,
         defined: dict[str, float],
-        options: InputOptions,
-    ) -> None:
-        nothing = Source("", "")
-        self._begin, self._main, self._end = (parse(s or nothing) for s in (begin, main, end))
-        self._options = options
-        self._variables = CONSTANTS | defined
-        self._preset = {*defined, *self._begin.stores}
-        self._check()
-        self._fields: list[Key] = [*self._main.fields, *self._possible_columns()]
-        self.reads_input = bool(self._fields) or end is not None
-        self.prints = any(routine.prints for routine in (self._begin, self._main, self._end))
-
-    def refuse_input(self, why: str) -> Error:
-        """Return an error that points at what asks for input."""
-        if self._fields:
-            return self._main.error(self._fields[0], f"needs input, but {why}")
-        return self._end.source.error(0, f"--end needs input, but {why}")
-
-    def run(
-        self,
-        files: Iterable[Iterable[Source]],
-        write: Callable[[str], object],
-        reject: Callable[[Error], None],
         separator: str,
         decimals: int | None,
+        write: Callable[[str], object],
+        reject: Callable[[Error], None],
+        warn: Callable[[Error], None],
     ) -> None:
-        """Run to the end. `reject` is given each bad line, and stops the run if it raises."""
+        self._plan = plan
+        self._variables = CONSTANTS | defined
+        self._separator = separator
+        self._decimals = decimals
+        self._write = write
+        self._reject = reject
+        self._warn = warn
+        self._heading: Heading | None = None
+        if plan.headed:
+            from . import heading
 
-        def emitter(routine: Routine) -> Callable[[list[float]], object]:
-            formatter = Formatter(routine.prints, separator, decimals)
-            return lambda values: write(formatter.format(values))
+            self._heading = heading.Heading(plan.headed, self._formatter(plan.headed), write)
+            self._write = self._heading.write
 
-        self._run_once(self._begin, emitter(self._begin))
-        if self.reads_input:
-            emit = emitter(self._main)
-            feeder = Feeder(self._main, self._options, self._variables, self._preset, emit, reject)
-            for blocks in files:
-                feeder.feed(blocks)
-            feeder.finish()
-        else:
-            self._run_once(self._main, emitter(self._main))
-        self._run_once(self._end, emitter(self._end))
+    def run(self, files: Files) -> None:
+        plan = self._plan
+        try:
+            self._run_once(plan.begin)
+            if plan.stages:
+                self._summarise(plan.stages, files)
+            elif plan.reads_input:
+                self._feed(plan.main, files, self._emitter(plan.main))
+            else:
+                self._run_once(plan.main)
+            self._show_heading()
+        finally:
+            if self._heading:
+                self._heading.release()
+        self._run_once(plan.end)
 
-    def _check(self) -> None:
-        for option, routine in ("--begin", self._begin), ("--end", self._end):
-            if routine.fields:
-                complaint = f"is a field, but {option} has no line; keep a value in a variable"
-                raise routine.error(routine.fields[0], complaint)
-        known = {*self._variables, *self._preset}
-        self._begin.require_variables(self._variables)
-        self._main.require_variables({*known, *self._possible_columns()})
-        self._end.require_variables(known | self._main.stores)
+    def _summarise(self, stages: "Stages", files: Files) -> None:
+        from .groups import Groups
 
-    def _possible_columns(self) -> list[str]:
-        if not self._options.header or self._options.as_one_set:
-            return []
-        return [name for name in self._main.names if name not in self._preset]
+        groups = Groups(stages.summaries, len(self._plan.options.keys))
+        self._feed(stages.each_line, files, groups.add)
+        self._show_heading()
+        run = compile_routine(stages.each_group, range(len(stages.summaries)))
+        emit = self._emitter(stages.each_group)
+        for rows in groups.results():
+            emit(run(rows, self._variables))
 
-    def _run_once(self, routine: Routine, emit: Callable[[list[float]], object]) -> None:
+    def _feed(self, routine: Routine, files: Files, emit: Callable[[Printed], object]) -> None:
+        from .input.feeder import Feeder
+        from .input.reporter import Reporter
+
+        reporter = Reporter(self._reject, self._warn)
+        feeder = Feeder(self._plan, routine, self._variables, reporter, emit, self._meet)
+        for blocks in files:
+            feeder.feed(blocks)
+        feeder.finish()
+
+    def _meet(self, first: "Record") -> None:
+        """Take note of the first record of a file."""
+        if self._heading:
+            self._heading.meet(first, self._plan.options.has_names)
+            if self._plan.main.prints and not self._plan.stages:
+                self._heading.show()
+
+    def _show_heading(self) -> None:
+        if self._heading:
+            self._heading.show()
+
+    def _run_once(self, routine: Routine) -> None:
         for name in routine.names:
             if name not in self._variables:
-                raise routine.error(name, "was never set, since the input has no line of data")
+                raise routine.error(name, "was never set, since no line of data got to its `:`")
         if routine.steps:
-            emit(compile_routine(routine, [])([()], self._variables))
+            self._emitter(routine)(compile_routine(routine, [])([()], self._variables))
+
+    def _emitter(self, routine: Routine) -> Callable[[Printed], object]:
+        formatter = self._formatter(routine)
+        return lambda values: self._write(formatter.format(values))
+
+    def _formatter(self, routine: Routine) -> Formatter:
+        quotes = self._plan.options.dialect.quotes
+        return Formatter(routine.prints, self._separator, self._decimals, quotes)

@@ -33,15 +33,6 @@ def read_datum(text: str, decimal_comma: bool = False) -> float:
         return sign * _to_float(numlit.parse(digits))
 
 
-def is_datum(text: str, decimal_comma: bool) -> bool:
-    """Tell whether `read_datum` would accept the text."""
-    try:
-        read_datum(text, decimal_comma)
-    except ValueError:
-        return False
-    return True
-
-
 def _split_sign(text: str) -> tuple[float, str]:
     if text.startswith(("-", _MINUS_SIGN)):
         return -1.0, text[1:]

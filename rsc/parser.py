@@ -1,79 +1,26 @@
-"""Words as steps. A program has no branches, so its stack can be checked before it runs."""
+"""Words as steps. A program never jumps, so its stack can be checked before it runs."""
 
-from collections.abc import Collection
+import re
 
 import numlit
 
-from .errors import Error, Source, quote
+from .errors import Source, quote
 from .literals import read_literal
-from .tokenizer import Token, tokenize
-from .words import WORDS, Word
+from .routine import Key, Load, Print, PrintText, Routine, Step, Store, When
+from .tokenizer import BRACED, Token, tokenize
+from .words import SUMMARIES, WORDS, Summary, Word
 
 MAX_WORDS = 500_000
 MAX_FIELD = 999_999_999
 
-Key = int | str
-"""What follows `$`: the number of a field, or a name."""
-
-
-class Load:
-    def __init__(self, key: Key) -> None:
-        self.key = key
-
-
-class Store:
-    def __init__(self, name: str) -> None:
-        self.name = name
-
-
-class Print:
-    def __init__(self, ends_line: bool) -> None:
-        self.ends_line = ends_line
-
-
-Step = float | Word | Load | Store | Print
-
-
-class Routine:
-    """A parsed program whose stack never runs short."""
-
-    def __init__(self, source: Source) -> None:
-        self.source = source
-        self.steps: list[Step] = []
-        self.inputs: dict[Key, Token] = {}
-        """The fields, and the names read before the program sets them, with their first use."""
-        self.stores: set[str] = set()
-
-    @property
-    def fields(self) -> list[int]:
-        return [key for key in self.inputs if isinstance(key, int)]
-
-    @property
-    def names(self) -> list[str]:
-        return [key for key in self.inputs if isinstance(key, str)]
-
-    @property
-    def prints(self) -> list[Print]:
-        return [step for step in self.steps if isinstance(step, Print)]
-
-    def error(self, key: Key, complaint: str) -> Error:
-        """Return an error about the first use of one of the inputs."""
-        token = self.inputs[key]
-        return self.source.error(token.offset, f"{quote(token.text)} {complaint}")
-
-    def require_variables(self, known: Collection[str]) -> None:
-        """Refuse a name that will have no value when it is read."""
-        for name in self.names:
-            if name not in known:
-                raise self.error(name, self._explain_unset(name, known))
-
-    def _explain_unset(self, name: str, known: Collection[str]) -> str:
-        from .hints import suggest
-
-        if name in self.stores:
-            return "is read before it is set; give it a first value with --begin or -D"
-        hint = suggest(f"${name}", [f"${other}" for other in sorted({*known, *self.stores})])
-        return "is never set" + (hint or "; set it with -D or `:`, or use --header for a column")
+VOCABULARY: dict[str, Step] = {
+    **WORDS,
+    **SUMMARIES,
+    ".": Print(ends_line=True),
+    ",": Print(ends_line=False),
+    "echo": PrintText(None),
+    "when": When(),
+}
 
 
 def parse(source: Source) -> Routine:
@@ -86,31 +33,77 @@ def parse(source: Source) -> Routine:
         step = _parse_step(source, token)
         takes, leaves = _stack_effect(step)
         if depth < takes:
-            needs = f"{quote(token.text)} needs {takes} value{'s' * (takes > 1)}"
-            raise source.error(token.offset, f"stack underflow: {needs} but finds {depth}")
+            raise source.error(token.offset, _explain_underflow(routine, token, takes, depth))
+        if isinstance(step, When) and routine.prints:
+            raise routine.blame(token, "must come before anything is printed")
         depth += leaves - takes
-        if isinstance(step, Load) and step.key not in routine.stores:
-            routine.inputs.setdefault(step.key, token)
-        elif isinstance(step, Store):
-            routine.stores.add(step.name)
-        routine.steps.append(step)
+        routine.add(token, step)
+    _require_one_line(routine)
     return routine
 
 
+def parse_key(text: str) -> Key | None:
+    """Return the field number or the name that the text is, or None if it is neither.
+
+    Raise ValueError, with the reason, for a number that no field has.
+    """
+    digits = text.removeprefix("-")
+    if not (digits.isascii() and digits.isdigit()):
+        return _parse_name(text)
+    if float(digits) > MAX_FIELD:
+        raise ValueError(f"the limit for a field number is {MAX_FIELD:,}")
+    if digits != text and not float(digits):
+        raise ValueError("the last field is -1")
+    return int(float(text))
+
+
+def _parse_name(text: str) -> str | None:
+    if text.startswith("{") and (braced := re.fullmatch(BRACED, text)):
+        return braced[1].replace("}}", "}").strip(" \t")
+    return text if text.isidentifier() else None
+
+
 def _stack_effect(step: Step) -> tuple[int, int]:
-    if isinstance(step, Word):
-        return step.takes, len(step.leaves)
-    return (1, 0) if isinstance(step, Store | Print) else (0, 1)
+    match step:
+        case Word():
+            return step.takes, len(step.leaves)
+        case Summary():
+            return step.takes, 1
+        case Store() | Print() | When():
+            return 1, 0
+        case PrintText():
+            return 0, 0
+    return 0, 1
+
+
+def _explain_underflow(routine: Routine, token: Token, takes: int, depth: int) -> str:
+    needs = f"{quote(token.text)} needs {takes} value{'s' * (takes > 1)} but finds {depth}"
+    text = routine.first(PrintText)
+    advice = f"; {quote(text.text)} prints text and pushes nothing" if text else ""
+    if token.text in ("min", "max"):
+        advice = "; for all of the lines, use `lowest` or `highest`"
+    return f"stack underflow: {needs}{advice}"
+
+
+def _require_one_line(routine: Routine) -> None:
+    if any(step.ends_line for step in routine.prints[:-1]) and routine.column_name:
+        pairs = zip(routine.steps, routine.tokens, strict=True)
+        token = next(t for step, t in pairs if isinstance(step, Print) and step.ends_line)
+        why = "ends the line, but a program that names columns prints one line a run"
+        raise routine.blame(token, f"{why}; write {quote(',' + token.text[1:])}")
 
 
 def _parse_step(source: Source, token: Token) -> Step:
     text = token.text
-    if text in WORDS:
-        return WORDS[text]
-    if text in (".", ","):
-        return Print(ends_line=text == ".")
-    if text[0] in "$:":
-        return _parse_reference(source, token)
+    if text in VOCABULARY:
+        return VOCABULARY[text]
+    if text[0] in ".," and (name := _parse_name(text[1:])) is not None:
+        return Print(text[0] == ".", name)
+    if text[0] in "$@:":
+        try:
+            return _parse_reference(text[0], text[1:])
+        except ValueError as why:
+            raise source.error(token.offset, f"syntax error in {quote(text)}: {why}") from None
     try:
         return read_literal(text)
     except numlit.LiteralError as why:
@@ -119,30 +112,32 @@ def _parse_step(source: Source, token: Token) -> Step:
         raise source.error(token.offset, f"unknown word {quote(text)}{_advise(text)}") from None
 
 
-def _parse_reference(source: Source, token: Token) -> Load | Store:
-    sigil, name = token.text[0], token.text[1:]
-    if name.isidentifier():
-        return Load(name) if sigil == "$" else Store(name)
-    if not (name.isascii() and name.isdigit()):
-        wanted = "a name or a field number" if sigil == "$" else "a name"
-        complaint = f"`{sigil}` must be followed by {wanted}{_advise(name) if name else ''}"
-    elif sigil == ":":
-        complaint = "a field cannot be assigned to"
-    elif float(name) > MAX_FIELD:
-        complaint = f"the limit for a field number is {MAX_FIELD:,}"
-    else:
-        return Load(int(float(name)))
-    raise source.error(token.offset, f"syntax error in {quote(token.text)}: {complaint}")
+def _parse_reference(sigil: str, text: str) -> Load | PrintText | Store:
+    key = parse_key(text)
+    if sigil == ":":
+        if text.isidentifier():
+            return Store(text)
+        if key is not None:
+            raise ValueError("a field cannot be assigned to")
+    elif key is not None:
+        return Load(key) if sigil == "$" else PrintText(key)
+    wanted = "a name" if sigil == ":" else "a name or a field number"
+    advice = _advise(text) if text else ""
+    if text and sigil != ":" and not {"{", "$"} & {*text}:
+        advice += f"; a column of that name is {quote(sigil + '{' + text + '}')}"
+    raise ValueError(f"`{sigil}` must be followed by {wanted}{advice}")
 
 
 def _advise(text: str) -> str:
     """Guess what was meant by a word that means nothing."""
     from .hints import name_odd_character, suggest
 
+    if "{" in text and "}" not in text:
+        return "; the brace is never closed"
     if odd := name_odd_character(text):
         return odd
     if text.isidentifier():
-        return suggest(text, WORDS) or f"; a variable is read with {quote('$' + text)}"
+        return suggest(text, VOCABULARY) or f"; a variable is read with {quote('$' + text)}"
     if "/" in text and text.strip("./-").replace("/", "").isalpha():
         return '; if this was `$0` in "double quotes", the shell replaced it: use single quotes'
     if text.replace(",", "", 1).lstrip("-").isdigit() and not text.endswith(","):

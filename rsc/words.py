@@ -18,6 +18,19 @@ class Word:
         self.leaves = leaves
 
 
+class Summary:
+    """How many values a word takes from each line, and its class in tallies.py.
+
+    The class is given by name, so that a program without summaries does not load it.
+    """
+
+    __slots__ = ("takes", "tally")
+
+    def __init__(self, takes: int, tally: str) -> None:
+        self.takes = takes
+        self.tally = tally
+
+
 MODULES = {"math": math, "ieee": ieee}
 """All that the expressions may name."""
 
@@ -38,6 +51,7 @@ WORDS = {
     "ceil": Word(1, "ieee.whole(math.ceil, {0})"),
     "trunc": Word(1, "ieee.whole(math.trunc, {0})"),
     "round": Word(1, "ieee.round_half_away({0})"),
+    "places": Word(2, "ieee.round_to_places({0}, {1})"),
     "sqrt": Word(1, "math.sqrt({0}) if {0} >= 0.0 else math.nan"),
     "exp": Word(1, "ieee.exp({0})"),
     "ln": Word(1, "ieee.logarithm(math.log, {0})"),
@@ -56,10 +70,22 @@ WORDS = {
     ">": Word(2, "1.0 if {0} > {1} else 0.0"),
     "<=": Word(2, "1.0 if {0} <= {1} else 0.0"),
     ">=": Word(2, "1.0 if {0} >= {1} else 0.0"),
+    "and": Word(2, "1.0 if {0} and {1} else 0.0"),
+    "or": Word(2, "1.0 if {0} or {1} else 0.0"),
+    "not": Word(1, "0.0 if {0} else 1.0"),
     "?": Word(3, "{1} if {0} else {2}"),
     "dup": Word(1, "{0}", "{0}"),
     "drop": Word(1),
     "swap": Word(2, "{1}", "{0}"),
     "over": Word(2, "{0}", "{1}", "{0}"),
     "rot": Word(3, "{1}", "{2}", "{0}"),
+}
+
+SUMMARIES = {
+    "count": Summary(0, "Count"),
+    "sum": Summary(1, "Sum"),
+    "mean": Summary(1, "Mean"),
+    "stddev": Summary(1, "Deviation"),
+    "lowest": Summary(1, "Lowest"),
+    "highest": Summary(1, "Highest"),
 }

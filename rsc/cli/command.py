@@ -1,11 +1,12 @@
 """What the command does with its arguments."""
 
 import os
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from typing import TextIO
 
 from ..errors import Error, Source, normalize
 from ..job import Job
+from ..plan import Plan
 from .arguments import Arguments, UsageError
 from .options import read_decimals, read_definitions, read_input_options, read_separator
 from .reader import read_blocks, read_whole
@@ -15,7 +16,8 @@ from .streams import complain, open_input, report
 def run(arguments: Arguments, out: TextIO) -> int:
     """Return the exit status."""
     separator, decimals = read_separator(arguments), read_decimals(arguments)
-    job, paths = _prepare(arguments, out)
+    defined = read_definitions(arguments)
+    plan, paths = _prepare(arguments, defined, out)
     status = 0
 
     def reject(error: Error) -> None:
@@ -25,13 +27,17 @@ def run(arguments: Arguments, out: TextIO) -> int:
         report(error, out)
         status = 1
 
-    job.run((_blocks(path, out) for path in paths), out.write, reject, separator or "\t", decimals)
+    def warn(warning: Error) -> None:
+        report(warning, out)
+
+    job = Job(plan, defined, separator or "\t", decimals, out.write, reject, warn)
+    job.run(_blocks(path, out) for path in paths)
     return status
 
 
-def _prepare(arguments: Arguments, out: TextIO) -> tuple[Job, list[str]]:
+def _prepare(arguments: Arguments, defined: Collection[str], out: TextIO) -> tuple[Plan, list[str]]:
     """Return the checked programs, and the files to run them on."""
-    defined, options = read_definitions(arguments), read_input_options(arguments)
+    options = read_input_options(arguments)
     first, paths = arguments["PROGRAM"], arguments["FILE"]
     if arguments["-f"] is not None:
         paths = [] if first is None else [first, *paths]
@@ -45,18 +51,22 @@ def _prepare(arguments: Arguments, out: TextIO) -> tuple[Job, list[str]]:
         None if arguments[option] is None else Source(name, normalize(arguments[option]))
         for option, name in (("--begin", "<begin>"), ("--end", "<end>"))
     )
-    job = Job(begin, program, end, defined, options)
+    plan = Plan(begin, program, end, defined, options)
 
-    if job.reads_input and (not paths or "-" in paths):
+    if options.keys and not (plan.stages and plan.printer.prints):
+        raise UsageError(
+            "-g needs a program that prints a summary, such as `count .` or `$1 sum .`"
+        )
+    if plan.reads_input and (not paths or "-" in paths):
         if arguments["-f"] == "-":
             raise UsageError("standard input cannot hold both the program and its data")
         if arguments["-c"] and os.isatty(0):
-            raise job.refuse_input("-c does not wait on a terminal; pipe the input in")
-    if paths and not job.reads_input:
+            raise plan.refuse_input("-c does not wait on a terminal; pipe the input in")
+    if paths and not plan.reads_input:
         complain("hint: the program names no field such as $0, so it runs once and reads no file")
-    if not job.prints:
+    if not plan.prints:
         complain("hint: the program prints nothing; `.` prints the top of the stack")
-    return job, paths or ["-"]
+    return plan, paths or ["-"]
 
 
 def _blocks(path: str, out: TextIO) -> Iterator[Source]:

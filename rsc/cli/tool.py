@@ -4,28 +4,27 @@ NAME = "rsc"
 
 USAGE = """rsc - a stack calculator over columns of numbers
 
-Usage:
-  rsc [options] [-D NAME=VALUE]... [PROGRAM] [FILE...]
+Usage: rsc [options] [-D NAME=VALUE]... [-g FIELD]... [PROGRAM] [FILE...]
+           [ --begin=PROGRAM --end=PROGRAM --skip=LINES --decimal-comma ]
+           [ --no-comments --no-quotes --version ]
 
 Options:
-  -f FILE          Take the program from FILE; all arguments are data files.
-  -c               Calculator: never wait for input from a terminal.
-  -a               Take all of the input as one set of values.
-  -F SEP           Read and write fields separated by SEP, with CSV quoting.
-  -p N             Print N decimals.
-  -D NAME=VALUE    Set a variable.
-  -k               Report a bad line and keep going.
-  --begin P        Run the program P before the input.
-  --end P          Run the program P after the input.
-  --header         Take each file's first line as column names, for $name.
-  --skip N         Drop the first N lines of each file.
-  --decimal-comma  Read 2,5 as two and a half.
-  -h, --help       Show this text. The language is in `man rsc`.
-  --version        Show the version.
+  -F SEP         Read and write fields separated by SEP, with CSV quoting.
+  --header       Take each file's first line as names, for $name and @name.
+  -g FIELD       Print the summaries once for each text in FIELD.
+  --missing HOW  For an empty cell, NA, null or -: skip, or a number to read.
+  --formatted    Read numbers such as $12.50, 1,234.50, 23% and (3).
+  -p N           Print N decimals.
+  -D NAME=VALUE  Set a variable.
+  -f FILE        Take the program from FILE; all arguments are data files.
+  -k             Report a bad line and keep going.
+  -a             Take all of the input as one set of values.
+  -c             Calculator: never wait for input from a terminal.
+  -h, --help     Show this text. The language is in `man rsc`.
 
 Examples:
-  rsc '3.45 7.82 + .'
-  seq 5 | rsc --begin '0 :s' --end '$s .' '$s $0 + :s'
+  seq 5 | rsc '$0 sum .'
+  rsc -F, --header '$count 3 > when echo $price $count * .total' orders.csv
 """
 
 OPTIONS_FIRST = False

@@ -4,11 +4,24 @@ import re
 
 from ..hints import name_odd_character
 from .cells import Dialect
+from .numbers import is_missing, is_number
 
 _SAMPLE = 200  # characters enough to tell a format by
-_SEPARATORS = {";": "-F';'", "\t": r"-F'\t'", "|": "-F'|'", ",": "-F,"}
+_SEPARATORS = ";\t|,"
 _DECIMAL_COMMA = r"(?<![\d,.])\d+,\d+(?![\d,.])"
-_THOUSANDS = r"[-+]?\d{1,3}([,.' ])\d{3}(\1\d{3})*([.,]\d+)?"
+_GROUPED = r"\D{0,4}\d+([,.' ]\d+)+\D{0,3}"
+_WITH_PREFIX = r"[-+]?\d+([.,]\d+)? ?[kKMGTPE]i?B?"
+
+
+def advise_on_cell(cell: str, dialect: Dialect, may_be_header: bool) -> str:
+    """Return an ending for the message about a cell that is no number."""
+    if is_missing(cell):
+        tip = "to leave such lines out, use --missing skip; to read a number, --missing NUMBER"
+    elif re.fullmatch(_WITH_PREFIX, cell[:_SAMPLE]):
+        return "; numfmt --from=auto writes out sizes such as this"
+    else:
+        tip = _advise_on_format(cell[:_SAMPLE], dialect)
+    return advise(cell, dialect, may_be_header) + (f"; {tip}" if tip else "")
 
 
 def advise(text: str, dialect: Dialect, may_be_header: bool) -> str:
@@ -16,7 +29,9 @@ def advise(text: str, dialect: Dialect, may_be_header: bool) -> str:
     text = text[:_SAMPLE]
     tips = []
     if separator := _other_separator(text, dialect):
-        tips.append(f"if {_name(separator)} separates the fields, use {_SEPARATORS[separator]}")
+        tips.append(
+            f"if {_name(separator)} separates the fields, use {separator_option(separator)}"
+        )
     elif dialect.separator is None and text.startswith('"'):
         tips.append("quotes are read only with a separator, such as -F,")
     if dialect.decimal_comma:
@@ -24,11 +39,31 @@ def advise(text: str, dialect: Dialect, may_be_header: bool) -> str:
             tips.append("--decimal-comma takes no decimal point")
     elif _has_decimal_comma(text, dialect):
         tips.append("for a decimal comma, use --decimal-comma")
-    if re.fullmatch(_THOUSANDS, text):
-        tips.append("thousands separators are not read")
+    if dialect.separator and not dialect.quotes and text.startswith('"'):
+        tips.append("--no-quotes leaves quotes in the cell")
     if may_be_header and any(map(str.isalpha, text)):
         tips.append("if this line is a header, use --header; if a title, --skip N")
     return name_odd_character(text) + "".join(f"; {tip}" for tip in tips)
+
+
+def separator_option(separator: str) -> str:
+    return {",": "-F,", "\t": r"-F'\t'", "'": '-F"\'"'}.get(separator, f"-F'{separator}'")
+
+
+def _advise_on_format(cell: str, dialect: Dialect) -> str:
+    def reads(decimal_comma: bool) -> bool:
+        return is_number(cell, Dialect(None, decimal_comma, formatted=True))
+
+    if reads(dialect.decimal_comma):
+        return "for numbers as spreadsheets show them, use --formatted"
+    if reads(not dialect.decimal_comma):
+        if is_number(cell, Dialect(None, not dialect.decimal_comma)):
+            return ""
+        way = "without" if dialect.decimal_comma else "with"
+        return f"--formatted reads it {way} --decimal-comma"
+    if dialect.formatted and re.fullmatch(_GROUPED, cell):
+        return "groups must be of three digits"
+    return ""
 
 
 def _has_decimal_comma(text: str, dialect: Dialect) -> bool:
@@ -39,6 +74,8 @@ def _has_decimal_comma(text: str, dialect: Dialect) -> bool:
 
 def _other_separator(text: str, dialect: Dialect) -> str | None:
     in_use = {dialect.separator or "\t", "," if dialect.decimal_comma else ""}
+    if is_number(text, Dialect(formatted=True)) and "." in text:  # 1,234.50
+        return None
     found = next((mark for mark in _SEPARATORS if mark in text and mark not in in_use), None)
     return None if found == "," and dialect.separator and re.search(_DECIMAL_COMMA, text) else found
 

@@ -1,11 +1,14 @@
 """All of the input as one set of values, in memory that does not grow with it."""
 
+from collections import deque
 from collections.abc import Iterator
 
 from ..compiler import Row
 from ..errors import Error
-from ..parser import Routine
+from ..routine import Routine
+from .layout import join_row
 from .records import Record
+from .reporter import Reporter
 
 MAX_REPORTED_LINES = 1000
 
@@ -15,7 +18,11 @@ class ValueSet:
 
     def __init__(self, routine: Routine) -> None:
         self._routine = routine
-        self._wanted = sorted(routine.fields, reverse=True)
+        self._texts = [key for key in routine.texts if isinstance(key, int)]
+        fields = {*routine.fields, *self._texts}
+        self._wanted = sorted((field for field in fields if field >= 0), reverse=True)
+        self._from_end = [field for field in fields if field < 0]
+        self._tail: deque[tuple[Record, int]] = deque(maxlen=-min(self._from_end, default=0))
         self._found: dict[int, tuple[Record, int]] = {}
         self._count = 0
         self._first: list[Record] = []
@@ -26,20 +33,17 @@ class ValueSet:
         while self._wanted and self._wanted[-1] < end:
             field = self._wanted.pop()
             self._found[field] = (record, field - self._count)
+        if self._from_end:
+            self._tail.extend((record, index) for index in range(len(record.cells)))
         if self._count < MAX_REPORTED_LINES:
             self._first.append(record)
         self._count, self._last = end, record
 
-    def row(self) -> Row:
-        """Return the routine's fields, or raise Error."""
-        values = {field: record.number(index) for field, (record, index) in self._found.items()}
-        if self._wanted:
-            field, count = self._wanted[0], self._count
-            why = f"the input has {count} value{'s' * (count != 1)}, and fields count from 0"
-            if self._last is None:
-                raise self._routine.error(field, f"has no value: {why}")
-            raise self._last.error_at_end(f"no field ${field}: {why}")
-        return [values[field] for field in self._routine.fields]
+    def row(self, reporter: Reporter) -> Row | None:
+        """Return the routine's fields, or None if one is missing and skipped, or raise Error."""
+        places = map(self._place, self._routine.fields)
+        numbers = [record.number(index, reporter) for record, index in places]
+        return join_row(numbers, (r.text(index) for r, index in map(self._place, self._texts)))
 
     def as_short_lines(self) -> Iterator[Error]:
         """Yield the errors of lines of one value that turned out to be rows of a wider table."""
@@ -47,3 +51,13 @@ class ValueSet:
             yield record.too_short(max(self._routine.fields))
         if self._last and (more := self._count - len(self._first)):
             yield self._last.error_at_end(f"{more:,} more lines, up to this one, are as short")
+
+    def _place(self, field: int) -> tuple[Record, int]:
+        count = self._count
+        if -count <= field < count:
+            return self._found[field] if field >= 0 else self._tail[field]
+        why = f"the input has {count} value{'s' * (count != 1)}, and fields count from 0"
+        if self._last is None:
+            token = self._routine.inputs.get(field) or self._routine.texts[field]
+            raise self._routine.blame(token, f"has no value: {why}")
+        raise self._last.error_at_end(f"no field ${field}: {why}")

@@ -1,53 +1,151 @@
 """Reading a column at a time must give what reading a record at a time gives."""
 
+import itertools
+import random
 from unittest import mock
 
-from hypothesis import given, settings
-from hypothesis import strategies as st
+import pytest
 
 from rsc import Error
 from rsc.errors import Source
 from rsc.input.cells import Dialect
-from rsc.input.columns import read_columns
-from rsc.input.feeder import InputOptions
+from rsc.input.feeder import Feeder
+from rsc.input.options import InputOptions
+from rsc.input.scanner import Scanner
 from rsc.job import Job
+from rsc.plan import Plan
 
-GOOD = ["1", "-2.5", "3e2", "010", "2,5", " 4 ", "inf", "nan"]
-ODD = ["", "1_0", "0x1F", "#", "# 1", '"', '"7"', "x", "\u0663", "1\xa0", "\x1c1", "\v", "\0", "?"]
-CELLS = st.sampled_from(GOOD * 10 + ODD)
-LINES = st.lists(CELLS, min_size=3, max_size=3) | st.lists(CELLS, max_size=4)
+GOOD = ["1", "-2", "3e2", "010", "45", "inf", "nan"]
+ODD = [
+    *[
+        "",
+        "",
+        " ",
+        " 4 ",
+        "\t5",
+        "2,5",
+        "2.5",
+        "1_0",
+        "0x1F",
+        "x",
+        "Mem:",
+        "?",
+        "NA",
+        "$1,234",
+        "(3)",
+    ],
+    *[
+        "#",
+        "# 1",
+        "#7",
+        "#N/A",
+        "\u0663",
+        "1\xa0",
+        "\x1c1",
+        "\v",
+        "\0",
+        "\udce9",
+        "é",
+        "\u22121",
+        ":",
+    ],
+    *['"', '"', '""', '"7"', ' "8" ', '\t"9"', '"a,b;c"', '"a""b"', '"a"b', '5"', '"x', 'y"'],
+    *['"1\n"', '"a\n\n#b"', '"a\n1,2"', "9007199254740993", "9007199254740994", "1e22"],
+]
+PROGRAMS = [
+    *["$0 .", "$2 , $1 .", "$s $0 + :s $1 .", "1 .", "$-1 , @-2", "echo", "$1 when echo $0 ."],
+    *["@0", "@1 $2 .x", "count .", "$1 sum , $2 highest ."],
+]
 
 
 def transcript(program, blocks, options):
     events = []
-    job = Job(None, Source("main", program), Source("end", "$s ."), {"s": 0.0}, options)
-    try:
-        job.run([blocks], events.append, lambda error: events.append(error.report()), "\t", None)
-    except Error as error:
+
+    def report(error):
         events.append(error.report())
+
+    try:
+        plan = Plan(None, Source("main", program), Source("end", "$s ."), {"s"}, options)
+        Job(plan, {"s": 0.0}, ",", None, events.append, report, report).run([blocks])
+    except Error as error:
+        report(error)
     return "".join(events)
 
 
-@settings(max_examples=1500)
-@given(
-    st.lists(st.lists(LINES, min_size=1, max_size=3), max_size=5),
-    st.sampled_from([None, ",", ";", "\t", "::"]),
-    st.booleans(),
-    st.booleans(),
-    st.sampled_from(["$0 .", "$2 , $1 .", "$s $0 + :s $1 .", "1 ."]),
+def as_blocks(lines, sizes):
+    start = 0
+    while start < len(lines):
+        end = start + next(sizes)
+        yield Source("data", "".join(f"{line}\n" for line in lines[start:end]), start + 1)
+        start = end
+
+
+def random_case(rng):
+    separator = rng.choice([None, None, ",", ",", ",", ";", "\t", "::", "§", "#"])
+    dialect = Dialect(
+        separator,
+        rng.random() < 0.2,
+        formatted=rng.random() < 0.2,
+        missing=rng.choice([None, None, "skip", 0.0]),
+        quotes=rng.random() < 0.9,
+        comments=rng.random() < 0.9,
+    )
+    header, program = rng.random() < 0.5, rng.choice(PROGRAMS)
+    if header and rng.random() < 0.5:
+        program = program.replace("$1", "$b").replace("@0", "@a")
+    keys = rng.choice([[], [0], [2, 0]]) if "count" in program or "sum" in program else []
+    width, cells = rng.choice([3, 3, 20]), GOOD * rng.choice([0, 1, 4]) + rng.sample(ODD, 3)
+    rows = [["a", "b", *"c" * (width - 2)]] * header + [["1"] * width]
+    for _ in range(rng.randrange(12)):
+        count = width if rng.random() < 0.8 else rng.choice([0, 1, width - 1, width + 1])
+        rows.append(
+            rng.choices(cells, k=min(count, 4)) + ["6"] * (count - 4) + [""] * (rng.random() < 0.1)
+        )
+    lines = "\n".join((separator or " ").join(row) for row in rows).split("\n")
+    sizes = itertools.chain([header + 1], iter(lambda: rng.randint(1, 6), None))
+    return program, [*as_blocks(lines, sizes)], InputOptions(dialect, 0, header, False, keys)
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_same_results_errors_and_warnings(seed):
+    rng = random.Random(seed)
+    cases = [random_case(rng) for _ in range(500)]
+    with mock.patch.object(Feeder, "_feed_fast", lambda self, text: text):
+        careful = [transcript(*case) for case in cases]
+    for case, expected in zip(cases, careful, strict=True):
+        assert transcript(*case) == expected, (case[0], [block.text for block in case[1]])
+
+
+@pytest.mark.parametrize(
+    ("dialect", "lines"),
+    [
+        (Dialect(), ["a_b 2 9", "", "c  2\t4 x", " \t", "# a remark", "\xa0é 2"]),
+        (Dialect(";", True), ["é;2,0", "; 2", ";;"]),
+        (Dialect(","), ['"a,b",2', '"a", "2"', '5" nail,2', '"a" b,2', '"",""', "# it's 5\""]),
+        (Dialect(","), ["a,2", '"two\n\n#lines",2', 'a,2,"\n"']),
+        (Dialect("::"), ["a::2", '"b::c"::2']),
+        (Dialect(",", missing="skip"), ["a,2", "b,NA", "c,"]),
+        (Dialect(",", formatted=True), ["a,$2", "b,2%", "c,0x2"]),
+    ],
 )
-def test_same_results_and_errors(tables, separator, decimal_comma, header, program):
-    blocks, line = [], 1
-    for table in [[["1", "2", "3"]], *tables]:
-        text = "".join((separator or " ").join(cells) + "\n" for cells in table)
-        blocks.append(Source("data", text, line))
-        line += len(table)
-    options = InputOptions(Dialect(separator, decimal_comma), 0, header, False)
-    with mock.patch("rsc.input.feeder.read_columns", side_effect=ValueError):
-        careful = transcript(program, blocks, options)
-    assert transcript(program, blocks, options) == careful
+def test_untidy_lines_stay_on_the_fast_path(dialect, lines):
+    lines = "\n".join(lines * 1000).split("\n")
+    blocks, options = (
+        as_blocks(lines, itertools.repeat(997)),
+        InputOptions(dialect, 0, False, False),
+    )
+    with mock.patch.object(Scanner, "scan", autospec=True, side_effect=Scanner.scan) as scan:
+        assert transcript("$1 mean .", blocks, options) == "2\n0\n"
+    assert scan.call_count < len(lines) / 40
 
 
-def test_ordinary_blocks_are_not_declined():
-    assert list(read_columns("a_b 1 2\nc  3\t4\n", Dialect(), [2, 1], range(9))) == [(2, 1), (4, 3)]
-    assert list(read_columns("é;1,5\n; 2\n", Dialect(";", True), [1], range(3))) == [(1.5,), (2,)]
+def test_one_bad_line_slows_only_its_neighbours():
+    lines = ["1 2"] * 3000 + ["1 x"] + ["1 2"] * 3000
+    blocks, options = (
+        as_blocks(lines, itertools.repeat(5000)),
+        InputOptions(Dialect(), 0, False, False),
+    )
+    with mock.patch.object(Scanner, "scan", autospec=True, side_effect=Scanner.scan) as scan:
+        said = transcript("$1 sum .", blocks, options)
+    assert (said[:12], said[-8:]) == ("data:3001:3:", "12000\n0\n")
+    assert scan.call_count <= 32

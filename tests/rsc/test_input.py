@@ -7,6 +7,9 @@ import pytest
 from tests.support import ENV, TIMEOUT, failure, output, run
 
 SUM = ["--begin", "0 :s", "--end", "$s .", "$s $0 + :s"]
+CSV = ["-F,", "--header"]
+GAPS = "".join(f"x,{cell}\n" for cell in ["1", "", "NA", "N/A", "#N/A", "null", "NULL", " - ", "2"])
+STRAY = 'id,name,n\n1,"ab,10\n2,cd,20\n3,"ef",30\n'
 
 
 @pytest.mark.parametrize(
@@ -37,6 +40,21 @@ SUM = ["--begin", "0 :s", "--end", "$s .", "$s $0 + :s"]
         ("RSS COMMAND\n7 sh -c x\n", ["--header", "$RSS ."], "7\n"),
         ("a\t\tb\n1\t2\n", ["--header", "$b ."], "2\n"),
         ("D E\n1 2\n", ["--header", "$E , $PI floor ."], "2\t3\n"),
+        ("1 2 3\n4 5\n", ["$-1 , $-2 ."], "3\t2\n5\t4\n"),
+        ("1\n2\n", ["$-1 ."], "1\n2\n"),
+        ("a 2\n3 4\n", ["-a", "@0 $-1 , @-3"], "a\t4\t2\n"),
+        ("1,2\n,\n3,4\n", ["-F,", "-a", "$4 ."], "3\n"),
+        ("unit price,2020,a}#\n1,2,3\n", [*CSV, "${unit price} , ${2020} , ${a}}#} ."], "1,2,3\n"),
+        ('"unit\nprice"\n4\n', [*CSV, "${unit price} ."], "4\n"),
+        ("sep=;\na;b\n1;2\n", ["-F;", "--header", "$b ."], "2\n"),
+        ("sep=;\n1,2\n", ["-F,", "--skip", "1", "$1 ."], "2\n"),
+        (',,\na,b,c\n , ,\n"","",""\n1,2,3\n,,\n', [*CSV, "$b sum , count ."], "2,1\n"),
+        (GAPS, ["-F,", "--missing", "skip", "$1 ."], "1\n2\n"),
+        (GAPS, ["-F,", "--missing", "-1", "$1 sum ."], "-4\n"),
+        ("NA,1\n,2\n", ["-F,", "--missing", "skip", "@0 $1 ."], "NA,1\n,2\n"),
+        ("1\n#N/A\n2\n", ["--missing", "skip", "$0 mean ."], "1.5\n"),
+        ('"a,1\n"b",2\n', ["-F,", "--no-quotes", "@0 $1 ."], '"a,1\n"b",2\n'),
+        ("#,n\n#1,2\n", [*CSV, "--no-comments", "${n} . "], "2\n"),
         ("1\n", ["-D", "k=0x10", "-D", "j=-2", "$0 $k * $j + ."], "14\n"),
     ],
 )
@@ -75,6 +93,25 @@ def test_reads(stdin, arguments, expected):
         ("a\tb\tc\n1\t\t3\n", ["--header", "$b ."], [r"-F'\t'"]),
         ("# x\n1,5\n2,5\n", ["--header", "--decimal-comma", "$0 ."], ["only numbers"]),
         ("# x y\n1 2\n3 4\n", ["--header", "$0 ."], ["only numbers"]),
+        ("1\n", ["--end", "$x .", "0 when $0 :x"], ["never set"]),
+        ("1 2\n", ["$-3 ."], [":1:4:", "no field $-3"]),
+        ("1 x\n", ["$-1 ."], [":1:3:", "not a number"]),
+        ("1 2\n", ["@2"], [":1:4:", "no field $2"]),
+        ("1\n2\n", ["-a", "$-3 ."], ["has 2 values"]),
+        ("sep=;\n1;2\n", ["-F,", "$0 ."], [":1:1:", "use -F';'"]),
+        ("sep=\t\n1\t2\n", ["$0 ."], [":1:1:", r"use -F'\t'"]),
+        (",\n1,2\n3,4\n", [*CSV, "$0 ."], ["only numbers"]),
+        ("#,name,hp\n1,a,45\n", [*CSV, "$hp ."], ["if line 1 is the header, use --no-comments"]),
+        ("#,a\n1,2\n", [*CSV, "$1 ."], ["only numbers", "--no-comments"]),
+        (STRAY, [*CSV, "$id , $n ."], [":2:3:", "line 4", "--no-quotes"]),
+        (STRAY.replace(",", "\t"), ["-F\t", "--header", "$n ."], [":2:3:", "--no-quotes"]),
+        ('1,"a\n', ["-F,", "$0 ."], ["never closed", "--no-quotes"]),
+        *((f"1,{gap}\n", ["-F,", "$1 ."], ["--missing"]) for gap in ["", "NA", "null", "-"]),
+        *((f"{cell}\n", ["-F;", "$0 ."], ["--formatted"]) for cell in ["$1", "1,234.50", "(3)"]),
+        ("12,50 \u20ac\n", ["-F;", "$0 ."], ["--formatted", "--decimal-comma"]),
+        ("4.0K\n", ["$0 ."], ["numfmt"]),
+        ("4.0K\n", ["--formatted", "$0 ."], ["numfmt"]),
+        ("1,23.50\n", ["--formatted", "$0 ."], ["three digits"]),
         ("", ["--end", "$x .", "$0 :x"], ["never set"]),
         ("1\n", ["--end", "$0 .", "$0 ."], ["--end has no line"]),
         *((f"1\n{word}\n", ["$0 ."], [":2:1:"]) for word in ["nancy", "info", "1_000", "12abc"]),
@@ -83,6 +120,46 @@ def test_reads(stdin, arguments, expected):
 def test_refuses(stdin, arguments, fragments):
     message = failure("rsc", *arguments, stdin=stdin)
     assert [fragment for fragment in fragments if fragment not in message] == []
+
+
+SHOWN = {
+    "$12.50": 12.5,
+    "1,234.50": 1234.5,
+    "23%": 23,
+    "(3)": -3,
+    "-$5": -5,
+    "$-5": -5,
+    "($1,234,567.5)": -1234567.5,
+    "$ (3.00)": -3,
+    "(2%)": -2,
+    "\u22124 %": -4,
+    "US$.5": 0.5,
+    "12.50 \u20ac": 12.5,
+    "1\u202f234": 1234,
+    "1'234.5": 1234.5,
+    "+\xa37": 7,
+    "1e3": 1000,
+}
+MALFORMED = [
+    *["1,23", "12,3456", "1234,567", "0,123", ",123", "1,234 567", "1.234,5", "1,234.567,8"],
+    *["(3", "3)", "-(3)", "(-3)", "--3", "-$-3", "$", "$5%", "$5$", "5%%", "5 kg", "\u0663%"],
+]
+
+
+@pytest.mark.parametrize("decimal_comma", [False, True])
+def test_formatted_numbers(decimal_comma):
+    options = ["-k", "-F;", "--formatted", *["--decimal-comma"] * decimal_comma]
+    data = "".join(f"{cell}\n" for cell in [*SHOWN, *MALFORMED])
+    if decimal_comma:
+        data = data.translate(str.maketrans(",.", ".,"))
+    result = run("rsc", *options, "$0 .", stdin=data)
+    assert list(map(float, result.out.split())) == list(SHOWN.values())
+    assert result.err.count("is not a number") == len(MALFORMED)
+
+
+def test_keep_going_reads_the_rows_that_a_stray_quote_swallowed():
+    result = run("rsc", "-k", *CSV, "$id , $n .", stdin=STRAY)
+    assert (result.out, result.err.count("rsc: "), result.status) == ("2,20\n3,30\n", 1, 1)
 
 
 def test_keep_going_leaves_no_trace_of_a_bad_line():

@@ -1,3 +1,4 @@
+import decimal
 import math
 import re
 
@@ -7,7 +8,7 @@ from hypothesis import strategies as st
 
 from rsc import Error, Program
 from rsc.formatter import Formatter
-from rsc.parser import Print
+from rsc.routine import Print
 from rsc.words import WORDS
 from tests.support import failure, output, run
 
@@ -37,6 +38,14 @@ VALUES = {
     "3 :x $x $x 4 :x $x . . .": [4, 3, 3],
     "$PI . 3 :PI $PI .": [math.pi, 3],
     "1 . # 2 .\r\n3 .#4 .": [1, 3],
+    "2 3 and . 2 0 and . 0 -1 or . 0 0 or . 0 not . 2 not . NaN not .": [1, 0, 1, 0, 1, 0, 0],
+    "2.675 2 places . -2.675 2 places . 1.005 2 places . 2.5 0 places .": [2.68, -2.68, 1.01, 3],
+    "1250 -2 places . -0.001 2 places . 0.1 400 places . 9 -1e300 places .": [1300, 0, 0.1, 0],
+    "inf 2 places . NaN 2 places . 1 .5 places . 1 inf places .": [INF, NAN, NAN, NAN],
+    "1 when 2 .": [2],
+    "0 when 2 .": [],
+    "1 ,a .5 ,e5 3 .{a # b} # {": [1, 0.5, 3],
+    "1 :sum 2 :when $sum ${when} + . # ${": [3],
     "5 :print 6 :__import__ $print $__import__ + .": [11],
 }
 
@@ -66,6 +75,19 @@ def test_every_word_gives_floats_for_all_floats(word, row):
         ("1_000 .", 1, "unknown word"),
         ("\u0663 .", 1, "ARABIC-INDIC DIGIT THREE"),
         ("1 2+ .", 3, "spaces between"),
+        ("1 . 1 when", 7, "must come before anything is printed"),
+        ("1 .a 2 .b", 3, "prints one line a run; write `,a`"),
+        ("$-0 .", 1, "the last field is -1"),
+        ("${unit price .", 1, "never closed"),
+        ("${unit price} .", 1, "takes --header"),
+        ("$%MEM .", 1, "`${%MEM}`"),
+        ("1 :{a}", 3, "cannot be assigned"),
+        ("1 ,5", 3, "unknown word"),
+        ("@0 .", 4, "`@0` prints text and pushes nothing"),
+        ("$0 max .", 4, "`highest`"),
+        ("$0 summ .", 4, "did you mean `sum`?"),
+        ("$0 sum .", 4, "only in the command"),
+        ("echo", 1, "only in the command"),
         ("/bin/bash 2 * .", 1, "single quotes"),
     ],
 )
@@ -73,6 +95,21 @@ def test_errors(text, column, message):
     with pytest.raises(Error, match=re.escape(message)) as caught:
         Program(text)
     assert caught.value.column == column
+
+
+@given(
+    st.floats(allow_nan=False, allow_infinity=False)
+    | st.builds(
+        lambda digits, power: float(f"{digits}5e{power}"), st.integers(), st.integers(-9, 0)
+    ),
+    st.integers(-3, 9) | st.integers(-300, 340),
+)
+def test_places_rounds_as_decimal_does(number, places):
+    context = decimal.Context(prec=1000, rounding=decimal.ROUND_HALF_UP)
+    rounded = decimal.Decimal(repr(number)).quantize(
+        decimal.Decimal(f"1e{-places}"), context=context
+    )
+    assert Program("$0 $1 places .").run([number, places]) == [float(rounded)]
 
 
 def test_errors_come_before_any_output_or_input():
@@ -86,6 +123,8 @@ def test_printing():
     expected = "11.27 3000000000 0.00003 -15000000000000000000000 NaN inf 10.05"
     assert output("rsc", program).split() == expected.split()
     assert output("rsc", "-p", "2", "2 3 / , NaN , 1 .") == "0.67\tNaN\t1.00\n"
+    assert output("rsc", "-p", "2", "-0.001 . -0 . -0.006 . -10 .") == "0.00\n0.00\n-0.01\n-10.00\n"
+    assert output("rsc", "-p", "0", "-0.4 .") == "0\n"
     assert output("rsc", "-F%", "1 , 2 . 3 , 4 ,") == "1%2\n3%4\n"
 
 
@@ -103,7 +142,16 @@ def test_a_silent_program_gets_a_hint():
 
 
 @pytest.mark.parametrize(
-    "options", [["-p", "x"], ["-p", "-1"], ["-F", ""], ["-D", "x"], ["-D", "1=2"], ["-D", "x=08"]]
+    "options",
+    [
+        ["-p", "x"],
+        ["-p", "-1"],
+        ["-F", ""],
+        ["-D", "x"],
+        ["-D", "1=2"],
+        ["-D", "x=08"],
+        ["--missing", "x"],
+    ],
 )
 def test_bad_option_values(options):
     assert options[0] in failure("rsc", *options, "1 .", status=2)
@@ -117,3 +165,11 @@ def test_api_keeps_variables_between_rows():
         program.run([1])
     with pytest.raises(TypeError):
         program.run([1, "1_0"])
+
+
+def test_api_filters_and_counts_from_the_end():
+    program = Program("$0 when $-1 dup :last .")
+    assert (program.run([0, 5]), "last" in program.variables) == ([], False)
+    assert (program.run([1, 2, 3]), program.variables["last"]) == ([3], 3)
+    with pytest.raises(Error, match="row of 1"):
+        Program("$-2 .").run([1])

@@ -1,8 +1,8 @@
 import pytest
 
 from rsc.cli.options import MAX_SKIP
-from rsc.formatter import MAX_DECIMALS
-from rsc.input.records import MAX_QUOTED_LINES
+from rsc.input.scanner import MAX_QUOTED_LINES
+from rsc.numerals import MAX_DECIMALS
 from rsc.parser import MAX_FIELD, MAX_WORDS
 from tests.support import failure, output
 
@@ -17,6 +17,9 @@ def test_words():
 def test_field_number():
     assert output("rsc", f"${MAX_FIELD} .") == ""
     assert "limit" in failure("rsc", f"${MAX_FIELD + 1} .")
+    assert output("rsc", f"@-{MAX_FIELD}") == ""
+    assert "limit" in failure("rsc", f"@-{MAX_FIELD + 1}")
+    assert "limit" in failure("rsc", "-g", MAX_FIELD + 1, "count .", status=2)
 
 
 @pytest.mark.parametrize(("option", "limit"), [("-p", MAX_DECIMALS), ("--skip", MAX_SKIP)])

@@ -1,0 +1,72 @@
+"""One cell as a number."""
+
+import math
+import re
+
+from ..literals import read_datum
+from .cells import Dialect
+
+EXACT_BELOW = 2.0**53
+"""Every whole number of a smaller size is a double."""
+
+_MISSING = frozenset(["", "NA", "N/A", "#N/A", "NULL", "-"])
+
+_SPACES = " \xa0\u2009\u202f"
+_CURRENCY = "(?:[A-Z]{0,2}[$]|[\xa2-\xa5\u0e3f\u20a0-\u20c0\uffe5])"
+
+
+def _formatted(group: str, point: str) -> str:
+    gap, sign = f"[{_SPACES}]*+", "[-+\u2212(]"
+    grouped = (
+        f"[1-9][0-9]{{0,2}}(?P<mark>[{group}'\u2019{_SPACES}])[0-9]{{3}}(?:(?P=mark)[0-9]{{3}})*"
+    )
+    return (
+        f"(?P<outer>{sign}?){gap}(?:(?P<unit>{_CURRENCY}){gap})?(?P<inner>{sign}?)"
+        f"(?P<digits>(?:{grouped}|[0-9]+)(?:[{point}][0-9]*)?|[{point}][0-9]+)"
+        rf"(?P<shut>\)?)(?(unit)|(?:{gap}(?:%|{_CURRENCY}))?)(?P<last>\)?)"
+    )
+
+
+_FORMATTED = {False: _formatted(",", "."), True: _formatted(".", ",")}
+
+
+def read_cell(cell: str, dialect: Dialect) -> float | None:
+    """Return the value, or None if its line is to be left out, or raise ValueError."""
+    if dialect.missing is not None and is_missing(cell):
+        return None if isinstance(dialect.missing, str) else dialect.missing
+    return read_datum(_bare(cell, dialect), dialect.decimal_comma)
+
+
+def is_number(cell: str, dialect: Dialect) -> bool:
+    try:
+        read_datum(_bare(cell, dialect), dialect.decimal_comma)
+    except ValueError:
+        return False
+    return True
+
+
+def is_missing(cell: str) -> bool:
+    return cell.upper() in _MISSING
+
+
+def is_inexact(cell: str, value: float, dialect: Dialect) -> bool:
+    """Tell whether a cell is written as a whole number, and the value read from it is another."""
+    if not EXACT_BELOW <= abs(value) < math.inf:
+        return False
+    text = _bare(cell, dialect).lstrip("+-\u2212").lower()
+    if text.startswith("0x"):
+        return int(text, 16) != abs(value)
+    whole, _, fraction = text.replace(",", ".").partition(".")
+    return whole.isdigit() and not fraction.strip("0") and int(whole.lstrip("0")) != abs(value)
+
+
+def _bare(cell: str, dialect: Dialect) -> str:
+    """Take off what a spreadsheet put around a number, if --formatted allows it."""
+    match = re.fullmatch(_FORMATTED[dialect.decimal_comma], cell) if dialect.formatted else None
+    if match is None:
+        return cell
+    outer, _, inner, digits, mark, shut, last = match.groups()
+    if mark:
+        digits = digits.replace(mark, "")
+    signs = outer + inner + shut + last
+    return "-" + digits if signs == "()" else signs + digits

@@ -1,0 +1,110 @@
+"""The lines of one file as records: the careful way to read input."""
+
+from collections.abc import Callable, Iterator
+
+from ..errors import Error, Source, quote
+from .cells import BLANKS
+from .options import InputOptions
+from .quotes import NO_QUOTES, check_quotes, closes_inside_a_cell
+from .records import Record
+from .reporter import Reporter
+
+MAX_QUOTED_LINES = 100_000
+
+
+class Scanner:
+    """Finds the records of a file, and hands each comment to `on_comment`."""
+
+    def __init__(
+        self, options: InputOptions, reporter: Reporter, on_comment: Callable[[Source], None]
+    ) -> None:
+        self._options = options
+        self._dialect = options.dialect
+        self._reporter = reporter
+        self._on_comment = on_comment
+        self._started = False
+        self._unclosed: list[Source] = []
+        self.passed_empty_row = False
+
+    @property
+    def between_records(self) -> bool:
+        return not self._unclosed
+
+    def scan(self, line: Source) -> Iterator[Record]:
+        """Yield the records that this line completes."""
+        if self._unclosed:
+            yield from self._continue(line)
+        elif not self._passes_over(line):
+            if self._dialect.open_quote(line.text) is None:
+                yield self._record(line)
+            else:
+                self._unclosed.append(line)
+
+    def finish(self) -> None:
+        """Refuse a file that ends inside quotes."""
+        if self._unclosed:
+            raise self._quote_error("is never closed")
+
+    def _passes_over(self, line: Source) -> bool:
+        if line.first_line <= self._options.skip or not line.text.strip(BLANKS):
+            return True
+        if self._dialect.is_comment(line.text):
+            self._on_comment(line)
+            return True
+        # In one set of values, empty cells keep the later ones at their numbers.
+        if self._dialect.is_empty_row(line.text) and not self._options.as_one_set:
+            self.passed_empty_row = True
+            return True
+        return line.first_line == 1 and self._declares_separator(line)
+
+    def _declares_separator(self, line: Source) -> bool:
+        """Excel reads a first line such as `sep=;`, and so other programs write one."""
+        text = line.text.rstrip(" ").removeprefix('"').removesuffix('"')
+        word, separator = text[:4], text[4:]
+        if word.lower() != "sep=" or len(separator) != 1 or separator.isalnum():
+            return False
+        if separator != self._dialect.separator:
+            from .advice import separator_option
+
+            message = f"this line says that {quote(separator)} separates the fields"
+            raise line.error(0, f"{message}; use {separator_option(separator)}")
+        return True
+
+    def _continue(self, line: Source) -> Iterator[Record]:
+        reopened = '"' + line.text
+        if closes_inside_a_cell(reopened, self._dialect):
+            yield from self._give_up_quote(line)
+            return
+        self._unclosed.append(line)
+        if self._dialect.open_quote(reopened) is None:
+            record = self._record(_join(self._unclosed))
+            self._unclosed = []
+            check_quotes(record.source, self._dialect, self._reporter)
+            yield record
+        elif len(self._unclosed) >= MAX_QUOTED_LINES:
+            raise self._quote_error(f"is open past the limit of {MAX_QUOTED_LINES:,} lines")
+
+    def _give_up_quote(self, line: Source) -> Iterator[Record]:
+        """Reject the line with the stray quote, and read again those that it swallowed."""
+        error = self._quote_error(f"runs to the middle of a cell on line {line.first_line}")
+        if self._options.header and not self._started:
+            raise error
+        self._reporter.reject(error)
+        lines, self._unclosed = [*self._unclosed, line], []
+        for swallowed in lines:
+            if swallowed.first_line > error.line:
+                yield from self.scan(swallowed)
+
+    def _record(self, source: Source) -> Record:
+        may_be_header = not (self._started or self._options.header)
+        self._started = True
+        return Record(source, self._dialect, may_be_header)
+
+    def _quote_error(self, complaint: str) -> Error:
+        source = _join(self._unclosed)
+        offset = self._dialect.open_quote(source.text) or 0
+        return source.error(offset, f"this quote {complaint}; {NO_QUOTES}")
+
+
+def _join(lines: list[Source]) -> Source:
+    return Source(lines[0].name, "\n".join(line.text for line in lines), lines[0].first_line)

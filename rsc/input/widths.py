@@ -1,0 +1,67 @@
+"""How many cells a row may have, and still have each under its own name."""
+
+from .numbers import is_number
+from .records import Record
+from .reporter import Reporter
+
+_LABEL = "unnamed label"
+_SHIFTED = "shifted after echo"
+
+
+class Widths:
+    """The rule that a header sets.
+
+    `by_name` says that the program reads a column by name, and `appends` that it prints more
+    after `echo`.
+    """
+
+    def __init__(self, header: Record, by_name: bool, appends: bool) -> None:
+        self.width = len(header.cells)
+        self._separator = header.dialect.separator
+        # Columns set off by spaces, as ps and df print them, often end in free text.
+        self._tabbed = not self._separator and "\t" in header.source.text.strip()
+        self._by_name = by_name
+        self._appends = appends
+
+    def doubts(self, width: int, reporter: Reporter) -> bool:
+        """Tell whether `check` could have something to say of a row this wide."""
+        if width == self.width:
+            return False
+        if self._separator:
+            return width > self.width or (self._appends and _SHIFTED not in reporter.warned)
+        labelled = width == self.width + 1 and self._by_name and _LABEL not in reporter.warned
+        return self._tabbed or labelled
+
+    def check(self, record: Record, reporter: Reporter) -> None:
+        """Raise Error, or warn, if cells may not be under their names."""
+        width, count = self.width, len(record.cells)
+        if not self.doubts(count, reporter):
+            return
+        if self._tabbed:
+            advice = r"if tabs separate them, and one is empty or holds a space, use -F'\t'"
+            raise record.error(0, f"the header has {width} fields, not {count}; {advice}")
+        if self.overflows(record):
+            advice = "quote a cell that holds the separator"
+            raise record.error(width, f"more cells than the header's {width}; {advice}")
+        if self._separator and self._appends:
+            message = f"the header has {width} cells, not {count}, so what follows `echo` is"
+            advice = "under the wrong name; print it before `echo`"
+            reporter.warn(_SHIFTED, record.error_at_end(f"{message} {advice}"))
+        elif not self._separator and _starts_with_label(record):
+            message = "this row has one field more than the header, so the names may be one column"
+            advice = "too far left; if its first is a label, give fields by number"
+            reporter.warn(_LABEL, record.error(0, f"{message} {advice}"))
+
+    def excuses(self, text: str, width: int) -> bool:
+        """Tell, without splitting it, whether a record is too wide only by empty cells."""
+        if self._separator is None or len(self._separator) > 1 or self._appends:
+            return False
+        return text.endswith(self._separator * (width - self.width))
+
+    def overflows(self, record: Record) -> bool:
+        return self._separator is not None and any(record.cells[self.width :])
+
+
+def _starts_with_label(record: Record) -> bool:
+    """The other way to have a field too many is free text at the end, which starts with a word."""
+    return record.cells[0].endswith(":") or is_number(record.cells[-2], record.dialect)

@@ -1,0 +1,103 @@
+"""--begin, the main program and --end, checked against each other and against the options."""
+
+from collections.abc import Collection
+from typing import TYPE_CHECKING
+
+from .errors import Error, Source
+from .input.options import InputOptions
+from .parser import parse
+from .routine import PrintText, Routine
+from .tokenizer import Token
+from .words import CONSTANTS, Summary
+
+if TYPE_CHECKING:
+    from .stages import Stages
+
+
+class Plan:
+    """Making one reports every error that can be known without the input."""
+
+    def __init__(
+        self,
+        begin: Source | None,
+        main: Source,
+        end: Source | None,
+        defined: Collection[str],
+        options: InputOptions,
+    ) -> None:
+        nothing = Source("", "")
+        self.begin, self.main, self.end = (parse(s or nothing) for s in (begin, main, end))
+        self.has_end = end is not None
+        self.options = options
+        self.preset = {*defined, *self.begin.stores}
+        self._possible_columns = [
+            name for name in self.main.names if options.has_names and name not in self.preset
+        ]
+        self._check_lineless("--begin", self.begin)
+        self._check_lineless("--end", self.end)
+        self._check_variables({*CONSTANTS, *defined})
+        self._check_texts()
+        self.stages = self.divide({*self._possible_columns} - {*CONSTANTS})
+        self.printer = self.stages.each_group if self.stages else self.main
+        """The routine that does the main program's printing."""
+        self.headed = self._find_headed()
+        """The routine whose columns the output's header names, if it has one."""
+
+    @property
+    def reads_input(self) -> bool:
+        return self.has_end or self._asks_for_input() is not None
+
+    @property
+    def prints(self) -> bool:
+        return any(routine.prints for routine in (self.begin, self.main, self.end))
+
+    def refuse_input(self, why: str) -> Error:
+        """Return an error that points at what asks for input."""
+        if token := self._asks_for_input():
+            return self.main.blame(token, f"needs input, but {why}")
+        return self.end.source.error(0, f"--end needs input, but {why}")
+
+    def divide(self, columns: Collection[str]) -> "Stages | None":
+        """Return the stages of a program with summaries, or refuse it."""
+        summary = self.main.first(Summary)
+        if summary is None:
+            return None
+        if self.options.as_one_set:
+            raise self.main.blame(summary, "goes over the lines, but with -a there is one run")
+        from .stages import Stages
+
+        return Stages(self.main, self.options.keys, columns)
+
+    def _asks_for_input(self) -> Token | None:
+        keys = self.main.fields or self._possible_columns
+        return self.main.inputs[keys[0]] if keys else self.main.first(PrintText, Summary)
+
+    def _check_lineless(self, option: str, routine: Routine) -> None:
+        if routine.fields:
+            complaint = f"is a field, but {option} has no line; keep a value in a variable"
+            raise routine.error(routine.fields[0], complaint)
+        if token := routine.first(PrintText, Summary):
+            raise routine.blame(token, f"belongs in the main program, since {option} has no line")
+
+    def _check_variables(self, known: set[str]) -> None:
+        self.begin.require_variables(known)
+        self.main.require_variables({*known, *self.preset, *self._possible_columns})
+        self.end.require_variables(known | self.preset | self.main.stores)
+
+    def _check_texts(self) -> None:
+        for key, token in self.main.texts.items():
+            if self.options.as_one_set and not isinstance(key, int):
+                raise self.main.blame(token, "has no meaning with -a, which numbers all values")
+            if isinstance(key, str) and not self.options.header:
+                raise self.main.blame(token, "names a column, and that takes --header")
+
+    def _find_headed(self) -> Routine | None:
+        keeps_names = self.options.has_names and self.printer.texts
+        headed = self.printer if keeps_names or self.printer.column_name else None
+        for routine in (self.begin, self.end):
+            if token := routine.column_name:
+                if headed:
+                    complaint = "names a column, but another program already gives the header"
+                    raise routine.blame(token, complaint)
+                headed = routine
+        return headed

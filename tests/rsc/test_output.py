@@ -1,0 +1,80 @@
+"""Text, filters and the header line."""
+
+import pytest
+
+from tests.support import failure, output, run
+
+CSV = ["-F,", "--header"]
+ORDERS = 'item,price, count\n"tea, green",4.5,2\ncoffee , 7.25,40\n'
+
+
+@pytest.mark.parametrize(
+    ("stdin", "arguments", "expected"),
+    [
+        ("a 1 z\n", ["@0 $1 2 * , @-1"], "a\t2\tz\n"),
+        ("nan 1.0 1e3\n", ["@0 @1 @2 $0 ."], "nan\t1.0\t1e3\tNaN\n"),
+        (" caf\udce9  %s \n", ["echo @0"], " caf\udce9  %s \tcaf\udce9\n"),
+        ("a 1\n", ["$1 . @0"], "1\na\n"),
+        ('"a:"::1\n', ["-F::", "@0 @1"], '"a:"::1\n'),
+        ("1\n0\nNaN\n", ["$0 when echo"], "1\nNaN\n"),
+        (
+            "1\n0\n",
+            ["-D", "n=0", "-D", "m=0", "--end", "$n , $m .", "$n 1 + :n $0 when $m 1 + :m"],
+            "2\t1\n",
+        ),
+        (
+            ORDERS,
+            [*CSV, "echo $price $count * .total"],
+            'item,price, count,total\n"tea, green",4.5,2,9\ncoffee , 7.25,40,290\n',
+        ),
+        (ORDERS, [*CSV, "$count 10 > when echo"], "item,price, count\ncoffee , 7.25,40\n"),
+        (ORDERS, [*CSV, "0 when echo"], "item,price, count\n"),
+        (
+            ORDERS,
+            [*CSV, "@item $price , @-1"],
+            'item,value,count\n"tea, green",4.5,2\ncoffee,7.25,40\n',
+        ),
+        (ORDERS, [*CSV, "$price ."], "4.5\n7.25\n"),
+        (ORDERS, [*CSV, "$1 , $2 .{a,b}"], 'value,"a,b"\n4.5,2\n7.25,40\n'),
+        (",a\n0,1\n", [*CSV, "@0 @a"], ",a\n0,1\n"),
+        ("PID %MEM\n7 0.50\n", ["--header", "@{%MEM} ${%MEM} ."], "%MEM\tvalue\n0.50\t0.5\n"),
+        ("a,b\n1,2\n", [*CSV, "@a $b . @a $a ."], "a,value\n1,2\n1,1\n"),
+        ("a,1\n", ["-F,", "echo @-1 $1 .n"], "field0,field1,field1,n\na,1,1,1\n"),
+        ("", ["1 ,a 2 .b"], "a\tb\n1\t2\n"),
+        ("", ["$0 .a"], "a\n"),
+        ("", [*CSV, "echo"], ""),
+        ("1\n2\n", ["--end", "$x .last", "$0 :x"], "last\n2\n"),
+        ("a\n1\n", ["--header", "--begin", "0 .", "@0"], "a\n0\n1\n"),
+    ],
+)
+def test_prints(stdin, arguments, expected):
+    assert output("rsc", *arguments, stdin=stdin) == expected
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (["@item"], "takes --header"),
+        (["echo $0 when"], "before anything is printed"),
+        (["--begin", "echo", "1 ."], "--begin has no line"),
+        (["--end", "count .", "1 ."], "--end has no line"),
+        (["--end", "1 .b", "$0 .a"], "already gives the header"),
+        (["-a", "echo"], "with -a"),
+    ],
+)
+def test_mistakes_come_before_any_input(arguments, message):
+    assert message in failure("rsc", *arguments, "missing.txt")
+
+
+def test_a_wrong_name_leaves_no_header_and_loses_no_output():
+    result = run("rsc", *CSV, "--begin", "7 .", "@itme $price .p", stdin=ORDERS)
+    assert (result.out, result.status) == ("7\n", 1)
+    assert "did you mean `item`" in result.err
+
+
+def test_several_files_have_one_header(tmp_path):
+    (tmp_path / "a").write_text("x,y\n1,2\n")
+    (tmp_path / "b").write_text("y,x\n3,4\n")
+    assert output("rsc", *CSV, "@x @y", "a", "b", cwd=tmp_path) == "x,y\n1,2\n4,3\n"
+    assert output("rsc", *CSV, "echo", "a", "a", cwd=tmp_path) == "x,y\n1,2\n1,2\n"
+    assert "b:1:1: this header is not" in failure("rsc", *CSV, "echo", "a", "b", cwd=tmp_path)

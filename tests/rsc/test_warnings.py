@@ -1,0 +1,93 @@
+"""Each warning comes once, wherever its line stands, and correct use is quiet."""
+
+import pytest
+
+from tests.support import output, run
+
+CSV = ["-F,", "--header"]
+SUM = ["--begin", "0 :s", "--end", "$s ."]
+FREE = "total used\nMem: 900 40\n"
+PS = "USER PID RSS COMMAND\nroot 1 10 init\nroot 2 20 sleep 100\nroot 3 30 sh -c x\n"
+DF = "Filesystem Used Use% Mounted on\na 1 5% /\nb 2 5% /mnt/My Disk\nc 3 5% /mnt/My Disk 2\n"
+
+
+@pytest.mark.parametrize(
+    ("stdin", "arguments", "expected", "place", "remedy"),
+    [
+        ("order,total\n#1001,20\nA3,5\n", [*CSV, "$total sum ."], "5\n", "2:1", "--no-comments"),
+        ("order,total\n#1,20\n#2,5\n", [*CSV, "$total sum ."], "0\n", "2:1", "--no-comments"),
+        ("A,5\n# of boxes,2\n", ["-F,", "$1 sum ."], "5\n", "2:1", "--no-comments"),
+        ("#ff0000 2\nblue 3\n", ["count ."], "1\n", "1:1", "--no-comments"),
+        ("a 3\n# 2\n", ["$1 ."], "3\n", "2:1", "--no-comments"),
+        ("#,name,hp\n1,a,45\n2,b,60\n", [*CSV, "$2 ."], "60\n", "1:1", "--no-comments"),
+        ("# name hp\na 45\nb 60\n", ["--header", "$1 ."], "60\n", "1:1", "leave out --header"),
+        ('a,1\n",2\n",3\n', ["-F,", "$1 ."], "1\n3\n", "2:1", "--no-quotes"),
+        ('1,",10\n2,x,20\n3,",30\n', ["-F,", "$2 ."], "30\n", "1:3", "--no-quotes"),
+        ('1\t"\n2\t"\n', ["-F\t", "$0 ."], "1\n", "1:3", "--no-quotes"),
+        ('1,"ab,10\n2,cd,20\n3,5",30\n', ["-F,", "$2 ."], "30\n", "1:3", "--no-quotes"),
+        ("1700000000123456789 1700000000123456889\n", ["$1 $0 - ."], "0\n", "1:21", "`@1`"),
+        ("-9007199254740993\n", ["-a", "$0 0 * abs ."], "0\n", "1:1", "brcalcu"),
+        ("0x20000000000001\n", ["$0 0 * ."], "0\n", "1:1", "brcalcu"),
+        ("$9,007,199,254,740,993.00\n", ["--formatted", "$0 0 * ."], "0\n", "1:1", "brcalcu"),
+        ("1\n2\n3\n4\n5\n", [*SUM, "$s $1 + :s"], "2\n", "1:4", "count from 0"),
+        (FREE, ["--header", "$used ."], "900\n", "2:1", "one field more than the header"),
+        ("a b\nr1 1 x\n", ["--header", "@a"], "a\nr1\n", "2:1", "one field more than the header"),
+        ("a,b\n1\n", [*CSV, "echo $a .c"], "a,b,c\n1,1\n", "2:2", "before `echo`"),
+    ],
+)
+def test_warns(stdin, arguments, expected, place, remedy):
+    result = run("rsc", *arguments, stdin=stdin)
+    assert (result.out, result.status) == (expected, 0)
+    message, _, _ = result.err.splitlines()
+    assert f":{place}: warning: " in message
+    assert remedy in message
+
+
+@pytest.mark.parametrize(
+    ("separator", "odd"),
+    [(",", "#7,1"), (",", '",1\n",1'), (" ", "x 9007199254740993"), (" ", "Mem: 1 1")],
+)
+def test_warns_once_deep_in_a_file(separator, odd):
+    rows = f"x{separator}1\n" * 30_000
+    data = f"a{separator}n\n{rows}{odd}\n{rows}{odd}\n"
+    result = run("rsc", "-F", separator, "--header", "$n lowest .", stdin=data)
+    assert (result.out, result.err.count("warning"), result.status) == ("1\n", 1, 0)
+    assert ":30002:" in result.err
+
+
+@pytest.mark.parametrize(
+    ("stdin", "arguments", "expected"),
+    [
+        ("order,total\n#1001,20\nA3,5\n", [*CSV, "--no-comments", "$total sum ."], "25\n"),
+        ("#,name,hp\n1,a,45\n", [*CSV, "--no-comments", "${#} , $hp ."], "1,45\n"),
+        ("# Orders, by day\n#\nday,n\n# none, sadly\n1,5\n#---\n", [*CSV, "$1 sum ."], "5\n"),
+        ("#unit,kg\nday,n\n1,5\n", [*CSV, "$n sum ."], "5\n"),
+        ("# Copyright 2020\n# x y z\n#x y z\na b 3\n# run 2\n", ["$2 ."], "3\n"),
+        ("# Copyright 2020\n# 2 runs in all\n#x y z\n1 2 3\n", ["count ."], "1\n"),
+        ("a,1\n# a note, of sorts\n", ["-F,", "echo"], "a,1\n"),
+        ('1,"12 Main St, Apt 4\nSpringfield, IL",30\n', ["-F,", "$2 ."], "30\n"),
+        ('"Flat 2, 14\nHigh St",30\n', ["-F,", "$1 ."], "30\n"),
+        ('1,"\ntext\n",30\n', ["-F,", "$2 ."], "30\n"),
+        ('a,1\n",2\n",3\n', ["-F,", "--no-quotes", "$1 sum ."], "6\n"),
+        (
+            "9007199254740992 9007199254740994 1e23 0.12345678901234567890\n",
+            ["$0 $1 $2 $3 0 ."],
+            "0\n",
+        ),
+        ("1700000000123456789 1\n", ["@0 $1 ."], "1700000000123456789\t1\n"),
+        ("1\n2\n", ["-a", *SUM, "$s $1 + :s"], "2\n"),
+        (FREE, ["--header", "$2 ."], "40\n"),
+        (PS, ["--header", "$RSS sum ."], "60\n"),
+        (DF, ["--header", "$Used sum ."], "6\n"),
+        ("a,b\n1\n", [*CSV, "$a ,c echo"], "c,a,b\n1,1\n"),
+    ],
+)
+def test_is_quiet(stdin, arguments, expected):
+    assert output("rsc", *arguments, stdin=stdin) == expected
+
+
+@pytest.mark.parametrize("program", ["$1 sum .", "1 when $1 .", "@0 $1 .", "@1", "$-1 , $1 ."])
+def test_a_program_for_lines_never_takes_them_as_one_set(program):
+    result = run("rsc", program, stdin="1\n2\n3\n")
+    assert (result.out, result.status) == ("", 1)
+    assert "<stdin>:1:2: no field $1" in result.err
