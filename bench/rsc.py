@@ -1,25 +1,135 @@
-"""rsc against gawk and mawk."""
+"""rsc against gawk, mawk and Miller."""
 
 import random
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
 
 from .case import Case, Peer, numbers_agree, start_up, write
 
 PROGRAM = "$0 $2 * $1 + ."
+AWK_PROGRAM = "$1*$3+$2"
+ORDERS = "id,item,price,count\n"
+AGENTS = [
+    "curl/8.5.0",
+    "Mozilla/5.0 (compatible; crawler/2.1)",
+    "Mozilla/5.0 (X11; Linux x86_64; rv:128.0) Gecko/20100101 Firefox/128.0",
+    "Mozilla/5.0 (Windows NT 10.0; Win64; x64) AppleWebKit/537.36 (KHTML, like Gecko) Safari/537",
+]
+
+Command = list[str | Path]
 
 
 def cases(folder: Path, scale: int) -> Iterator[Case]:
-    draw = random.Random(1).uniform
-    lines = (
-        f"{draw(0, 1000):.3f} {draw(0, 10_000):.0f} {draw(-10, 10):.2f}\n"
-        for _ in range(1_000_000 * scale)
-    )
-    data = write(folder / "columns.txt", lines)
-    gawk = Peer("gawk", ["gawk", "{print $1*$3+$2}", data], 1, numbers_agree(1e-5))
-    mawk = Peer("mawk", ["mawk", r'{printf "%.17g\n", $1*$3+$2}', data], None, numbers_agree(0))
-    yield Case("1,000,000 lines", ["rsc", PROGRAM, data], [gawk, mawk])
-
+    """All but one run without the extra `fast`."""
+    rsc = without_orjson(folder)
+    yield from three_columns(rsc, folder, 1_000_000 * scale)
+    yield web_log(rsc, folder, 1_000_000 * scale)
+    yield forty_columns(rsc, folder, 300_000 * scale)
+    yield from quoted_orders(rsc, folder, 500_000 * scale)
+    yield from plain_orders(rsc, folder, 1_000_000 * scale)
     line = write(folder / "line.txt", ["134.364 1033 -2.45 " * 1_000_000] * scale)
-    yield Case("one line of 19 MB", ["rsc", PROGRAM, line])
+    yield Case("one line of 19 MB", [*rsc, PROGRAM, line])
     yield start_up(["rsc", "1 2 + ."], b"3\n")
+
+
+def without_orjson(folder: Path) -> Command:
+    hiding = folder / "without-orjson"
+    hiding.mkdir(exist_ok=True)
+    write(hiding / "orjson.py", ["raise ImportError\n"])
+    return ["env", f"PYTHONPATH={hiding}", "rsc"]
+
+
+def three_columns(rsc: Command, folder: Path, count: int) -> Iterator[Case]:
+    def lines(blank: str) -> Iterator[str]:
+        draw = random.Random(1).uniform
+        for number in range(1, count + 1):
+            yield f"{draw(0, 1000):.3f} {draw(0, 10_000):.0f} {draw(-10, 10):.2f}\n"
+            yield "" if number % 100 else blank
+
+    data, gaps = write(folder / "columns.txt", lines("")), write(folder / "gaps.txt", lines("\n"))
+    exact = rf'{{printf "%.17g\n", {AWK_PROGRAM}}}'
+    mawk = Peer("mawk", ["mawk", exact, data], None, numbers_agree(0))
+    script = f"{{print {AWK_PROGRAM}}}"
+    yield Case("1,000,000 lines", [*rsc, PROGRAM, data], [gawk(None, script, data), mawk])
+    yield Case("the same, with orjson", ["rsc", PROGRAM, data], [gawk(0.65, script, data)])
+    title = "the same, with a blank line every hundred"
+    yield Case(title, [*rsc, PROGRAM, gaps], [gawk(1.3, f"NF {script}", gaps)])
+
+
+def web_log(rsc: Command, folder: Path, count: int) -> Case:
+    rng = random.Random(2)
+    lines = (
+        f"192.0.2.{rng.randrange(256)} - - [10/Oct/2025:13:{n // 60 % 60:02}:{n % 60:02} +0000] "
+        f'"GET /docs/page_{rng.randrange(9999)}.html HTTP/1.1" 200 {rng.randrange(99_999)} '
+        f'"-" "{rng.choice(AGENTS)}"\n'
+        for n in range(count)
+    )
+    data = write(folder / "access.log", lines)
+    peer = gawk(2.5, "{s += $10} END {print s}", data)
+    return Case("sum of field 9 of a web server's log", [*rsc, "$9 sum .", data], [peer])
+
+
+def forty_columns(rsc: Command, folder: Path, count: int) -> Case:
+    rng = random.Random(3)
+    cells = [f"{rng.uniform(0, 1000):.2f}" for _ in range(10_000)]
+    header = ",".join(f"c{n}" for n in range(40)) + "\n"
+    rows = (",".join(rng.choices(cells, k=40)) + "\n" for _ in range(count))
+    data = write(folder / "wide.csv", (line for part in ([header], rows) for line in part))
+    peer = gawk(2, "-F,", "NR > 1 {s += $8} END {print s}", data)
+    return Case(
+        "sum of one of 40 CSV columns", [*rsc, "-F,", "--header", "$c7 sum .", data], [peer]
+    )
+
+
+def quoted_orders(rsc: Command, folder: Path, count: int) -> Iterator[Case]:
+    def some(cells: list[str]) -> list[str]:
+        return [
+            f'"{cell}, large"' if cell.endswith("7") and cell[0] == "i" else cell for cell in cells
+        ]
+
+    def every(cells: list[str]) -> list[str]:
+        return [f'"{cell}"' for cell in cells]
+
+    for which, quote in ("some", some), ("all", every):
+        data = write(folder / f"{which}-quoted.csv", orders(count, quote))
+        script = "print $price * $count"
+        miller = Peer("Miller", ["mlr", "--icsv", "put", "-q", script, data], 0.6, cells_agree)
+        command = [*rsc, "-F,", "--header", "$price $count * .", data]
+        yield Case(f"price times count, {which} cells quoted", command, [miller])
+
+
+def plain_orders(rsc: Command, folder: Path, count: int) -> Iterator[Case]:
+    data = write(folder / "orders.csv", orders(count, list))
+    append = 'NR == 1 {print $0 ",total"; next} {print $0 "," $3 * $4}'
+    total = (
+        "NR > 1 {if (!($2 in s)) keys[++n] = $2; s[$2] += $3 * $4} END {"
+        'print "item,revenue"; for (i = 1; i <= n; i++) print keys[i] "," s[keys[i]]}'
+    )
+    for title, arguments, script in [
+        ("append a column", ["echo $price $count * .total"], append),
+        ("filter", ["$count 10 > when echo"], "NR == 1 || $4 > 10"),
+        ("total by 1,000 keys", ["-g", "item", "$price $count * sum .revenue"], total),
+    ]:
+        command = [*rsc, "-F,", "--header", *arguments, data]
+        yield Case(title, command, [gawk(2, "-F,", script, data)])
+
+
+def orders(count: int, quote: Callable[[list[str]], list[str]]) -> Iterator[str]:
+    rng = random.Random(4)
+    yield ORDERS
+    for number in range(count):
+        item, price = f"item{rng.randrange(1000)}", f"{rng.uniform(1, 100):.2f}"
+        yield ",".join(quote([str(number), item, price, str(rng.randint(1, 20))])) + "\n"
+
+
+def gawk(target: float | None, *arguments: str | Path) -> Peer:
+    return Peer("gawk", ["gawk", *arguments], target, cells_agree)
+
+
+def cells_agree(ours: bytes, theirs: bytes) -> bool:
+    """Texts must be the same, and numbers the same to the six digits that gawk prints."""
+    left, right = (output.replace(b",", b" ").split() for output in (ours, theirs))
+    close = numbers_agree(1e-5)
+    return len(left) == len(right) and all(
+        a == b or close(a, b) for a, b in zip(left, right, strict=True)
+    )
