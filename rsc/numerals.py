@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 MAX_DECIMALS = 1074  # the smallest double has this many
 
-_MUCH = 20_000  # numbers that take as long to print as orjson takes to import
+_MUCH = 10_000  # numbers after which more are likely, and will repay the import of orjson
 
 
 class Numerals:

@@ -56,9 +56,9 @@ class Comments:
     def _check_row(
         self, line: Source, layout: Layout, sample: Record | None, reporter: Reporter
     ) -> None:
-        if _LOST_ROW not in reporter.warned and _is_row(
-            Record(line, self._dialect), layout, sample
-        ):
+        if _LOST_ROW in reporter.warned:
+            return
+        if _is_row(Record(line, self._dialect), layout, sample):
             message = "this line is passed over as a comment, but would be a good row"
             _warn(reporter, _LOST_ROW, line, f"{message}; to read it, use --no-comments")
 

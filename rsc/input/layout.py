@@ -44,9 +44,8 @@ class Layout:
     def fits(self, record: Record) -> bool:
         """Tell whether a record would give a row, without the cost of saying why not."""
         try:
-            for index in self.cells:
-                record.cells[index]
-            numbers = [read_cell(record.cells[index], record.dialect) for index in self.numbers]
+            cells = {index: record.cells[index] for index in self.cells}
+            numbers = [read_cell(cells[index], record.dialect) for index in self.numbers]
         except (IndexError, ValueError):
             return False
         return None not in numbers and not (self.widths and self.widths.overflows(record))
