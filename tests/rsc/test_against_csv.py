@@ -24,12 +24,14 @@ def write(rows, **dialect):
 
 @pytest.mark.parametrize("separator", ",;\t")
 @pytest.mark.parametrize("quoting", [csv.QUOTE_MINIMAL, csv.QUOTE_ALL, csv.QUOTE_NONNUMERIC])
-@pytest.mark.parametrize("pieces", [PIECES, PIECES[:-2]], ids=["line ends", "single lines"])
+@pytest.mark.parametrize(
+    "pieces", [PIECES, PIECES[:-2], PIECES[:4] + PIECES[7:-2]], ids=["line ends", "quotes", "tidy"]
+)
 def test_same_cells_as_the_csv_module(separator, quoting, pieces):
     rng = random.Random(f"{separator}{quoting}")
     rows = [
         [text(rng, pieces), rng.randrange(-99, 99), rng.choice(["", text(rng, pieces)])]
-        for _ in range(6000)
+        for _ in range(4000)
     ]
     data = write([["a", "n", "b"], *rows], delimiter=separator, quoting=quoting)
     printed = output("rsc", "-F", separator, "--header", "echo @b $n 2 * , @a", stdin=data)

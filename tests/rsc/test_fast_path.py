@@ -95,6 +95,8 @@ def random_case(rng):
         program = program.replace("$1", "$b").replace("@0", "@a")
     keys = rng.choice([[], [0], [2, 0]]) if "count" in program or "sum" in program else []
     width, cells = rng.choice([3, 3, 20]), GOOD * rng.choice([0, 1, 4]) + rng.sample(ODD, 3)
+    if rng.random() < 0.2:
+        cells += ['"3"', '"2,5"', '"\t"', '""']
     rows = [["a", "b", *"c" * (width - 2)]] * header + [["1"] * width]
     for _ in range(rng.randrange(12)):
         count = width if rng.random() < 0.8 else rng.choice([0, 1, width - 1, width + 1])
