@@ -92,10 +92,16 @@ def quoted_orders(rsc: Command, folder: Path, count: int) -> Iterator[Case]:
 
     for which, quote in ("some", some), ("all", every):
         data = write(folder / f"{which}-quoted.csv", orders(count, quote))
-        script = "print $price * $count"
-        miller = Peer("Miller", ["mlr", "--icsv", "put", "-q", script, data], 0.6, cells_agree)
+        # Miller is quickest when it writes no records, and it uses every core. rsc uses one.
+        usual = ["--csv", "--headerless-csv-output", "put", "$t = $price * $count", "then"]
+        one_core: Command = ["taskset", "-c", "0", "mlr", *usual, "cut", "-f", "t", data]
+        quickest: Command = ["mlr", "--icsv", "put", "-q", "print $price * $count", data]
+        peers = [
+            Peer("Miller, put and cut, one core", one_core, 0.6, cells_agree),
+            Peer("Miller, print, all cores", quickest, None, cells_agree),
+        ]
         command = [*rsc, "-F,", "--header", "$price $count * .", data]
-        yield Case(f"price times count, {which} cells quoted", command, [miller])
+        yield Case(f"price times count, {which} cells quoted", command, peers)
 
 
 def plain_orders(rsc: Command, folder: Path, count: int) -> Iterator[Case]:
