@@ -14,8 +14,9 @@ import rsc
 import teco_expr
 from rsc.errors import Source, normalize
 from rsc.input.cells import Dialect
-from rsc.input.feeder import InputOptions
+from rsc.input.options import InputOptions
 from rsc.job import Job
+from rsc.plan import Plan
 from tests.support import assert_points_inside
 from tests.tools import TOOLS
 
@@ -40,7 +41,18 @@ def cut_short(run, text):
             signal.setitimer(signal.ITIMER_VIRTUAL, 0)
 
 
+def rsc_job(program, data, options, reject):
+    plan = Plan(None, Source("<program>", program), None, {}, options)
+    Job(plan, {}, "\t", None, len, reject, reject).run([[Source("data", data)]])
+
+
 def rsc_program(text):
+    options = InputOptions(Dialect(), 0, True, False)
+    try:
+        rsc_job(normalize(text), "a b c\n1.5 0 -2\n", options, lambda error: None)
+    except rsc.Error as error:
+        if error.source != "data":
+            raise
     rsc.Program(text).run([1.5, 0, -2])
 
 
@@ -48,15 +60,15 @@ def rsc_data(text):
     def reject(error):
         assert_points_inside(error, text)
 
-    for separator, header, as_one_set in (
-        (None, False, False),
-        (",", True, False),
-        (";", False, True),
+    for program, dialect, header, as_one_set in (
+        ("$1 .", Dialect(), False, False),
+        ("echo $a .", Dialect(","), True, False),
+        ("$-1 sum .", Dialect(",", formatted=True, missing="skip"), False, False),
+        ("$1 .", Dialect(";", True), False, True),
     ):
-        options = InputOptions(Dialect(separator, separator == ";"), 0, header, as_one_set)
-        job = Job(None, Source("<program>", "$a ." if header else "$1 ."), None, {}, options)
+        options = InputOptions(dialect, 0, header, as_one_set)
         try:
-            job.run([[Source("data", normalize(text) + "\n")]], len, reject, "\t", None)
+            rsc_job(program, normalize(text) + "\n", options, reject)
         except rsc.Error as error:
             if error.source == "data":
                 reject(error)
@@ -105,9 +117,10 @@ COMMON = [
     "\udcb3",
 ]
 WORDS = {tool.command: [*tool.vocabulary()] for tool in TOOLS}
+RSC_REFERENCES = ["$0", "$9", "$-1", ":a", "$a", "@0", "@a", ".a", ",a", "${a", "@{b}"]
 TARGETS = {
-    "rsc": (rsc_program, [f"{w} " for w in [*WORDS["rsc"], *[*"12.,#$:", "$0", "$9", ":a", "$a"]]]),
-    "rsc-data": (rsc_data, [*',,;"\t#-_', "inf", "#N/A"]),
+    "rsc": (rsc_program, [f"{w} " for w in [*WORDS["rsc"], *"12#$:@}", *RSC_REFERENCES]]),
+    "rsc-data": (rsc_data, [*',,;"\t#-_$%()', "inf", "#N/A", "sep=", "000"]),
     "nfo-rpn": (
         nfo,
         [

@@ -10,7 +10,7 @@ import boodew.builtins
 import brcalcu.operators
 import brcalcu.state
 import nforenum_rpn.operators
-import rsc.words
+import rsc.parser
 import teco_expr.commands
 import teco_expr.operators
 
@@ -48,7 +48,7 @@ TOOLS = [
     Tool(
         "rsc",
         "rsc",
-        lambda: rsc.words.WORDS,
+        lambda: rsc.parser.VOCABULARY,
         filter=["$1 2 * ."],
         line="é {}",
         bad_line="1 \x07",
