@@ -23,6 +23,9 @@ Examples:
   seq 3 | boodew -e 'while [not (eof)] [echo (* (read) 2)]'
 """
 
+FOREIGN_OPTIONS: dict[str, str] = {}
+"""The message for each option that users bring along from another program."""
+
 OPTIONS_FIRST = True
 """Whether the options end at the first other argument."""
 

@@ -26,6 +26,9 @@ Examples:
   brcalcu "while (i < 5) s += i++; ' s"
 """
 
+FOREIGN_OPTIONS: dict[str, str] = {}
+"""The message for each option that users bring along from another program."""
+
 OPTIONS_FIRST = False
 """Whether the options end at the first other argument."""
 

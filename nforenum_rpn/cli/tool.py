@@ -22,6 +22,11 @@ Examples:
   echo '-1 * 0 0A \w(COUNT 164 +)' | nfo-rpn -D COUNT=53
 """
 
+FOREIGN_OPTIONS = {
+    option: f"nforenum's `{option}` is `-D NAME=VALUE` here" for option in ("-L", "--let")
+}
+"""The message for each option that users bring along from another program."""
+
 OPTIONS_FIRST = False
 """Whether the options end at the first other argument."""
 

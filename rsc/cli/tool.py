@@ -27,6 +27,9 @@ Examples:
   rsc -F, --header '$count 3 > when echo $price $count * .total' orders.csv
 """
 
+FOREIGN_OPTIONS: dict[str, str] = {}
+"""The message for each option that users bring along from another program."""
+
 OPTIONS_FIRST = False
 """Whether the options end at the first other argument."""
 

@@ -6,7 +6,7 @@ from typing import Any
 from docopt import DocoptExit, docopt
 
 from ..errors import quote
-from .tool import OPTIONS_FIRST, USAGE
+from .tool import FOREIGN_OPTIONS, OPTIONS_FIRST, USAGE
 
 Arguments = dict[str, Any]
 
@@ -104,6 +104,8 @@ def _explain(refusal: str) -> str:
     known = re.findall(r"(?<!\S)--?[A-Za-z][\w-]*", USAGE.partition("Examples:")[0])
     if option in known:
         return f"{option} is given more than once"
+    if option in FOREIGN_OPTIONS:
+        return FOREIGN_OPTIONS[option]
     if not option.startswith("--"):
         return f"unknown option {quote(option)}"
     if len(longer := sorted({name for name in known if name.startswith(option)})) > 1:

@@ -24,6 +24,9 @@ Examples:
   printf 'foo bar foo' | teco-expr -b - '0UA <@:S/foo/; %A> QA'
 """
 
+FOREIGN_OPTIONS: dict[str, str] = {}
+"""The message for each option that users bring along from another program."""
+
 OPTIONS_FIRST = False
 """Whether the options end at the first other argument."""
 

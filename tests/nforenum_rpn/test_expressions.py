@@ -85,3 +85,8 @@ def test_wrong_command_line(options):
 def test_api_refuses_bad_variables(variables):
     with pytest.raises(ValueError, match="32 bits"):
         evaluate("1", variables)
+
+
+@pytest.mark.parametrize("words", ["--let x=1", "--let=x=1", "-L x=1 -L y=2", "-Lx=1"])
+def test_nforenums_option_for_variables(words):
+    assert "`-D NAME=VALUE` here\n" in failure("nfo-rpn", *words.split(), status=2)
