@@ -51,10 +51,12 @@ class Project:
     def _tool(self, package: str) -> Tool:
         facts = runpy.run_path(str(self.root / package / "cli/tool.py"))
         usage = facts["USAGE"]
-        pattern = usage.partition("Usage:\n")[2].partition("\n\n")[0]
+        pattern = usage.partition("Usage:")[2].partition("\n\n")[0]
         options = {
             name: Option(name, value, "")
-            for name, value in re.findall(r"\[(--?[A-Za-z][\w-]*)(?: ([^]|]+))?\]", pattern)
+            for name, value in re.findall(
+                r"(?<!\w)(--?[A-Za-z][\w-]*)(?:[ =]([A-Z][\w=]*))?", pattern
+            )
         }
         for names, value, summary in _DESCRIBED.findall(usage):
             for name in names.split(", "):

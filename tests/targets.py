@@ -91,8 +91,9 @@ def boodew_script(text):
 
 
 def brcalcu_text(text):
-    calculator = brcalcu.Calculator()
-    calculator.format(calculator.evaluate(text) or 0)
+    for digits in None, 30:
+        calculator = brcalcu.Calculator(digits=digits)
+        calculator.format(calculator.evaluate(text) or 0)
 
 
 def teco_program(text):
@@ -130,7 +131,10 @@ TARGETS = {
             *["/*", "#define ", "#if ", '# 9 "a"\n'],
         ],
     ),
-    "boodew": (boodew_script, [*(f"{w} " for w in WORDS["boodew"]), *"(())[[]]@@;#", "@("]),
+    "boodew": (
+        boodew_script,
+        [*(f"{w} " for w in WORDS["boodew"]), *"(())[[]]@@;#", "@(", "%d ", "[%5s] ", "($ a)"],
+    ),
     "brcalcu": (brcalcu_text, [*WORDS["brcalcu"], *"(())'',;?:=", "while (", "f(", "f(a) = "]),
     "teco-expr": (
         teco_program,

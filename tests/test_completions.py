@@ -54,6 +54,7 @@ def complete(request, home):
 def test_bash_and_zsh(complete):
     assert complete("rsc --dec") == "rsc --decimal-comma"
     assert complete("rsc -F, 1 ord") == "rsc -F, 1 orders.csv"
+    assert complete("rsc --begin ord") == "rsc --begin ord"
     assert complete("rsc -p ord") == "rsc -p ord"
     assert complete("brcalcu -f ord") == "brcalcu -f orders.csv"
     assert complete("brcalcu ord") == "brcalcu ord"

@@ -10,7 +10,7 @@ import sys
 
 import pytest
 
-from tests.support import ENV, ROOT, TIMEOUT, failure, output, read_until, run
+from tests.support import BIN, ENV, ROOT, TIMEOUT, failure, output, read_until, run
 from tests.tools import each_tool, tools
 
 
@@ -57,6 +57,20 @@ def test_version(tool):
     expected = f"{tool.command} {importlib.metadata.version('exprutils')}\n"
     assert output(tool.command, "--version") == expected
     assert output(sys.executable, "-m", tool.package, "--version", cwd="/") == expected
+
+
+@each_tool
+@pytest.mark.needs("man")
+def test_man(tool):
+    for command in tool.command, ROOT / "bin" / tool.command:
+        page = output(command, "--man", cwd="/", env={"MANPATH": "/nowhere"})
+        assert page.startswith(f"{tool.command.upper()}(1)")
+
+
+@each_tool
+def test_man_without_man(tool):
+    message = failure(ROOT / "bin" / tool.command, "--man", env={"PATH": str(BIN)})
+    assert message.endswith(f" {ROOT.resolve()}/man/{tool.command}.1\n")
 
 
 @each_tool

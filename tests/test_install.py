@@ -29,6 +29,7 @@ def assert_works(prefix):
         assert output(tool.command, *tool.minus, **options) == "-4\n"
         page = f"{prefix}/share/man/man1/{tool.command}.1\n"
         assert output("man", "-w", tool.command, **options) == page
+        assert "COMPATIBILITY" in output(tool.command, "--man", **options)
         for script in "bash-completion/completions/{}", "zsh/site-functions/_{}":
             assert (prefix / "share" / script.format(tool.command)).exists()
         assert (prefix / f"share/fish/vendor_completions.d/{tool.command}.fish").exists()

@@ -5,7 +5,7 @@ import sys
 
 import pytest
 
-from tests.support import ROOT, output, succeed
+from tests.support import ROOT, failure, output, succeed
 from tests.tools import TOOLS
 
 pytestmark = pytest.mark.needs("man", "git")
@@ -36,6 +36,8 @@ def test_install(requirement, tmp_path):
         assert output(tool.command, *tool.minus, **options) == "-4\n"
         page = f"{tmp_path}/env/share/man/man1/{tool.command}.1\n"
         assert output("man", "-w", tool.command, **options) == page
+        away = {"cwd": "/", "env": {"PATH": "/nowhere"}}
+        assert page in failure(tmp_path / "env/bin" / tool.command, "--man", **away)
     typed = {path.parent.name for path in tmp_path.glob("env/lib/*/site-packages/*/py.typed")}
     assert typed >= {tool.package for tool in TOOLS}
     assert not {"bench", "tests"} & {path.name for path in tmp_path.glob("env/lib/*/*/*")}

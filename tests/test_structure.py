@@ -16,7 +16,7 @@ from tests.tools import TOOLS, each_tool
 # These are the same, byte for byte, in every package that has them.
 IN_ALL = [
     *["__main__.py", "errors.py", "hints.py"],
-    *["cli/__init__.py", "cli/arguments.py", "cli/process.py", "cli/streams.py"],
+    *["cli/__init__.py", "cli/arguments.py", "cli/manual.py", "cli/process.py", "cli/streams.py"],
 ]
 IN_SOME = ["stack.py", "cli/reader.py", "cli/terminal.py", "cli/history.py"]
 

@@ -15,7 +15,8 @@ Options:
   -D NAME=VALUE  Set a variable.
   --classic      Print as the original interpreter does.
   --strict       Make warnings errors.
-  -h, --help     Show this text. The language is in `man boodew`.
+  -h, --help     Show this text.
+  --man          Show the manual, which has the language.
   --version      Show the version.
 
 Examples:

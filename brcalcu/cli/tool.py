@@ -17,7 +17,8 @@ Options:
   -p N           Print N decimals.
   -k             Report a bad line and keep going.
   --strict       Make it an error to read a variable that was never set.
-  -h, --help     Show this text. The language is in `man brcalcu`.
+  -h, --help     Show this text.
+  --man          Show the manual, which has the language.
   --version      Show the version.
 
 Examples:

@@ -14,7 +14,8 @@ Options:
   -e EXPR        Print the value of EXPR. Any files only set variables.
   -D NAME=VALUE  Set a variable to a number or a (parenthesised expression).
   --floor        Round division down, not toward zero.
-  -h, --help     Show this text. The language is in `man nfo-rpn`.
+  -h, --help     Show this text.
+  --man          Show the manual, which has the language.
   --version      Show the version.
 
 Examples:

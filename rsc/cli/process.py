@@ -53,6 +53,10 @@ def _dispatch(argv: list[str], out: TextIO) -> int:
     if arguments["--help"] or arguments["--version"]:
         out.write(USAGE if arguments["--help"] else f"{NAME} {__version__}\n")
         return 0
+    if arguments["--man"]:
+        from .manual import show_manual
+
+        return show_manual()
     try:
         return run(arguments, out)
     except KeyboardInterrupt:

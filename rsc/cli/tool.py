@@ -6,7 +6,7 @@ USAGE = """rsc - a stack calculator over columns of numbers
 
 Usage: rsc [options] [-D NAME=VALUE]... [-g FIELD]... [PROGRAM] [FILE...]
            [ --begin=PROGRAM --end=PROGRAM --skip=LINES --decimal-comma ]
-           [ --no-comments --no-quotes --version ]
+           [ --no-comments --no-quotes --man --version ]
 
 Options:
   -F SEP         Read and write fields separated by SEP, with CSV quoting.
@@ -20,7 +20,7 @@ Options:
   -k             Report a bad line and keep going.
   -a             Take all of the input as one set of values.
   -c             Calculator: never wait for input from a terminal.
-  -h, --help     Show this text. The language is in `man rsc`.
+  -h, --help     Show this text. The language and the rest are in `rsc --man`.
 
 Examples:
   seq 5 | rsc '$0 sum .'

@@ -16,7 +16,8 @@ Options:
   -D Q=VALUE  Set a register to a number or a string.
   -k          Report a bad program and keep going.
   --trace     Show the arguments after each step, on standard error.
-  -h, --help  Show this text. The language is in `man teco-expr`.
+  -h, --help  Show this text.
+  --man       Show the manual, which has the language.
   --version   Show the version.
 
 Examples:
