@@ -92,13 +92,11 @@ def quoted_orders(rsc: Command, folder: Path, count: int) -> Iterator[Case]:
 
     for which, quote in ("some", some), ("all", every):
         data = write(folder / f"{which}-quoted.csv", orders(count, quote))
-        # Miller is quickest when it writes no records, and it uses every core. rsc uses one.
-        usual = ["--csv", "--headerless-csv-output", "put", "$t = $price * $count", "then"]
-        one_core: Command = ["taskset", "-c", "0", "mlr", *usual, "cut", "-f", "t", data]
+        usual: Command = ["mlr", "--csv", "--headerless-csv-output", "put", "$t = $price * $count"]
         quickest: Command = ["mlr", "--icsv", "put", "-q", "print $price * $count", data]
         peers = [
-            Peer("Miller, put and cut, one core", one_core, 0.6, cells_agree),
-            Peer("Miller, print, all cores", quickest, None, cells_agree),
+            Peer("Miller, put and cut", [*usual, "then", "cut", "-f", "t", data], 0.6, cells_agree),
+            Peer("Miller, print", quickest, None, cells_agree),
         ]
         command = [*rsc, "-F,", "--header", "$price $count * .", data]
         yield Case(f"price times count, {which} cells quoted", command, peers)
