@@ -57,6 +57,8 @@ class BlockReader:
     def _table(self, text: str) -> tuple[Table | None, str]:
         if self._splitter.is_plain(text):
             return self._splitter.split_plain(text), ""
+        if table := self._splitter.split_even(text):
+            return table, ""
         lines = text.split("\n")[:-1]
         if not self._spans_lines:  # few files have such cells, and looking for them takes time
             try:

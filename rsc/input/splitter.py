@@ -3,11 +3,12 @@
 import re
 import sys
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from io import BytesIO
 from typing import AnyStr, TypeVar
 
 from .cells import BLANKS, Dialect
-from .tables import END, Grid, Ragged, Rows, Table, decode, encode
+from .tables import END, Grid, QuotedGrid, Ragged, Rows, Table, decode, encode
 
 _T = TypeVar("_T")
 
@@ -34,6 +35,7 @@ class Splitter:
         self._used = used
         self._is_data = is_data
         self._has_blank_lines = False
+        self._may_be_even = _suits_csv(dialect)
         self._cuts = max(used, default=-1) + 1
         if min(used, default=0) < 0:
             self._cuts = sys.maxsize // 2
@@ -63,6 +65,26 @@ class Splitter:
                 return grid
         return Ragged(data, kept, self._separator, self._cuts, self._used) if kept else None
 
+    def split_even(self, text: str) -> Table | None:
+        """Split lines with quotes as one long record, if each is a row and all are equally wide."""
+        end, gap = decode(END), self._dialect.separator or ""
+        if not self._may_be_even or "#" in text or end in text:
+            return None
+        import csv
+
+        marked = text.replace("\n", gap + end + gap).removesuffix(gap)
+        with suppress(csv.Error, ValueError):
+            cells = next(_read_csv([marked], self._dialect))
+            width = cells.index(end)
+            if (
+                _is_even(cells, width, text.count("\n"), end)
+                and _has_full_column(cells, width, str.strip)
+                and not _has_odd_padding(text, self._dialect)
+            ):
+                return QuotedGrid(text, cells, width)
+        self._may_be_even = False  # trying each block in vain would add half to the time
+        return None
+
     def split_records(self, records: list[str]) -> Table | None:
         """Split records of any form, or raise OpenQuote. Return None if none of them is data."""
         # With every cell in quotes, the first bound holds of what follows the first quote.
@@ -91,14 +113,12 @@ class Splitter:
     def _even(self, data: bytes, width: int) -> Grid | None:
         gap = self._separator or b" "
         marked = data.replace(b"\n", gap + END + gap)
-        count, step = (len(marked) - len(data)) // (2 * len(gap)), width + 1
+        count = (len(marked) - len(data)) // (2 * len(gap))
         cells = marked.removesuffix(gap).split(self._separator)
-        # All are equally wide exactly when the line ends fall at even steps.
-        if len(cells) != step * count or cells[width::step].count(END) != count:
+        if not _is_even(cells, width, count, END):
             return None
-        columns = (cells[index::step] for index in range(width))
-        if self._separator and not any(all(map(bytes.strip, column)) for column in columns):
-            return None  # it takes a column without a gap to show that no row is empty
+        if self._separator and not _has_full_column(cells, width, bytes.strip):
+            return None
         return Grid(data, cells, width)
 
 
@@ -112,6 +132,16 @@ def mend(results: Iterator[_T], failure: type[Exception], instead: Callable[[int
             listed.append(instead(len(listed)))
         else:
             return listed
+
+
+def _is_even(cells: list[AnyStr], width: int, count: int, end: AnyStr) -> bool:
+    """So many lines are equally wide exactly when their ends fall at even steps."""
+    return len(cells) == (width + 1) * count and cells[width :: width + 1].count(end) == count
+
+
+def _has_full_column(cells: list[AnyStr], width: int, strip: Callable[[AnyStr], AnyStr]) -> bool:
+    """It takes a column without a gap to show that no row is empty."""
+    return any(all(map(strip, cells[index :: width + 1])) for index in range(width))
 
 
 def _sift(
@@ -135,14 +165,24 @@ def _split_quoted(records: list[str], dialect: Dialect) -> list[list[str]]:
             raise ValueError("a stray quote")
         return dialect.split(record)
 
-    separator = dialect.separator or ""
-    if not dialect.quotes or len(separator) > 1 or _has_odd_padding("".join(records), dialect):
+    if not _suits_csv(dialect) or _has_odd_padding("".join(records), dialect):
         return list(map(split, range(len(records))))
-    reader = csv.reader(records, delimiter=separator, skipinitialspace=True, strict=True)
-    rows = mend(reader, csv.Error, split)
+    rows = mend(_read_csv(records, dialect), csv.Error, split)
     if len(rows) != len(records):
         raise OpenQuote
     return rows
+
+
+def _suits_csv(dialect: Dialect) -> bool:
+    return dialect.quotes and len(dialect.separator or "") == 1
+
+
+def _read_csv(records: list[str], dialect: Dialect) -> Iterator[list[str]]:
+    import csv
+
+    return csv.reader(
+        records, delimiter=dialect.separator or "", skipinitialspace=True, strict=True
+    )
 
 
 def _has_text_after_quote(record: str, dialect: Dialect) -> bool:

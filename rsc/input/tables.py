@@ -38,7 +38,18 @@ class Table(ABC):
         """Return a column in which float() accepts only cells that rsc reads the same."""
 
 
-class Rows(Table):
+class _Text(Table):
+    """Records that may have quotes."""
+
+    def numerals(self, index: int, decimal_comma: bool) -> list[str] | list[bytes]:
+        cells = self.column(index)
+        joined = "".join(cells)
+        if joined.isascii() and not (decimal_comma or "_" in joined or "\n" in joined):
+            return cells
+        return _screen([encode(cell.replace("\n", "?")) for cell in cells], decimal_comma)
+
+
+class Rows(_Text):
     """Records of any form, as a list of cells for each."""
 
     def __init__(self, records: list[str], rows: list[list[str]]) -> None:
@@ -54,12 +65,23 @@ class Rows(Table):
     def column(self, index: int) -> list[str]:
         return list(map(itemgetter(index), self._rows))
 
-    def numerals(self, index: int, decimal_comma: bool) -> list[str] | list[bytes]:
-        cells = self.column(index)
-        joined = "".join(cells)
-        if joined.isascii() and not (decimal_comma or "_" in joined or "\n" in joined):
-            return cells
-        return _screen([encode(cell.replace("\n", "?")) for cell in cells], decimal_comma)
+
+class QuotedGrid(_Text):
+    """Like Grid, for lines with quotes."""
+
+    def __init__(self, text: str, cells: list[str], width: int) -> None:
+        self._text = text
+        self._all = cells
+        self._width = width
+
+    def records(self) -> list[str]:
+        return self._text.split("\n")[:-1]
+
+    def widths(self) -> list[int]:
+        return [self._width] * (len(self._all) // (self._width + 1))
+
+    def column(self, index: int) -> list[str]:
+        return self._all[range(self._width)[index] :: self._width + 1]
 
 
 class _Plain(Table):

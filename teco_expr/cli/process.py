@@ -17,6 +17,7 @@ from .tool import NAME, USAGE
 def main() -> int:
     """Run the command and return its exit status, unless a signal ends it."""
     gc.freeze()  # collecting the imported modules at exit would be a fifth of a short run
+    gc.set_threshold(10_000)  # or it would search each block's rows, which never make a cycle
     argv = [os.fsencode(word).decode("utf-8", "surrogateescape") for word in sys.argv[1:]]
     try:
         return _run_and_report(argv)
