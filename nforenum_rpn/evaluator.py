@@ -13,6 +13,9 @@ from .tokenizer import is_name, split_words, tokenize
 FAULTS = (ArithmeticError, IndexError, numlit.LiteralError)
 """What a bad expression raises, without a position."""
 
+Places = list[tuple[int, int, int]]
+"""For each part of a line that may be an expression, its index and the bounds of its value."""
+
 _REMEMBERED = 50_000  # words, beyond which no more literals are kept
 _LOW, _HIGH = -999_999_999, 999_999_999  # need no wrapping, and Python compares such ints fastest
 
@@ -46,35 +49,45 @@ class Evaluator:
     def undefine(self, name: str) -> None:
         self._values.pop(name, None)
 
-    def run(self, words: list[str]) -> int:
-        """Return the value of an expression, or raise one of FAULTS. Its words may touch.
+    def fill(self, parts: list[str], places: Places) -> bool:
+        """Replace expressions by their values, unless one is out of bounds. May raise FAULTS.
 
         Most expressions have one or two operators, and take half the time without a stack.
         """
         values, binary = self._values, self._binary
-        try:
-            match len(words):
-                case 3:
-                    left, right, last = words
-                    top = binary[last](values[left], values[right])
-                case 5 if words[2] in binary:
-                    left, right, first, third, last = words
-                    top = binary[first](values[left], values[right])
-                    top = binary[last](top if _LOW < top < _HIGH else wrap(top), values[third])
-                case 4:
-                    left, right, first, last = words
-                    top = binary[first](values[left], values[right])
-                    top = self._unary[last](top if _LOW < top < _HIGH else wrap(top))
-                case 1:
-                    return values[words[0]]
-                case _:
-                    return self._run_on_stack(words)
-        except KeyError:  # a new literal, a rarer order of words, or a fault
-            return self._run_on_stack(words)
-        return top if _LOW < top < _HIGH else wrap(top)
+        for index, least, greatest in places:
+            if not (expression := parts[index]):
+                continue
+            words = expression.split()
+            try:
+                match len(words):
+                    case 3:
+                        left, right, last = words
+                        top = binary[last](values[left], values[right])
+                    case 5 if words[2] in binary:
+                        left, right, first, third, last = words
+                        top = binary[first](values[left], values[right])
+                        top = binary[last](top if _LOW < top < _HIGH else wrap(top), values[third])
+                    case 4:
+                        left, right, first, last = words
+                        top = binary[first](values[left], values[right])
+                        top = self._unary[last](top if _LOW < top < _HIGH else wrap(top))
+                    case 1:
+                        top = values[words[0]]
+                    case _:
+                        top = self.run(words)
+            except KeyError:  # a new literal, a rarer order of words, or a fault
+                top = self.run(words)
+            if top < least or top > greatest:  # as is any value that has yet to be wrapped
+                return False
+            parts[index] = f"{top}"
+        return True
 
-    def _run_on_stack(self, words: Iterable[str]) -> int:
-        """Like `run`. Words that touch make it start again, so an iterator must hold none."""
+    def run(self, words: Iterable[str]) -> int:
+        """Return the value of an expression, or raise one of FAULTS.
+
+        Words that touch make it start again, so an iterator must hold none.
+        """
         values, binary = self._values, self._binary
         below: list[int] = []  # as long as the stack, since the first `top` is none of it
         top = 0
@@ -132,7 +145,7 @@ class Evaluator:
     def _between(self, source: Source, start: int, end: int) -> int:
         words = iter(split_words(source.text[start:end]))
         try:
-            return self._run_on_stack(words)
+            return self.run(words)
         except FAULTS as fault:
             tokens = list(tokenize(source, start, end))
             if not tokens:

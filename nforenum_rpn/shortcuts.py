@@ -6,19 +6,16 @@ from functools import partial
 
 from .context import Context
 from .escapes import fits
-from .evaluator import FAULTS
+from .evaluator import FAULTS, Places
 from .lines import IMAGE, NOT_FOR_CPP, PLAIN_END, PLAIN_TEXT, SOUND
 from .sprites import LAYOUTS
 
 Shortcut = Callable[[str, int, list[str]], int]
 """Adds to the output for the lines that it can take from an offset on, and returns their end."""
 
-Places = list[tuple[int, int, int]]
-"""For each field that takes an expression, its index among a pattern's groups and its bounds."""
-
 _GAP = r"[\ \t]++"
 _WORD = r"[0-9A-Za-z]"
-_EXPRESSION = r"\( ([^)\r\n]++) \)"
+_EXPRESSION = r"\( ([\t\ -(*-~]++) \)"  # ASCII but for `)`, which is quicker to test than [^)]
 
 _INERT_LINES = re.compile(rf"(?: {NOT_FOR_CPP} {PLAIN_TEXT} {PLAIN_END} )+", re.VERBOSE)
 _LET = re.compile(
@@ -73,18 +70,14 @@ class Shortcuts:
     def _take_sprites(
         self, pattern: re.Pattern[str], places: Places, text: str, start: int, out: list[str]
     ) -> int:
-        match, run = pattern.match, self._run
+        match, fill = pattern.match, self._context.evaluator.fill
         while sprite := match(text, start):
             parts = [*sprite.groups("")]
-            for index, least, greatest in places:
-                if expression := parts[index]:
-                    try:
-                        value = run(expression.split())
-                    except FAULTS:
-                        return start
-                    if value < least or value > greatest:
-                        return start
-                    parts[index] = f"{value}"
+            try:
+                if not fill(parts, places):
+                    break
+            except FAULTS:
+                break
             out.append("".join(parts))  # at once, or a block's parts would outgrow the CPU's cache
             start = sprite.end()
         return start

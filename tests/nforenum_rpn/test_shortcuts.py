@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 
 from nforenum_rpn import Error, Preprocessor, evaluate
 from nforenum_rpn.evaluator import FAULTS, Evaluator
-from nforenum_rpn.operators import OPERATORS
+from nforenum_rpn.operators import LARGEST, OPERATORS, SMALLEST
 from nforenum_rpn.rewriter import Rewriter
 from nforenum_rpn.shortcuts import Shortcuts
 from tests.nforenum_rpn.support import process
@@ -80,7 +80,10 @@ def test_short_expressions_need_no_stack():
                 words = list(map(rng.choice, shape))
                 fast = careful = None
                 with contextlib.suppress(*FAULTS):
-                    fast = evaluator.run(words)
+                    if not evaluator.fill(parts := [" ".join(words)], [(0, SMALLEST, LARGEST)]):
+                        assert {"big", "<<"} & {*words}  # only an overflow is declined
+                        continue
+                    fast = int(parts[0])
                 with contextlib.suppress(Error):
                     careful = evaluate(" ".join(words), variables)
                 assert fast == careful, words
