@@ -52,6 +52,23 @@ def test_example(folder, command, shown, tmp_path):
     assert run("sh", "-c", f"exec 2>&1\n{command}", cwd=tmp_path / folder).out == shown
 
 
+def one_liners():
+    rows = re.findall(
+        r"^\| ([a-z ]+) \| `(.*)` \| `(.*)` \|$", (ROOT / "README.md").read_text(), re.M
+    )
+    assert rows
+    for job, theirs, ours in rows:
+        yield pytest.param(theirs, ours, id=job, marks=pytest.mark.needs(theirs.split()[0]))
+
+
+@pytest.mark.parametrize(("theirs", "ours"), list(one_liners()))
+def test_one_liner(theirs, ours):
+    expected, actual = (
+        output("bash", "-c", line, cwd=ROOT / "examples/rsc") for line in (theirs, ours)
+    )
+    assert actual == expected != ""
+
+
 def test_python_api():
     failed, attempted = doctest.testfile(str(ROOT / "docs/python-api.md"), module_relative=False)
     assert (failed, attempted > 0) == (0, True)
