@@ -27,6 +27,8 @@ def cases(folder: Path, scale: int) -> Iterator[Case]:
     yield forty_columns(rsc, folder, 300_000 * scale)
     yield from quoted_orders(rsc, folder, 500_000 * scale)
     yield from plain_orders(rsc, folder, 1_000_000 * scale)
+    keys = write(folder / "keys.txt", (f"key{n} {n % 97}.5\n" for n in range(100_000 * scale)))
+    yield Case("100,000 groups", [*rsc, "-g", "0", "$1 sum , $1 stddev .", keys])
     line = write(folder / "line.txt", ["134.364 1033 -2.45 " * 1_000_000] * scale)
     yield Case("one line of 19 MB", [*rsc, PROGRAM, line])
     yield start_up(["rsc", "1 2 + ."], b"3\n")
