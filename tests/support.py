@@ -10,8 +10,9 @@ from typing import NamedTuple
 
 ROOT = Path(__file__).parent.parent
 BIN = Path(sys.executable).parent
+_NOT_INHERITED = ("PYTHON", "MAKE", "PREFIX", "EXTRAS")  # these would steer Python or make
 ENV = {
-    **{name: value for name, value in os.environ.items() if not name.startswith("PYTHON")},
+    **{name: value for name, value in os.environ.items() if not name.startswith(_NOT_INHERITED)},
     "PATH": f"{BIN}{os.pathsep}{os.environ['PATH']}",
     "EXPRUTILS_NO_HISTORY": "1",  # the developer's own is not for tests
 }
