@@ -4,7 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterator
 from itertools import repeat
 from operator import itemgetter
-from typing import Any
+from typing import Any, AnyStr, Generic
 
 END = b"\0"
 """Stands between cells, or for a line end among them. The text of a table has none of its own."""
@@ -66,9 +66,20 @@ class Rows(_Text):
         return list(map(itemgetter(index), self._rows))
 
 
-class QuotedGrid(_Text):
-    """Like Grid, for lines with quotes."""
+class _Even(Table, Generic[AnyStr]):
+    """Lines of one width as a single list of cells, with one more for each line end."""
 
+    _all: list[AnyStr]
+    _width: int
+
+    def widths(self) -> list[int]:
+        return [self._width] * (len(self._all) // (self._width + 1))
+
+    def _cells(self, index: int) -> list[AnyStr]:
+        return self._all[range(self._width)[index] :: self._width + 1]
+
+
+class QuotedGrid(_Even[str], _Text):
     def __init__(self, text: str, cells: list[str], width: int) -> None:
         self._text = text
         self._all = cells
@@ -77,11 +88,8 @@ class QuotedGrid(_Text):
     def records(self) -> list[str]:
         return self._text.split("\n")[:-1]
 
-    def widths(self) -> list[int]:
-        return [self._width] * (len(self._all) // (self._width + 1))
-
     def column(self, index: int) -> list[str]:
-        return self._all[range(self._width)[index] :: self._width + 1]
+        return self._cells(index)
 
 
 class _Plain(Table):
@@ -106,19 +114,11 @@ class _Plain(Table):
     def _cells(self, index: int) -> list[bytes]: ...
 
 
-class Grid(_Plain):
-    """Lines of one width as a single list of cells, with one more for each line end."""
-
+class Grid(_Even[bytes], _Plain):
     def __init__(self, data: bytes, cells: list[bytes], width: int) -> None:
         super().__init__(data)
         self._all = cells
         self._width = width
-
-    def widths(self) -> list[int]:
-        return [self._width] * (len(self._all) // (self._width + 1))
-
-    def _cells(self, index: int) -> list[bytes]:
-        return self._all[range(self._width)[index] :: self._width + 1]
 
 
 class Ragged(_Plain):
