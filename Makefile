@@ -4,7 +4,7 @@ VENV := .venv
 BIN := $(CURDIR)/$(VENV)/bin
 PIP := "$(BIN)/python" -m pip --quiet --disable-pip-version-check
 PACKAGES := $(dir $(wildcard */py.typed))
-SOURCES := numlit.py $(wildcard man/*.1 $(PACKAGES:=*.py) $(PACKAGES:=*/*.py))
+SOURCES := numlit.py $(wildcard man/*.1) $(shell find $(PACKAGES) -name "*.py")
 
 .PHONY: install uninstall python-is-recent demo test lint bench scaling clean
 

@@ -3,17 +3,17 @@
 from typing import TYPE_CHECKING
 
 from .errors import Error
-from .signals import Exit
+from .unwinding import Exit
 
 if TYPE_CHECKING:
-    from .interpreter import Interpreter
+    from .embedding.interpreter import Interpreter
 else:
 
     def __getattr__(name: str) -> object:
         """The command has no use for the interpreter's host side, and starts sooner without."""
         if name != "Interpreter":
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-        from .interpreter import Interpreter
+        from .embedding.interpreter import Interpreter
 
         return Interpreter
 

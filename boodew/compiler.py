@@ -6,14 +6,14 @@ change any variable. A function that runs nothing unseen is closed, and needs no
 """
 
 from .builtins import Builtin, Table
-from .depth import COMPILING
-from .listing import Operand
-from .mirrors import UNSEEN
+from .call_depth import COMPILING
+from .codegen.control_flow import NOWHERE, Recipe, Writer
+from .codegen.python_source import Operand
+from .codegen.variables import UNSEEN
 from .nodes import Block, Bracket, Code, Compiled, Node, Statement
-from .signals import Failure
 from .state import Caller, State
 from .tokenizer import is_one_word
-from .writer import NOWHERE, Recipe, Writer
+from .unwinding import Failure
 
 # Past these, the tree is walked instead. They keep clear of CPython's limits on nesting.
 _DEEPEST_NODE = 30

@@ -4,19 +4,19 @@ from collections.abc import Callable, Hashable
 from typing import TYPE_CHECKING
 
 from .builtins import Builtin, Table
-from .depth import BODY, BUILTIN, FUNCTION, NODE, TOO_DEEP
+from .call_depth import BODY, BUILTIN, FUNCTION, NODE, TOO_DEEP
 from .errors import Error, Source
-from .lines import Lines
+from .input import Lines
 from .nodes import Block, Bracket, Code, Compiled, Node, Site, Statement, Text
 from .parser import parse
-from .signals import Failure, Fault, Return, Signal
 from .state import State
-from .strings import Rope, check_length
 from .tokenizer import is_one_word
-from .values import Value, describe
+from .unwinding import Failure, Fault, Return, Signal
+from .values.conversions import Value, describe
+from .values.strings import Rope, check_length
 
 if TYPE_CHECKING:
-    from .writer import Recipe
+    from .codegen.control_flow import Recipe
 
 MAX_WARNINGS = 100
 
@@ -237,7 +237,7 @@ class Machine(State):
             self._compiled.pop().compiled.clear()
 
     def _doubt(self, statement: Statement) -> None:
-        from .doubts import about_statement
+        from .warnings import about_statement
 
         message = about_statement(statement, self.scope)
         if message and statement.words[0] not in self.builtins.added and self._is_news(message):
@@ -245,7 +245,7 @@ class Machine(State):
 
     def _literal(self, head: Value, site: Site | None) -> Value:
         if self._is_news(describe(head)):
-            from .doubts import about_literal
+            from .warnings import about_literal
 
             self._report(about_literal(head, self.scope, self.builtins.all()), site)
         return head

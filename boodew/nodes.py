@@ -85,7 +85,7 @@ class Statement:
         self.site = site
         self.words: list[Node] = []
         self.is_doubtful = False
-        """Whether it looks like one of the mistakes in doubts.py."""
+        """Whether it looks like one of the mistakes in warnings.py."""
 
 
 class Block:

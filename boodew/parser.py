@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 from .errors import quote
 from .nodes import Block, Bracket, Code, Node, Owner, Statement, site_in
-from .signals import Fault, Limit
 from .tokenizer import END, TEXT, WORD, BadSyntax, Token, Tokenizer, TooDeep, is_one_word
-from .values import written
+from .unwinding import Fault, Limit
+from .values.conversions import written
 
 CONDITIONS = {"?": 1, "pick": 1, "not": 1, "and": None, "or": None}
 """How many of the first arguments of these builtins are values that are tested; None for all."""

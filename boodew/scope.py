@@ -9,9 +9,9 @@ from collections.abc import Iterator
 from itertools import islice
 
 from .errors import quote
-from .formatter import shortest
-from .signals import Fault
-from .values import Value, as_number, describe
+from .unwinding import Fault
+from .values.conversions import Value, as_number, describe
+from .values.formatter import shortest
 
 _MOST_SUGGESTED = 1000  # names compared with a misspelt one
 

@@ -5,18 +5,18 @@ from collections.abc import Callable, Hashable
 from math import trunc
 from typing import TYPE_CHECKING
 
-from .containers import Dict, List
-from .depth import Depth
+from .call_depth import Depth
 from .errors import Source
-from .formatter import to_text
-from .lines import Lines
+from .input import Lines
 from .nodes import Bracket, Code, Compiled, Node, Site
 from .scope import Scope
-from .signals import Fault
-from .values import Value, describe
+from .unwinding import Fault
+from .values.containers import Dict, List
+from .values.conversions import Value, describe
+from .values.formatter import to_text
 
 if TYPE_CHECKING:
-    from .writer import Recipe
+    from .codegen.control_flow import Recipe
 
 
 class State(ABC):

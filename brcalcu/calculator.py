@@ -2,13 +2,13 @@
 
 from collections.abc import Callable
 
+from .calls import Builtin
 from .errors import normalize
 from .evaluator import HOT, Machine
 from .nodes import Define, Node
-from .runtime import Builtin
+from .numbers.values import MAX_DIGITS, Fault, Number
 from .state import State
 from .tokenizer import Code, Tokenizer, is_name, lines_of
-from .values import MAX_DIGITS, Fault, Number
 
 MAX_REENTRIES = 100
 

@@ -3,6 +3,18 @@
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
+from .calls import (
+    FAULTS,
+    MAX_STACK,
+    Builtin,
+    Frame,
+    Lazy,
+    RunStack,
+    StackFull,
+    blame,
+    constant,
+    not_assignable,
+)
 from .nodes import (
     Assign,
     Call,
@@ -17,26 +29,14 @@ from .nodes import (
     Variable,
     While,
 )
-from .operators import AND, OR
+from .numbers.operators import AND, OR
+from .numbers.values import SMALL, Fault, Number, checked
 from .parser import Parser
-from .runtime import (
-    FAULTS,
-    MAX_STACK,
-    Builtin,
-    Frame,
-    Lazy,
-    RunStack,
-    StackFull,
-    blame,
-    constant,
-    not_assignable,
-)
 from .state import State
 from .tokenizer import Code
-from .values import SMALL, Fault, Number, checked
 
 if TYPE_CHECKING:
-    from .linker import Linker
+    from .compiler.linker import Linker
 
 HOT = 50  # runs, by which walking has cost about as much as compiling will
 
@@ -98,7 +98,7 @@ class Machine:
 
     def _link(self) -> "Linker":
         if self._linker is None:
-            from .linker import Linker  # plain arithmetic never needs it
+            from .compiler.linker import Linker  # plain arithmetic never needs it
 
             self._linker = Linker(self.state, self.stack, self._evaluate)
         return self._linker

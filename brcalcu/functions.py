@@ -5,9 +5,9 @@ from collections.abc import Callable
 from functools import reduce
 
 from . import rounding
-from .arithmetic import Arithmetic, Function
-from .runtime import Builtin
-from .values import MAX_BITS, Fault, Number, checked, too_large, whole
+from .calls import Builtin
+from .numbers.arithmetic import Arithmetic, Function
+from .numbers.values import MAX_BITS, Fault, Number, checked, too_large, whole
 
 # `math` has these for doubles, and series.py for decimals.
 _REAL = "sin cos tan asin acos atan sinh cosh tanh asinh acosh atanh exp log log2 log10"

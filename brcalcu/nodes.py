@@ -3,9 +3,9 @@
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 
-from .operators import Binary
+from .numbers.operators import Binary
+from .numbers.values import Number
 from .tokenizer import Code
-from .values import Number
 
 Site = tuple[Code, int]
 """A token, by its index."""

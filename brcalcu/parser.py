@@ -2,9 +2,8 @@
 
 import numlit
 
-from .arithmetic import Arithmetic
+from .calls import RunStack
 from .errors import Error, quote
-from .literals import read_literal
 from .nodes import (
     Assign,
     Call,
@@ -19,7 +18,9 @@ from .nodes import (
     Variable,
     While,
 )
-from .operators import (
+from .numbers.arithmetic import Arithmetic
+from .numbers.literals import read_literal
+from .numbers.operators import (
     ASSIGNMENT,
     ASSIGNMENTS,
     CONDITIONAL,
@@ -30,7 +31,6 @@ from .operators import (
     UNARY,
     Binary,
 )
-from .runtime import RunStack
 from .tokenizer import END, Code, is_name
 
 MAX_NESTING = 10_000

@@ -7,10 +7,10 @@ import math
 from collections.abc import Callable
 from typing import Any
 
-from .arithmetic import Arithmetic, Function
 from .nodes import Chain, Node, Unary
-from .operators import Binary
-from .values import Number, checked, whole
+from .numbers.arithmetic import Arithmetic, Function
+from .numbers.operators import Binary
+from .numbers.values import Number, checked, whole
 
 Ratio = tuple[int, int]
 """A numerator, and a denominator above zero."""

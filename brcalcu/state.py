@@ -3,11 +3,11 @@
 from collections.abc import Callable
 from functools import cached_property
 
-from .arithmetic import Arithmetic
+from .calls import Builtin
 from .errors import quote
 from .nodes import Call, Define, Variable
-from .runtime import Builtin
-from .values import Fault, Number
+from .numbers.arithmetic import Arithmetic
+from .numbers.values import Fault, Number
 
 _IN_BC = {"s": "sin", "c": "cos", "a": "atan", "l": "ln", "e": "exp"}
 
@@ -86,7 +86,7 @@ class State:
 def _arithmetic(digits: int | None) -> Arithmetic:
     if digits is None:
         return Arithmetic()
-    from .decimals import Decimals
+    from .numbers.decimals import Decimals
 
     return Decimals(digits)
 

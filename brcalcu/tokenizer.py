@@ -7,7 +7,7 @@ import re
 from collections.abc import Callable
 
 from .errors import Error, Source
-from .operators import ASSIGNMENTS, BINARY, STEPS, TICKS
+from .numbers.operators import ASSIGNMENTS, BINARY, STEPS, TICKS
 
 ReadLine = Callable[[str], str | None]
 """Given a prompt, returns the next line without its end, or None when there are no more."""

@@ -4,10 +4,10 @@ import re
 
 import numlit
 
-from .context import Context
 from .errors import Error, Source, quote
 from .evaluator import Evaluator
 from .literals import read_integer
+from .state import State
 from .tokenizer import NAME
 
 # All that nforenum takes for a command. As there, `=` is as good as a blank between words.
@@ -29,7 +29,7 @@ _SETTINGS = {
 }
 
 
-def obey(line: Source, comment: int, context: Context) -> None:
+def obey(line: Source, comment: int, state: State) -> None:
     """Carry out the command in the comment that starts at `comment`, if there is one."""
     command = _COMMAND.match(line.text, comment)
     if command is None:
@@ -38,26 +38,26 @@ def obey(line: Source, comment: int, context: Context) -> None:
     if line.text[:comment].strip():
         if not looks_disabled:
             message = "ignored, as in nforenum: a command needs a line of its own"
-            context.warn(line, command.start("name"), message)
+            state.warn(line, command.start("name"), message)
     elif looks_disabled:
         message = (
             "ignored, though nforenum obeys it; start a command with `// @@`,"
             " or remove its `@@` to disable it"
         )
-        context.warn(line, command.start("name"), message)
+        state.warn(line, command.start("name"), message)
     elif command["name"].upper() == "LET":
-        _let(line, command.end(), context)
+        _let(line, command.end(), state)
     else:
-        _realsprites(line, command.end(), context)
+        _realsprites(line, command.end(), state)
 
 
-def _let(line: Source, start: int, context: Context) -> None:
+def _let(line: Source, start: int, state: State) -> None:
     target = _TARGET.match(line.text, start)
     if target is None:
         raise line.error(start, "@@LET needs a variable name, as in `@@LET x = (1 2 +)`")
-    name, evaluator = target[1], context.evaluator
+    name, evaluator = target[1], state.evaluator
     if name.startswith("__"):
-        context.warn(line, start, "nforenum reserves names that start with `__`")
+        state.warn(line, start, "nforenum reserves names that start with `__`")
     try:
         value, end = _value(line, target.end(), evaluator)
         if extra := _words(line, end):
@@ -84,7 +84,7 @@ def _value(line: Source, start: int, evaluator: Evaluator) -> tuple[int, int]:
         raise line.error(word.start(1), message) from None
 
 
-def _realsprites(line: Source, start: int, context: Context) -> None:
+def _realsprites(line: Source, start: int, state: State) -> None:
     expected = f"@@REALSPRITES takes one of {', '.join(_SETTINGS)}"
     words = _words(line, start)
     if not words:
@@ -92,7 +92,7 @@ def _realsprites(line: Source, start: int, context: Context) -> None:
     for word in words:
         if word[1].upper() not in _SETTINGS:
             raise line.error(word.start(1), f"{expected}, not {quote(word[1])}")
-        context.modes.update(_SETTINGS[word[1].upper()])
+        state.modes.update(_SETTINGS[word[1].upper()])
 
 
 def _words(line: Source, start: int) -> list[re.Match[str]]:

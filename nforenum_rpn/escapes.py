@@ -2,11 +2,11 @@ r"""The escapes \b(...), \b*(...), \w(...) and \d(...) of pseudo-sprites."""
 
 import re
 
-from .context import Context
 from .errors import Source
-from .lines import ESCAPE
+from .line_kinds import ESCAPE
 from .operators import LARGEST, OPERATORS, SMALLEST
 from .sprites import Edit
+from .state import State
 
 _COMPUTED = re.compile(rf"({ESCAPE}) \( [^)]*+ (\)?)", re.VERBOSE)
 _STRAY = r"(?<!\\[bwd])(?<!\\b\*)\(([^(),]*+)(\)?)"
@@ -21,22 +21,22 @@ _ACCEPTED = {
 }
 
 
-def evaluate_escapes(line: Source, masked: str, context: Context) -> list[Edit]:
+def evaluate_escapes(line: Source, masked: str, state: State) -> list[Edit]:
     """Return the edits for the escapes of a line, or raise Error."""
     edits = []
     for match in _COMPUTED.finditer(masked):
         escape, start = match[1], match.end(1)
         if not match[2]:
             raise line.error(start, "missing `)`")
-        value, end = context.evaluator.parenthesized(line, start)
+        value, end = state.evaluator.parenthesized(line, start)
         if not fits(escape, value):
             raise line.error(start, _explain(escape, value))
         edits.append((match.start(), end, f"{escape}{value}"))
-    if edits and not context.has_escapes:
+    if edits and not state.has_escapes:
         message = "grfcodec refuses escapes under this header; they need Info version 7"
-        context.warn(line, edits[0][0], message)
+        state.warn(line, edits[0][0], message)
     if masked.count("(") > len(edits):
-        _warn_of_stray(line, masked, context)
+        _warn_of_stray(line, masked, state)
     return edits
 
 
@@ -52,7 +52,7 @@ def _explain(escape: str, value: int) -> str:
     return f"{value} does not fit `{escape}`, which takes {bounds}{hint}"
 
 
-def _warn_of_stray(line: Source, masked: str, context: Context) -> None:
+def _warn_of_stray(line: Source, masked: str, state: State) -> None:
     """Point at an expression that follows no escape. grfcodec would refuse it, but name no line."""
     for stray in re.finditer(_STRAY, masked):
         if not stray[2]:  # a comma or an inner parenthesis: the arguments of a macro
@@ -61,7 +61,7 @@ def _warn_of_stray(line: Source, masked: str, context: Context) -> None:
         word = before.split()[-1] if before.strip() else ""
         # `NAME (x)` may call a macro, but no argument in C ends with an operator.
         if not re.fullmatch(_MACRO_NAME, word) or stray[1].rstrip().endswith(tuple(OPERATORS)):
-            context.warn(line, stray.start(), f"not evaluated: {_explain_stray(word)}")
+            state.warn(line, stray.start(), f"not evaluated: {_explain_stray(word)}")
             return
 
 

@@ -6,9 +6,9 @@ is cut at a line comment. Each of the first three, and a directive, may run over
 
 import re
 
-from .context import Context
 from .errors import Source
-from .lines import ESCAPE, EXPRESSION
+from .line_kinds import ESCAPE, EXPRESSION
+from .state import State
 
 MACRO = "\x01"
 
@@ -32,8 +32,8 @@ _DIRECTIVE_PIECE = r'"(?:[^"\\]++|\\.)*"?|//.*|/\*(?:.*?\*/|(?P<unclosed>.*))'
 class Masker:
     """Remembers what the lines so far have left open."""
 
-    def __init__(self, context: Context) -> None:
-        self._context = context
+    def __init__(self, state: State) -> None:
+        self._state = state
         self._comment: tuple[Source, int] | None = None
         self._macro: tuple[Source, int] | None = None
         self._depth = 0  # of the parentheses in a macro call
@@ -119,7 +119,7 @@ class Masker:
         return close + 2
 
     def _pass_string(self, text: str, start: int) -> int:
-        pattern = _STRING_REST if self._context.has_escapes else _STRING_REST_WITHOUT_ESCAPES
+        pattern = _STRING_REST if self._state.has_escapes else _STRING_REST_WITHOUT_ESCAPES
         rest = next(re.compile(pattern).finditer(text, start))
         self._in_string = not rest["closed"]
         return rest.end()

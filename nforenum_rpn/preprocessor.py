@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 
-from .context import Context, Report
 from .evaluator import Evaluator
+from .state import Report, State
 
 
 class Preprocessor:
@@ -18,17 +18,17 @@ class Preprocessor:
         on_warning: Report | None = None,
     ) -> None:
         """Without `on_error` the first error is raised. Without `on_warning` they are dropped."""
-        self._context = Context(Evaluator(variables or {}, floor), on_error, on_warning)
+        self._state = State(Evaluator(variables or {}, floor), on_error, on_warning)
 
     @property
     def variables(self) -> dict[str, int]:
         """A copy of the variables as they are now."""
-        return self._context.evaluator.variables
+        return self._state.evaluator.variables
 
     def process(self, lines: Iterable[str], name: str = "<nfo>") -> Iterator[str]:
         """Yield what takes the place of each item: a whole line of one file, or several."""
         from .rewriter import Rewriter  # its patterns take time to compile
 
-        rewriter = Rewriter(self._context, name)
+        rewriter = Rewriter(self._state, name)
         yield from map(rewriter.rewrite, lines)
         rewriter.finish()

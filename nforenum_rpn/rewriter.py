@@ -4,14 +4,14 @@ import re
 
 from . import directives
 from .commands import obey
-from .context import Context
 from .errors import Error, Source, escape
 from .escapes import evaluate_escapes
+from .fast_path import FastPath
 from .line_ends import count_line_ends, final_line_end
-from .lines import recognize
+from .line_kinds import recognize
 from .masker import Masker
-from .shortcuts import Shortcuts
 from .sprites import Edit, evaluate_sprite, find_depth
+from .state import State
 
 _LINE = re.compile(r"(?=[\s\S])(\ufeff?)([^\r\n]*+)(\r\n?|\n|)")
 _VERSION = r"\s*//\s*\(Info version ([0-9]{1,9})\)"
@@ -19,10 +19,10 @@ _FIRST_WITH_ESCAPES = 7
 
 
 class Rewriter:
-    def __init__(self, context: Context, name: str) -> None:
-        self._context = context
-        self._masker = Masker(context)
-        self._shortcuts = Shortcuts(context)
+    def __init__(self, state: State, name: str) -> None:
+        self._state = state
+        self._masker = Masker(state)
+        self._fast_path = FastPath(state)
         # Of the next line, as the user knows it: cpp's markers change both.
         self._name, self._number = name, 1
         self._marker: tuple[int, str] | None = None
@@ -30,21 +30,21 @@ class Rewriter:
 
     def rewrite(self, text: str) -> str:
         """Return what takes the place of one whole line, or of several."""
-        context, output = self._context, list[str]()
+        state, output = self._state, list[str]()
         start = 0
         while True:
             if self._masker.is_idle and not self._in_header:
-                taken, start = self._shortcuts.take(text, start)
+                taken, start = self._fast_path.take(text, start)
                 if taken:
                     output.append(taken)
                     self._number += count_line_ends(taken)
-                    context.line_end = final_line_end(taken)
+                    state.line_end = final_line_end(taken)
             match = _LINE.match(text, start)
             if match is None:
                 break
             mark, content, line_end = match.groups()
             # A last line may have no end of its own to lend to a `//!!` line.
-            context.line_end = line_end or context.line_end
+            state.line_end = line_end or state.line_end
             line = Source(self._name, content, self._number)
             output += mark, self._rewrite_line(line), line_end
             self._count_line()
@@ -54,7 +54,7 @@ class Rewriter:
 
     def finish(self) -> None:
         if opened := self._masker.unclosed:
-            self._context.warn(*opened, "never closed, so nothing after it is evaluated")
+            self._state.warn(*opened, "never closed, so nothing after it is evaluated")
 
     def _count_line(self) -> None:
         self._number += 1
@@ -87,22 +87,22 @@ class Rewriter:
                 "read as a comment, but cpp would take this and what follows for a directive;"
                 " start a comment with `//`, or run cpp first"
             )
-            self._context.warn(line, start, message)
+            self._state.warn(line, start, message)
         self._read_comment(line, start)
 
     def _read_comment(self, line: Source, start: int) -> None:
         if self._in_header and (version := re.match(_VERSION, line.text)):
-            self._context.has_escapes = int(version[1]) >= _FIRST_WITH_ESCAPES
+            self._state.has_escapes = int(version[1]) >= _FIRST_WITH_ESCAPES
             self._in_header = False
         if "@@" in line.text and not self._masker.hides_next_line:
             try:
-                obey(line, start, self._context)
+                obey(line, start, self._state)
             except Error as error:
-                self._context.reject(error)
+                self._state.reject(error)
 
     def _rewrite_sprite(self, line: Source, kind: str, start: int) -> str:
         """Take a line that is a sprite, or a part of one."""
-        context, masker = self._context, self._masker
+        state, masker = self._state, self._masker
         starts_hidden = masker.hides_next_line
         if starts_hidden:
             kind, start = "data", 0
@@ -117,19 +117,19 @@ class Rewriter:
             self._read_comment(line, comment)
         if masked.strip():
             self._in_header = False
-        if "(" not in masked or kind == "sound" or not context.modes["evaluating"]:
+        if "(" not in masked or kind == "sound" or not state.modes["evaluating"]:
             return line.text
         try:
             if kind == "real":
-                self._shortcuts.expect_sprites(find_depth(masked, start))
-                return _apply(line.text, evaluate_sprite(line, masked, start, context))
-            self._shortcuts.expect_escapes()
-            return _apply(line.text, evaluate_escapes(line, masked, context))
+                self._fast_path.expect_sprites(find_depth(masked, start))
+                return _apply(line.text, evaluate_sprite(line, masked, start, state))
+            self._fast_path.expect_escapes()
+            return _apply(line.text, evaluate_escapes(line, masked, state))
         except Error as error:
-            context.reject(error)
+            state.reject(error)
             stands_alone = not (starts_hidden or masker.hides_next_line)  # or `//` would break `/*`
-            if kind == "real" and stands_alone and context.modes["commenting"]:
-                return f"//!!{escape(error.message)}{context.line_end}//{line.text}"
+            if kind == "real" and stands_alone and state.modes["commenting"]:
+                return f"//!!{escape(error.message)}{state.line_end}//{line.text}"
             return line.text
 
 

@@ -2,11 +2,11 @@
 
 import re
 
-from .context import Context
 from .errors import Source, quote
 from .evaluator import Evaluator
 from .masker import MACRO
 from .operators import LARGEST
+from .state import State
 
 Edit = tuple[int, int, str]
 """A span of a line, and what takes its place."""
@@ -34,7 +34,7 @@ def find_depth(masked: str, start: int) -> str:
     return first[0].lower() if first and first[0].lower() in LAYOUTS else ""
 
 
-def evaluate_sprite(line: Source, masked: str, start: int, context: Context) -> list[Edit]:
+def evaluate_sprite(line: Source, masked: str, start: int, state: State) -> list[Edit]:
     """Return the edits for the fields that follow `start`, or raise Error."""
     layout = LAYOUTS[find_depth(masked, start)]
     fields = dict(zip(layout, _FIELD.finditer(masked, start), strict=False))
@@ -51,7 +51,7 @@ def evaluate_sprite(line: Source, masked: str, start: int, context: Context) -> 
         if not field[0].startswith("("):
             _check_plain(line, name, field)
         elif accepted := layout[name]:
-            computed.append((name, field, accepted, _evaluate(line, field, context.evaluator)))
+            computed.append((name, field, accepted, _evaluate(line, field, state.evaluator)))
         else:
             kind = "hexadecimal" if name == "compression" else "a word"
             raise line.error(field.start(), f"{name} is {kind}, and takes no expression")
@@ -60,7 +60,7 @@ def evaluate_sprite(line: Source, masked: str, start: int, context: Context) -> 
     for name, field, accepted, value in computed:
         if value not in accepted:
             message = f"{name} is {value}, outside {accepted[0]}..{accepted[-1]}"
-            context.warn(line, field.start(), message)
+            state.warn(line, field.start(), message)
     return [(*field.span(), str(value)) for _, field, _, value in computed]
 
 

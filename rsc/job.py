@@ -5,15 +5,15 @@ from typing import TYPE_CHECKING
 
 from .compiler import Printed, compile_routine
 from .errors import Error, Source
-from .formatter import Formatter
+from .output.formatter import Formatter
 from .plan import Plan
 from .routine import Routine
 from .words import CONSTANTS
 
 if TYPE_CHECKING:
-    from .heading import Heading
     from .input.records import Record
-    from .stages import Stages
+    from .output.heading import Heading
+    from .summaries.stages import Stages
 
 Files = Iterable[Iterable[Source]]
 
@@ -40,7 +40,7 @@ class Job:
         self._warn = warn
         self._heading: Heading | None = None
         if plan.headed:
-            from . import heading
+            from .output import heading
 
             self._heading = heading.Heading(plan.headed, self._formatter(plan.headed), write)
             self._write = self._heading.write
@@ -62,7 +62,7 @@ class Job:
         self._run_once(plan.end)
 
     def _summarise(self, stages: "Stages", files: Files) -> None:
-        from .groups import Groups
+        from .summaries.groups import Groups
 
         groups = Groups(stages.summaries, len(self._plan.options.keys))
         self._feed(stages.each_line, files, groups.add)
@@ -73,7 +73,7 @@ class Job:
             emit(run(rows, self._variables))
 
     def _feed(self, routine: Routine, files: Files, emit: Callable[[Printed], object]) -> None:
-        from .input.feeder import Feeder
+        from .feeder import Feeder
         from .input.reporter import Reporter
 
         reporter = Reporter(self._reject, self._warn)

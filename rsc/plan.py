@@ -11,7 +11,7 @@ from .tokenizer import Token
 from .words import CONSTANTS, Summary
 
 if TYPE_CHECKING:
-    from .stages import Stages
+    from .summaries.stages import Stages
 
 
 class Plan:
@@ -64,7 +64,7 @@ class Plan:
             return None
         if self.options.as_one_set:
             raise self.main.blame(summary, "goes over the lines, but with -a there is one run")
-        from .stages import Stages
+        from .summaries.stages import Stages
 
         return Stages(self.main, self.options.keys, columns)
 

@@ -18,7 +18,7 @@ IN_ALL = [
     *["__main__.py", "errors.py", "hints.py"],
     *["cli/__init__.py", "cli/arguments.py", "cli/manual.py", "cli/process.py", "cli/streams.py"],
 ]
-IN_SOME = ["stack.py", "cli/reader.py", "cli/terminal.py", "cli/history.py"]
+IN_SOME = ["python_stack.py", "cli/reader.py", "cli/terminal.py", "cli/history.py"]
 
 STANDARD_FILES = [*IN_ALL, "tokenizer.py", "evaluator.py", "cli/command.py", "cli/tool.py"]
 
@@ -63,11 +63,25 @@ def test_imports_run_one_way(tool):
 
 
 @each_tool
+def test_imports_run_one_way_between_folders(tool):
+    """Seen from outside, a folder is one module, which imports all that its files do."""
+    graph = {}
+    for name, used in import_graph(tool).items():
+        for other in used:
+            ours, theirs = name.split("."), other.split(".")
+            for depth in range(1, min(len(ours), len(theirs))):
+                if ours[:depth] == theirs[:depth] and ours[depth] != theirs[depth]:
+                    graph.setdefault((*ours[: depth + 1],), set()).add((*theirs[: depth + 1],))
+    assert (tool.package, "errors") in graph[tool.package, "cli"]
+    graphlib.TopologicalSorter(graph).prepare()
+
+
+@each_tool
 def test_only_the_cli_touches_the_process(tool):
     forbidden = {"sys.argv", "sys.stdin", "sys.stdout", "sys.stderr", "sys.exit", "print", "input"}
     for path, tree in modules(tool).items():
         used = {ast.unparse(n) for n in ast.walk(tree) if isinstance(n, ast.Name | ast.Attribute)}
-        assert path.parent.name == "cli" or not used & forbidden, path
+        assert "cli" in path.relative_to(ROOT).parts or not used & forbidden, path
 
 
 @each_tool

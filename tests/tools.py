@@ -7,7 +7,7 @@ from typing import NamedTuple
 import pytest
 
 import boodew.builtins
-import brcalcu.operators
+import brcalcu.numbers.operators
 import brcalcu.state
 import nforenum_rpn.operators
 import rsc.parser
@@ -33,7 +33,7 @@ class Tool(NamedTuple):
 
 
 def brcalcu_words():
-    table, state = brcalcu.operators, brcalcu.state.State(False, print)
+    table, state = brcalcu.numbers.operators, brcalcu.state.State(False, print)
     operators = [*table.BINARY, *table.UNARY, *table.STEPS, *table.ASSIGNMENTS]
     return [*operators, *state.functions, *state.variables]
 

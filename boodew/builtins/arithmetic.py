@@ -4,11 +4,11 @@ import math
 from typing import TYPE_CHECKING
 
 from ..state import State
-from ..values import Value, as_number, is_true, is_user_data, number
+from ..values.conversions import Value, as_number, is_true, is_user_data, number
 from .registry import builtin, chain, formula
 
 if TYPE_CHECKING:
-    from ..writer import Writer
+    from ..codegen.control_flow import Writer
 
 
 @builtin("+ [NUMBER...]", chain("+", "number", float))

@@ -9,13 +9,13 @@ from typing import TYPE_CHECKING
 
 from ..errors import Error
 from ..nodes import Site
-from ..signals import Break, Continue, Exit, Fault, Return
 from ..state import State
-from ..values import Value, describe, is_true, number
+from ..unwinding import Break, Continue, Exit, Fault, Return
+from ..values.conversions import Value, describe, is_true, number
 from .registry import builtin, formula
 
 if TYPE_CHECKING:
-    from ..writer import Writer
+    from ..codegen.control_flow import Writer
 
 MAX_MESSAGE_LENGTH = 200
 

@@ -2,15 +2,15 @@
 
 from typing import TYPE_CHECKING
 
-from ..containers import MAX_LIST_LENGTH, Dict, List, dict_of, list_of
-from ..signals import Fault
 from ..state import State
-from ..values import Value, describe
+from ..unwinding import Fault
+from ..values.containers import MAX_LIST_LENGTH, Dict, List, dict_of, list_of
+from ..values.conversions import Value, describe
 from .lists import position_in
 from .registry import builtin, formula
 
 if TYPE_CHECKING:
-    from ..writer import Writer
+    from ..codegen.control_flow import Writer
 
 _IS_READY = "type({0}) is Dict and {0}.items is not None"
 

@@ -3,9 +3,9 @@
 from itertools import compress
 from typing import Any
 
-from ..containers import list_of
 from ..state import Caller, State
-from ..values import Value, as_number, is_true
+from ..values.containers import list_of
+from ..values.conversions import Value, as_number, is_true
 from .registry import builtin
 
 

@@ -2,16 +2,16 @@
 
 from typing import TYPE_CHECKING
 
-from ..containers import MAX_LIST_LENGTH, Dict, List, check_count, list_of
-from ..signals import Fault
 from ..state import State, as_list
-from ..strings import Numeral, Rope
-from ..values import Value, as_number, describe, index, number
+from ..unwinding import Fault
+from ..values.containers import MAX_LIST_LENGTH, Dict, List, check_count, list_of
+from ..values.conversions import Value, as_number, describe, index, number
+from ..values.strings import Numeral, Rope
 from .arithmetic import are_equal
 from .registry import builtin, formula
 
 if TYPE_CHECKING:
-    from ..writer import Writer
+    from ..codegen.control_flow import Writer
 
 
 @builtin(

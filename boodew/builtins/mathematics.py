@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable
 
 from ..state import State
-from ..values import Value, number
+from ..values.conversions import Value, number
 from .registry import builtin, formula
 
 

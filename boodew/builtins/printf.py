@@ -5,14 +5,14 @@ import re
 from typing import TYPE_CHECKING
 
 from ..errors import quote
-from ..signals import Failure, Fault
 from ..state import State
-from ..strings import LONG, check_length
-from ..values import Value, number
+from ..unwinding import Failure, Fault
+from ..values.conversions import Value, number
+from ..values.strings import LONG, check_length
 from .registry import builtin
 
 if TYPE_CHECKING:
-    from ..writer import Writer
+    from ..codegen.control_flow import Writer
 
 _SPECIAL = r"\\[tn\\]|%%|%([-+ 0#]*)([0-9]*)(?:\.([0-9]*))?(.?)"
 _ESCAPES = {r"\t": "\t", r"\n": "\n", "\\\\": "\\", "%%": "%"}

@@ -5,12 +5,12 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 from ..errors import quote
-from ..signals import Fault
 from ..state import State
-from ..values import Value
+from ..unwinding import Fault
+from ..values.conversions import Value
 
 if TYPE_CHECKING:
-    from ..writer import Inline, Writer
+    from ..codegen.control_flow import Inline, Writer
 
 # One list rather than *arguments: a starred call would use up the C stack in deep recursion.
 Function = Callable[[State, list[Value]], Value]

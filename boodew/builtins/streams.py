@@ -2,14 +2,14 @@
 
 from typing import TYPE_CHECKING
 
-from ..signals import Fault
 from ..state import State
-from ..strings import check_length
-from ..values import Value
+from ..unwinding import Fault
+from ..values.conversions import Value
+from ..values.strings import check_length
 from .registry import builtin
 
 if TYPE_CHECKING:
-    from ..writer import Writer
+    from ..codegen.control_flow import Writer
 
 
 def _write_call(code: "Writer", arguments: list[str]) -> str:

@@ -2,15 +2,15 @@
 
 from typing import TYPE_CHECKING
 
-from ..containers import MAX_LIST_LENGTH, list_of
-from ..signals import Fault
 from ..state import State
-from ..strings import LONG, MAX_STRING_LENGTH, Rope, check_length, glue, join
-from ..values import Value, as_number
+from ..unwinding import Fault
+from ..values.containers import MAX_LIST_LENGTH, list_of
+from ..values.conversions import Value, as_number
+from ..values.strings import LONG, MAX_STRING_LENGTH, Rope, check_length, glue, join
 from .registry import builtin, formula
 
 if TYPE_CHECKING:
-    from ..writer import Writer
+    from ..codegen.control_flow import Writer
 
 
 def _write_concatenation(code: "Writer", arguments: list[str]) -> str:

@@ -2,13 +2,13 @@
 
 from typing import TYPE_CHECKING
 
-from ..containers import list_of
 from ..state import State
-from ..values import Value, index
+from ..values.containers import list_of
+from ..values.conversions import Value, index
 from .registry import builtin
 
 if TYPE_CHECKING:
-    from ..writer import Writer
+    from ..codegen.control_flow import Writer
 
 
 def _write_var(code: "Writer", arguments: list[str]) -> str | None:

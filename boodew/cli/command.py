@@ -6,10 +6,10 @@ from typing import TextIO
 from ..builtins import Builtin
 from ..errors import Error, Source, normalize
 from ..evaluator import Machine
-from ..lines import Lines
-from ..signals import Exit
+from ..input import Lines
 from ..state import State
-from ..values import Value, written
+from ..unwinding import Exit
+from ..values.conversions import Value, written
 from .arguments import Arguments, split_definition
 from .reader import line_reader, read_whole
 from .streams import open_input, report

@@ -5,8 +5,8 @@ from typing import TextIO
 
 from ..errors import Source, escape
 from ..evaluator import Machine
-from ..signals import Fault, Limit, Return, Signal
-from ..values import Value, describe
+from ..unwinding import Fault, Limit, Return, Signal
+from ..values.conversions import Value, describe
 from .reader import read_whole
 from .streams import encode_path, open_input
 

@@ -5,8 +5,8 @@ from typing import TextIO
 
 from ..errors import Error
 from ..evaluator import Machine
-from ..lines import Lines
-from ..signals import Failure
+from ..input import Lines
+from ..unwinding import Failure
 from .streams import complain
 from .terminal import Guide, Terminal
 

@@ -5,11 +5,11 @@ from contextlib import suppress
 import numlit
 
 from ..errors import quote
-from ..formatter import MAX_DECIMALS
-from ..literals import read_literal
+from ..numbers.formatter import MAX_DECIMALS
+from ..numbers.literals import read_literal
+from ..numbers.values import MAX_DIGITS, Fault
 from ..state import State
 from ..tokenizer import is_name
-from ..values import MAX_DIGITS, Fault
 from .arguments import Arguments, UsageError, split_definition, whole_number
 
 

@@ -5,13 +5,13 @@ from typing import TYPE_CHECKING, TextIO
 
 from ..evaluator import Machine
 from ..nodes import Assign, Define, Node, Variable
+from ..numbers.values import Number
 from ..state import State
 from ..tokenizer import Code
-from ..values import Number
 from .streams import report
 
 if TYPE_CHECKING:
-    from ..advice import Advisor
+    from ..warnings import Advisor
 
 _SUSPECTS = frozenset(["^", "scale", "obase", "ibase"])  # other lines are spared the advisor
 
@@ -47,7 +47,7 @@ class Session:
 
     @cached_property
     def _advisor(self) -> "Advisor":
-        from ..advice import Advisor
+        from ..warnings import Advisor
 
         return Advisor(self.state, lambda warning: report(warning, self._out))
 

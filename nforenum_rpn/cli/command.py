@@ -25,7 +25,7 @@ def run(arguments: Arguments, out: TextIO) -> int:
     if expressions or arguments["--check"]:
         files.read(paths)
     elif arguments["-i"] or arguments["-o"] not in (None, "-"):
-        from .writer import write
+        from .output_files import write
 
         jobs = [(path, [path]) for path in paths] if arguments["-i"] else [(arguments["-o"], paths)]
         write(jobs, files.copy)

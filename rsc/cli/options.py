@@ -4,7 +4,7 @@ from ..errors import quote
 from ..input.cells import Dialect, Missing
 from ..input.options import InputOptions
 from ..literals import read_literal
-from ..numerals import MAX_DECIMALS
+from ..output.number_format import MAX_DECIMALS
 from ..parser import parse_key
 from ..routine import Key
 from .arguments import Arguments, UsageError, split_definition, whole_number

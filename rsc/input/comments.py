@@ -3,9 +3,9 @@
 from collections import deque
 
 from ..errors import Source
+from .cell_values import is_number
 from .cells import BLANKS, Dialect
 from .layout import Layout
-from .numbers import is_number
 from .records import Record
 from .reporter import Reporter
 

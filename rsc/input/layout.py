@@ -6,7 +6,7 @@ from ..compiler import Row
 from ..errors import Error, Source, quote
 from ..routine import Key, PrintText, Routine
 from ..words import CONSTANTS
-from .numbers import is_number, read_cell
+from .cell_values import is_number, read_cell
 from .records import Record
 from .reporter import Reporter
 from .widths import Widths
@@ -91,7 +91,7 @@ def _unknown(
     name: str, header: Record, comments: Collection[Source], may_be_variable: bool
 ) -> Error:
     from ..hints import suggest
-    from .advice import advise
+    from .remedies import advise
 
     listed = [f"${index} {quote(cell)}" for index, cell in enumerate(header.cells[:_LISTED])]
     if len(header.cells) > _LISTED:

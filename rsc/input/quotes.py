@@ -1,8 +1,8 @@
 """Telling a true cell of several lines from rows that stray quotes have swallowed."""
 
 from ..errors import Source
+from .cell_values import is_number
 from .cells import BLANKS, Dialect
-from .numbers import is_number
 from .reporter import Reporter
 
 NO_QUOTES = 'if `"` is ordinary text here, use --no-quotes'

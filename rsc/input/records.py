@@ -1,8 +1,8 @@
 """One record of input, whose faults can be pointed at."""
 
 from ..errors import Error, Source, quote
+from .cell_values import is_inexact, read_cell
 from .cells import Dialect
-from .numbers import is_inexact, read_cell
 from .reporter import Reporter
 
 INEXACT = "inexact"
@@ -32,7 +32,7 @@ class Record:
         try:
             value = read_cell(cell, self.dialect)
         except ValueError:
-            from .advice import advise_on_cell
+            from .remedies import advise_on_cell
 
             complaint = f"is not a number: {quote(cell)}" if cell else "is empty"
             advice = advise_on_cell(cell, self.dialect, self.may_be_header)
@@ -45,7 +45,7 @@ class Record:
 
     def too_short(self, index: int) -> Error:
         """Return the error for a field that the record does not have."""
-        from .advice import advise
+        from .remedies import advise
 
         count = len(self.cells)
         message = f"no field ${index}: the line has {count} field{'s' * (count > 1)}"

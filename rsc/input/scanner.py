@@ -64,7 +64,7 @@ class Scanner:
         if word.lower() != "sep=" or len(separator) != 1 or separator.isalnum():
             return False
         if separator != self._dialect.separator:
-            from .advice import separator_option
+            from .remedies import separator_option
 
             message = f"this line says that {quote(separator)} separates the fields"
             raise line.error(0, f"{message}; use {separator_option(separator)}")

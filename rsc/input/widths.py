@@ -1,6 +1,6 @@
 """How many cells a row may have, and still have each under its own name."""
 
-from .numbers import is_number
+from .cell_values import is_number
 from .records import Record
 from .reporter import Reporter
 

@@ -4,8 +4,9 @@ import io
 
 import pytest
 
-from boodew import Error, Interpreter, containers, evaluator, strings
+from boodew import Error, Interpreter, evaluator
 from boodew.builtins import printf, text
+from boodew.values import containers, strings
 
 # After how many runs code is compiled, and whether it allows for a host that changes builtins.
 MODES = {

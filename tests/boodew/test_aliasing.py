@@ -4,7 +4,7 @@ import random
 
 import pytest
 
-from boodew import containers
+from boodew.values import containers
 from tests.boodew.modes import each_mode, outcome, treat_small_values_as_large
 
 

@@ -7,7 +7,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 from boodew import Error, Interpreter, evaluator
-from boodew.stack import FREE_FRAMES
+from boodew.python_stack import FREE_FRAMES
 
 FIB = "var fib [? (< ($ 0) 2) [probe ($ 0)] [+ (($ fib) (- ($ 0) 1)) (($ fib) (- ($ 0) 2))]]; "
 COUNT_DOWN = "var n 600; var f [? (set n (- ($ n) 1)) [{}] [probe 7]]; ($ f)"

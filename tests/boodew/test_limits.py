@@ -1,10 +1,10 @@
 import pytest
 
-from boodew.containers import MAX_LIST_LENGTH
-from boodew.depth import MAX_CALL_DEPTH
+from boodew.call_depth import MAX_CALL_DEPTH
 from boodew.evaluator import MAX_WARNINGS
-from boodew.strings import MAX_STRING_LENGTH
 from boodew.tokenizer import MAX_NESTING
+from boodew.values.containers import MAX_LIST_LENGTH
+from boodew.values.strings import MAX_STRING_LENGTH
 from tests.support import failure, output, run
 
 TENFOLD = "var s x; loop i {} [set s (.. " + "($ s) " * 10 + ")]; "

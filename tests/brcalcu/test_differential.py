@@ -3,7 +3,7 @@ import random
 import pytest
 
 from brcalcu import Calculator, Error, evaluator
-from brcalcu.operators import BINARY
+from brcalcu.numbers.operators import BINARY
 from tests.support import output
 
 

@@ -9,8 +9,8 @@ from decimal import Decimal
 import pytest
 
 from brcalcu import Calculator, Error
-from brcalcu.operators import BINARY, UNARY
-from brcalcu.values import MAX_DIGITS
+from brcalcu.numbers.operators import BINARY, UNARY
+from brcalcu.numbers.values import MAX_DIGITS
 from tests.support import failure, output
 
 WIDE = decimal.Context(prec=100_000, Emin=-(10**9), Emax=10**9)

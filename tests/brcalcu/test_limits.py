@@ -1,8 +1,8 @@
 import pytest
 
+from brcalcu.calls import MAX_CALL_DEPTH
+from brcalcu.numbers.values import MAX_BITS
 from brcalcu.parser import MAX_NESTING
-from brcalcu.runtime import MAX_CALL_DEPTH
-from brcalcu.values import MAX_BITS
 from tests.support import failure, output
 
 TOP = f"2**{MAX_BITS - 1}"

@@ -80,7 +80,7 @@ def test_an_error_that_says_it_all_draws_no_warning():
 
 def test_ordinary_lines_do_not_even_load_the_advisor():
     result = run("brcalcu", "x = 2", "(x + 1) * 3 % 2", env={"PYTHONPROFILEIMPORTTIME": "1"})
-    assert ("brcalcu.parser" in result.err, "brcalcu.advice" in result.err) == (True, False)
+    assert ("brcalcu.parser" in result.err, "brcalcu.warnings" in result.err) == (True, False)
 
 
 def test_the_python_api_is_silent(capfd):

@@ -8,8 +8,8 @@ import pytest
 
 from rsc import Error
 from rsc.errors import Source
+from rsc.feeder import Feeder
 from rsc.input.cells import Dialect
-from rsc.input.feeder import Feeder
 from rsc.input.options import InputOptions
 from rsc.input.scanner import Scanner
 from rsc.job import Job

@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from rsc import Error, Program
-from rsc.formatter import Formatter
+from rsc.output.formatter import Formatter
 from rsc.routine import Print
 from rsc.words import WORDS
 from tests.support import failure, output, run

@@ -2,7 +2,7 @@ import pytest
 
 from rsc.cli.options import MAX_SKIP
 from rsc.input.scanner import MAX_QUOTED_LINES
-from rsc.numerals import MAX_DECIMALS
+from rsc.output.number_format import MAX_DECIMALS
 from rsc.parser import MAX_FIELD, MAX_WORDS
 from tests.support import failure, output
 

@@ -10,7 +10,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from rsc.numerals import Numerals
+from rsc.output.number_format import NumberFormat
 from tests.support import output, run
 
 MUCH = 50_000
@@ -19,7 +19,7 @@ MUCH = 50_000
 @pytest.fixture(scope="module")
 def both():
     """One writer that has found orjson, and one that has looked in vain."""
-    quick, plain = Numerals(None), Numerals(None)
+    quick, plain = NumberFormat(None), NumberFormat(None)
     quick.column([0.0] * MUCH)
     with mock.patch.dict(sys.modules, orjson=None):
         plain.column([0.0] * MUCH)

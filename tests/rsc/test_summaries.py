@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from rsc import tallies
+from rsc.summaries import tallies
 from tests.support import failure, output
 
 ALL = "$0 sum , count , $0 mean , $0 lowest , $0 highest , $0 stddev ."

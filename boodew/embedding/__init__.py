@@ -1,0 +1,6 @@
+"""boodew inside a Python program. The command uses none of this. Read it in this order:
+
+interpreter.py  the public API
+host_values.py  values on their way to and from the host
+step_limit.py   `max_steps`
+"""

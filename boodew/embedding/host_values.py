@@ -1,0 +1,76 @@
+"""Values on their way to and from the host. Neither way recurses, or converts anything twice."""
+
+from collections.abc import Callable, Iterable
+from typing import Any
+
+from ..values.containers import Dict, List, dict_of, list_of
+from ..values.conversions import Value
+from ..values.strings import Rope
+
+
+class Dictionary(dict[str, Any]):
+    """A script's dictionary as the host sees it. Unlike a plain dict, it goes back as one."""
+
+
+def from_host(outermost: object) -> Value:
+    """Raise ValueError for a list that holds itself."""
+    converted: dict[int, Value] = {}
+    opened: set[int] = set()
+    waiting = [outermost] if _is_container(outermost) else []
+
+    def convert(item: object) -> Value:
+        if item is None or isinstance(item, bool):
+            return bool(item)
+        if isinstance(item, (int, float)):
+            return float(item)
+        return converted[id(item)] if _is_container(item) else item
+
+    while waiting:
+        container: Any = waiting[-1]
+        items: Iterable[object] = container.values() if type(container) is Dictionary else container
+        inner = [item for item in items if _is_container(item) and id(item) not in converted]
+        if inner and id(container) in opened:
+            raise ValueError("a list or dictionary cannot hold itself")
+        opened.add(id(container))
+        waiting += inner
+        if not inner and id(waiting.pop()) not in converted:
+            values = [convert(item) for item in items]
+            if type(container) is Dictionary:
+                converted[id(container)] = dict_of(
+                    dict(zip(map(str, container), values, strict=True))
+                )
+            else:
+                converted[id(container)] = list_of(values)
+    return convert(outermost)
+
+
+def _is_container(value: object) -> bool:
+    return type(value) in (list, tuple, Dictionary)
+
+
+def to_host(outermost: Value, spend: Callable[[int, int], None] = lambda *work: None) -> Any:
+    converted: dict[int, Any] = {}
+    waiting: list[List | Dict] = []
+
+    def convert(item: Value) -> object:
+        if type(item) is str or not isinstance(item, (str, Rope, List, Dict)):
+            return item
+        if id(item) not in converted:
+            if isinstance(item, (str, Rope)):
+                spend(0, len(item))
+                converted[id(item)] = str(item)
+            else:
+                converted[id(item)] = [] if isinstance(item, List) else Dictionary()
+                waiting.append(item)
+        return converted[id(item)]
+
+    result = convert(outermost)
+    while waiting:
+        container = waiting.pop()
+        items = container.copy()
+        spend(len(items), 0)
+        if isinstance(items, list):
+            converted[id(container)].extend(map(convert, items))
+        else:
+            converted[id(container)].update((str(key), convert(items[key])) for key in items)
+    return result

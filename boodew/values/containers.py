@@ -1,0 +1,211 @@
+"""Lists and dictionaries: values that never change, yet are cheap to derive from one another.
+
+Versions of a container share one Python list or dict, which only one of them holds at a time. A
+change is made in place and the new version takes over; the old one keeps a link to it, and what
+was overwritten. Reading an old version undoes the changes along the links.
+
+Each change or undoing uses up one `credit`, and a version that has none makes a copy instead.
+The work done by then has paid for the copy, which ends the chain that an old version keeps
+alive, and parts two versions that are used in turn.
+
+No call is made in the middle of a change, since that is where Python may raise KeyboardInterrupt.
+"""
+
+from typing import Any
+
+from ..unwinding import Limit
+
+MAX_LIST_LENGTH = 10_000_000
+
+SMALL = 24
+"""Up to this size, a copy costs no more than a link."""
+
+_ITEMS_PER_CREDIT = 8
+_COPIES_PER_CHANGE = 50  # items copied in the time that one change takes
+
+
+def check_count(count: float, kind: str = "list") -> None:
+    if count > MAX_LIST_LENGTH:
+        raise Limit(f"a {kind} would be longer than the limit of {MAX_LIST_LENGTH:,} items")
+
+
+class Container:
+    """Made by `list_of` and `dict_of`: an __init__ would add a third to the cost of a change."""
+
+    __slots__ = ("credit", "items", "key", "link", "old")
+    credit: int
+    items: Any
+    """None while another version holds them. This one is then `link` with `old` at `key`."""
+    link: "Container"
+    key: Any
+    old: object
+
+    def hold(self) -> Any:
+        """Return `items`, after taking them back from whichever version has them."""
+        path, holder = [], self
+        while holder.items is None:
+            path.append(holder)
+            holder = holder.link
+        items = holder.items
+        self.credit -= len(path)
+        if path and self.credit < 0:
+            items = items.copy()
+            for version in reversed(path):
+                self._exchange(items, version.key, version.old)
+            self.items = items
+            del self.link, self.old
+            return items
+        for version in reversed(path):
+            holder.old = self._exchange(items, version.key, version.old)
+            holder.items, holder.link, holder.key = None, version, version.key
+            version.items, holder = items, version
+            del version.link, version.old
+        return items
+
+    @staticmethod
+    def _exchange(items: Any, key: Any, value: object) -> object:
+        """Store a value, and return the one that was there."""
+        raise NotImplementedError
+
+
+class List(Container):
+    """The `length` items from `start` on."""
+
+    __slots__ = ("length", "start")
+    start: int
+    length: int
+
+    def copy(self) -> list[object]:
+        items: list[object] = self.items or self.hold()
+        return items[self.start : self.start + self.length]
+
+    def at(self, position: int) -> object:
+        key = self.start + position
+        if self.items is None and (items := self.link.items):  # as in the middle of a swap
+            return self.old if key == self.key else items[key]
+        return (self.items or self.hold())[key]
+
+    def put(self, position: int, item: object) -> "List":
+        items = self.items or self.hold()
+        if self.credit <= 0:
+            items = self.copy()
+            items[position] = item
+            return list_of(items)
+        new = List()
+        new.items, new.credit = items, self.credit - 1
+        new.start, new.length = self.start, self.length
+        self.key = key = self.start + position
+        self.old = items[key]
+        self.items, self.link = None, new
+        items[key] = item
+        return new
+
+    def appended(self, item: object) -> "List":
+        items, end = self.items or self.hold(), self.start + self.length
+        if self.credit <= 0 or self.length == MAX_LIST_LENGTH:
+            items = items[self.start : end]
+            items.append(item)
+            return list_of(items)
+        if end == len(items):
+            items.append(None)
+        new = self.put(self.length, item)
+        new.length += 1
+        return new
+
+    def extended(self, more: list[object]) -> "List":
+        if len(more) * _COPIES_PER_CHANGE > self.length:
+            check_count(self.length + len(more))
+            return list_of(self.copy() + more)
+        result = self
+        for item in more:
+            result = result.appended(item)
+        return result
+
+    def part(self, start: int, stop: int) -> "List":
+        items, stop = self.items or self.hold(), stop if stop < self.length else self.length
+        if self.credit <= 0 or 2 * (stop - start) <= self.length:
+            return list_of(items[self.start + start : self.start + stop])
+        new = self.put(0, items[self.start])  # a change that changes nothing
+        new.start, new.length = self.start + start, stop - start
+        return new
+
+    @staticmethod
+    def _exchange(items: list[object], key: int, value: object) -> object:
+        old, items[key] = items[key], value
+        return old
+
+
+class Dict(Container):
+    """Keys are text. None, which is no value, stands for a key's absence."""
+
+    __slots__ = ("order",)
+    order: List | None
+    """The keys as they were added, once any is removed: undoing that upsets Python's order."""
+
+    def read(self) -> dict[str, object]:
+        """Return the entries in no order, for use at once."""
+        items: dict[str, object] = self.items or self.hold()
+        return items
+
+    def copy(self) -> dict[str, object]:
+        items = self.read()
+        if self.order is None:
+            return items.copy()
+        added: list[Any] = self.order.copy()
+        latest_first = dict.fromkeys(reversed(added))
+        return {key: items[key] for key in reversed(latest_first) if key in items}
+
+    def put(self, key: str, value: object) -> "Dict":
+        items, order = self.items or self.hold(), self.order
+        old = items.get(key)
+        if old is None and len(items) >= MAX_LIST_LENGTH:
+            check_count(len(items) + 1, "dictionary")
+        if self.credit <= 0 or (order and order.length == MAX_LIST_LENGTH):
+            items = self.copy() if order else items.copy()
+            items[key] = value
+            return dict_of(items)
+        new = Dict()
+        new.order = order.appended(key) if order and old is None else order
+        new.items, new.credit = items, self.credit - 1
+        self.key, self.old = key, old
+        self.items, self.link = None, new
+        items[key] = value
+        return new
+
+    def without(self, key: str) -> "Dict":
+        if key not in self.read():
+            return self
+        if self.credit <= 0 or self.order is None:
+            new = dict_of(self.copy())
+            if new.credit:  # its next copy will be slow, so that is put off for longer
+                new.order, new.credit = list_of(list(new.items)), len(new.items)
+        else:
+            new = self.put(key, None)
+        del new.items[key]
+        return new
+
+    @staticmethod
+    def _exchange(items: dict[str, object], key: str, value: object) -> object:
+        old = items.get(key)
+        if value is None:
+            del items[key]
+        else:
+            items[key] = value
+        return old
+
+
+def list_of(items: list[Any]) -> List:
+    length = len(items)
+    if length > MAX_LIST_LENGTH:
+        check_count(length)
+    new = List()
+    new.items, new.start, new.length = items, 0, length
+    new.credit = length // _ITEMS_PER_CREDIT if length > SMALL else 0
+    return new
+
+
+def dict_of(items: dict[str, object]) -> Dict:
+    new = Dict()
+    new.items, new.order = items, None
+    new.credit = len(items) // _ITEMS_PER_CREDIT if len(items) > SMALL else 0
+    return new

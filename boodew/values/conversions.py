@@ -1,0 +1,132 @@
+"""Values, and their meaning as numbers and as conditions.
+
+A value is a str or Rope, a float, a bool, a List, a Dict, or any other object, which is the
+host's user data. Strings, floats and bools behave exactly as their text would.
+"""
+
+import math
+
+import numlit
+
+from ..errors import quote
+from ..unwinding import Fault
+from .containers import Container, Dict, List
+from .strings import Numeral, Rope
+
+Value = object
+
+TRUE, FALSE = "true", "false"
+"""Wherever a script writes these words it gets these objects, which are quick to recognise."""
+
+_NAMED = {"inf": math.inf, "+inf": math.inf, "-inf": -math.inf, "NaN": math.nan, "nan": math.nan}
+_DIGIT_STARTS = "0123456789.-+"
+_NUMBER_STARTS = _DIGIT_STARTS + " \t\n\u2212inN"
+_HEX_DIGITS = "0123456789abcdefABCDEF"
+_LONGEST_HEX = 256  # digits in the largest double
+
+
+def is_user_data(value: Value) -> bool:
+    return not isinstance(value, (str, float, bool, Container, Rope))
+
+
+def written(word: str) -> str:
+    """Return a word of a script, as a Numeral if it is one."""
+    if word[:1] not in _DIGIT_STARTS or (value := as_number(word)) is None:
+        return TRUE if word == TRUE else FALSE if word == FALSE else word
+    numeral = Numeral(word)
+    numeral.number = value
+    return numeral
+
+
+def as_number(value: Value) -> float | None:
+    """Return the number that a value is, if it is one."""
+    if type(value) is not str:
+        if isinstance(value, float):
+            return value
+        if type(value) is Numeral:
+            return value.number
+        if not isinstance(value, (str, Rope)):
+            return None
+        value = str(value)
+    if not value or value[0] not in _NUMBER_STARTS:
+        return None
+    if value.strip(_DIGIT_STARTS):
+        return _unusual_number(value)
+    try:
+        return float(value)
+    except ValueError:
+        return None
+
+
+def _unusual_number(text: str) -> float | None:
+    text = text.strip(" \t\n").replace("\u2212", "-")
+    unsigned = text[1:] if text.startswith(("-", "+")) else text
+    if not unsigned or unsigned[0] not in "0123456789.":
+        return _NAMED.get(text)
+    sign = -1.0 if text[0] == "-" else 1.0
+    try:
+        if unsigned.startswith(("0x", "0X")):
+            return sign * _hexadecimal(unsigned[2:])
+        return float(text) if text.isascii() and text.isprintable() and "_" not in text else None
+    except OverflowError:
+        return sign * math.inf
+    except ValueError:
+        return None
+
+
+def _hexadecimal(digits: str) -> int:
+    """Digits that cannot matter are left out, since their cost grows faster than their count."""
+    if digits.strip(_HEX_DIGITS):
+        raise ValueError
+    return numlit.from_digits(digits.lstrip("0")[: _LONGEST_HEX + 1] or digits[:1], 16)
+
+
+def number(value: Value) -> float:
+    if type(value) is float:
+        return value
+    result = as_number(value)
+    if result is None:
+        from ..hints import name_odd_character
+
+        text = str(value)[:1000] if isinstance(value, (str, Rope)) else ""
+        hint = name_odd_character(text)
+        if text.removeprefix("$").isidentifier():
+            hint = hint or f"; a variable is read with {reading(text.removeprefix('$'))}"
+        raise Fault(f"{describe(value)} is not a number{hint}")
+    return result
+
+
+def index(value: Value) -> int:
+    """Return a position in a list or string."""
+    position = number(value)
+    if position < 0 or not position.is_integer():
+        raise Fault(f"{describe(value)} is not a whole number from 0 up")
+    return int(position)
+
+
+def is_true(value: Value) -> bool:
+    if type(value) is bool:
+        return value
+    if type(value) is float:
+        return value != 0.0
+    if type(value) is Numeral:
+        return value.number != 0.0
+    if isinstance(value, str) and (not value or value[0] not in _NUMBER_STARTS):
+        return value not in ("", FALSE)
+    return as_number(value) != 0.0
+
+
+def describe(value: Value) -> str:
+    """Name a value in a message."""
+    if isinstance(value, (str, Rope)):
+        return quote(str(value)) if value else "the empty string"
+    if isinstance(value, (float, bool)):
+        return quote(str(value).lower().removesuffix(".0"))
+    if isinstance(value, Dict):
+        return "a dictionary"
+    return "a list" if isinstance(value, List) else "user data"
+
+
+def reading(name: str) -> str:
+    """Show in a message how a variable is read."""
+    return quote(f"($ {name})")

@@ -1,0 +1,115 @@
+"""What walked and compiled code must agree on.
+
+Both pass two counts down. The depth is the number of calls around the place in the text. The
+height is the number of Python frames in use, which a lazy argument adds to wherever it is used.
+"""
+
+from collections.abc import Callable
+from typing import NoReturn
+
+from .errors import Error
+from .nodes import Node, Site
+from .numbers.values import Fault, Number
+from .python_stack import Stack
+
+MAX_CALL_DEPTH = 50_000
+MAX_STACK = 1_000_000
+
+_SPARE = 50  # frames for what is not counted: built-in functions, imports, the host's own code
+
+Lazy = tuple[Callable[[int], Number], Callable[[Number], object]]
+"""An unevaluated argument: how to evaluate it at a given height, and how to assign to it."""
+
+FAULTS = (Fault, ArithmeticError)
+
+
+class Builtin:
+    """A function written in Python, which takes from `fewest` to `most` arguments.
+
+    A `pure` one neither reads nor sets a variable. One that `calls_host` may do anything, even
+    redefine functions. `prepare` rewrites the arguments before they are evaluated.
+    """
+
+    __slots__ = ("calls_host", "fewest", "function", "most", "prepare", "pure")
+
+    def __init__(
+        self,
+        function: Callable[..., Number],
+        fewest: int,
+        most: int | None,
+        *,
+        pure: bool = True,
+        calls_host: bool = False,
+        prepare: Callable[[list[Node]], list[Node]] = list,
+    ) -> None:
+        self.function = function
+        self.fewest = fewest
+        self.most = most
+        self.pure = pure and not calls_host
+        self.calls_host = calls_host
+        self.prepare = prepare
+
+
+class Frame:
+    """The arguments of a call that is being walked, and the depth of its body."""
+
+    __slots__ = ("arguments", "depth")
+
+    def __init__(self, arguments: list[Number | Lazy], depth: int) -> None:
+        if depth > MAX_CALL_DEPTH:
+            raise too_deep()
+        self.arguments = arguments
+        self.depth = depth
+
+
+class StackFull(Exception):
+    """The height has passed MAX_STACK."""
+
+
+class RunStack(Stack):
+    """Knows the height at which a run starts, also when the host has called back."""
+
+    def __init__(self) -> None:
+        super().__init__(MAX_STACK)
+        self.floor = 0
+        self.at_host = _SPARE
+        """The height of the latest call to the host."""
+        self._outer: list[tuple[int, int]] = []
+
+    def __enter__(self) -> None:
+        super().__enter__()
+        self._outer.append((self.floor, self.at_host))
+        self.floor = self.at_host + _SPARE
+        self.reserve(self.floor)
+
+    def __exit__(self, *exception: object) -> None:
+        self.floor, self.at_host = self._outer.pop()
+        super().__exit__()
+
+    def climb(self, height: int) -> None:
+        """Make room for a height, or refuse it. Needed only when it is above `room`."""
+        if height > MAX_STACK:
+            raise StackFull
+        self.reserve(height)
+
+
+def blame(fault: Exception, site: Site) -> Error:
+    """Return one of FAULTS as an error at a token."""
+    message = str(fault)
+    if isinstance(fault, ZeroDivisionError):
+        message = "division by zero"
+    elif isinstance(fault, OverflowError):
+        message = "overflow: the number is too large for a double"
+    return site[0].error(site[1], message)
+
+
+def too_deep() -> Fault:
+    return Fault(f"calls are nested deeper than the limit of {MAX_CALL_DEPTH:,}")
+
+
+def not_assignable(value: Number) -> NoReturn:
+    raise Fault("this lazy parameter cannot be assigned to, since its argument is no variable")
+
+
+def constant(value: Number) -> Lazy:
+    return (lambda height: value), not_assignable

@@ -1,0 +1,7 @@
+"""Turns functions and busy loops into Python, only for speed. Read it in this order:
+
+linker.py         what the evaluator calls; it keeps the compiled code
+resolver.py       settles what each call means, using the nodes in resolved_nodes.py
+generator.py      writes the resolved tree as a function
+python_source.py  the lines of that function, and the place in the user's text of each
+"""

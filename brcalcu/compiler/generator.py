@@ -1,0 +1,319 @@
+"""A resolved function, loop or expression as the source of a Python function named `run`.
+
+In it `d` is the depth and `h` the height. Parameters are p0, p1, ..., variables that are kept in
+locals v0, v1, ..., and all other names hold their value for good.
+"""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from ..calls import MAX_CALL_DEPTH, Frame, constant, not_assignable, too_deep
+from ..nodes import (
+    Assign,
+    Chain,
+    Conditional,
+    Define,
+    Form,
+    Node,
+    Parameter,
+    Sequence,
+    Site,
+    Unary,
+    Variable,
+    While,
+    descendants,
+)
+from ..numbers.operators import AND, BINARY, NOT, OR, Binary
+from ..numbers.values import SMALL, checked
+from ..state import State
+from .python_source import PythonSource
+from .resolved_nodes import Apply, Deferred, Entered, Frozen, Guarded, Invoke
+from .resolver import Laziness, TooComplex
+
+Link = Callable[[dict[str, Any], str, Define, Laziness], None]
+
+_DEEPEST_LOOP = 12  # CPython's limit is 20 nested blocks
+_ONE_DIGIT = 2**30 - 1  # CPython compares integers up to this much more quickly
+
+
+class Compiler:
+    """Good for one result. Most methods emit lines and return a name that holds the value."""
+
+    def __init__(self, state: State, laziness: Laziness, link: Link) -> None:
+        self._state = state
+        self._link = link
+        self._parameters = [f"p{index}" for index in range(len(laziness))]
+        self._lazy = {index for index, is_lazy in enumerate(laziness) if is_lazy}
+        helpers = (state.read, state.write, Frame, checked, constant, not_assignable, too_deep)
+        self._out = PythonSource({"variables": state.variables, **{f.__name__: f for f in helpers}})
+        self.globals = self._out.globals
+        """What the code needs, but for `linker` and `stack`."""
+        self._own_level = self._loops = 0
+        self._is_guarded = False
+        self._locals: dict[str, str] = {}
+        self._assigned: set[str] = set()  # on every path to the line being written
+        self._doubles: set[str] = set()  # names that are likely to hold one
+
+    def function(self, body: Node) -> str:
+        """Compile a body, to be called with its caller's depth."""
+        with self._out.suite(f"def run({', '.join(['d', 'h', *self._parameters])})"):
+            self._check_depth(0)
+            self._own_level = 1
+            with self._unit(body):
+                self._out.emit(f"return {self._value(body)}")
+        return self._out.source()
+
+    def fragment(self, node: Node) -> str:
+        """Compile code without parameters. A loop can be given its value so far, to resume it."""
+        with self._out.suite("def run(d, h, so_far=0)"), self._unit(node):
+            value = self._while(node, "so_far") if isinstance(node, While) else self._value(node)
+            self._out.emit(f"return {value}")
+        return self._out.source()
+
+    @contextmanager
+    def _unit(self, root: Node) -> Iterator[None]:
+        """Keep variables in Python locals, where there is a loop and no one else can look."""
+        nodes = list(descendants(root))
+        if any(isinstance(node, While) for node in nodes) and not any(map(self._calls_out, nodes)):
+            names = dict.fromkeys(node.name for node in nodes if isinstance(node, Variable))
+            self._locals = {name: f"v{n}" for n, name in enumerate(names) if name != "radix"}
+        keys = {local: self._out.constant(name) for name, local in self._locals.items()}
+        for name, local in self._locals.items():
+            self._out.emit(f"{local} = variables.get({keys[local]})")
+            self._guess(local, self._state.variables.get(name))
+        for parameter in self._parameters_in(root):
+            self._out.emit(f"{parameter}: object")  # for a closure's `nonlocal` to find
+        with self._frame():
+            yield
+        if keys:
+            with self._out.suite("finally"):
+                for local, key in keys.items():
+                    self._out.emit(f"if {local} is not None: variables[{key}] = {local}")
+
+    @contextmanager
+    def _frame(self) -> Iterator[None]:
+        self._out.emit("if h > stack.room: stack.climb(h)")
+        with self._out.located():
+            yield
+
+    def _value(self, node: Node) -> str:
+        match node:
+            case Variable():
+                return self._variable(node)
+            case Parameter():
+                name = f"p{node.index}"
+                return self._out.assign(f"{name}[0](h + 1)") if node.index in self._lazy else name
+            case Unary() if node.function is NOT:
+                return self._out.assign(f"1 if not ({self._test(node.operand)}) else 0")
+            case Unary():
+                call = f"{self._out.constant(node.function)}({self._value(node.operand)})"
+                return self._out.assign(call, node.site)
+            case Chain():
+                value = self._value(node.first)
+                for binary, operand, site in node.links:
+                    value = self._binary(value, binary, operand, site)
+                return value
+            case Conditional():
+                return self._conditional(node)
+            case Assign():
+                value = self._value(node.value)
+                self._store(node.target, value, node.site)
+                return value
+            case Sequence():
+                return [self._value(step) for step in node.steps][-1]
+            case While():
+                return self._while(node, "0")
+            case Apply():
+                return self._apply(node)
+            case Invoke():
+                return self._invoke(node)
+            case Entered():
+                self._check_depth(node.levels, node.site)
+                return self._value(node.value)
+            case Guarded():
+                return self._guarded(node)
+            case Frozen():
+                return self._out.assign(f"constant({self._value(node.value)})")
+            case Deferred():
+                return self._deferred(node.value)
+        return self._guess(self._out.constant(node), node)
+
+    def _variable(self, node: Variable) -> str:
+        is_set, local = self._is_set(node.name), self._locals.get(node.name)
+        if local and is_set:
+            return local
+        if local:
+            source = f"{local} if {local} is not None else read({self._out.constant(node)})"
+            return self._alike(self._out.assign(source, node.site), local)
+        key = self._out.constant(node.name)
+        otherwise = (
+            "" if is_set else f" if {key} in variables else read({self._out.constant(node)})"
+        )
+        value = self._out.assign(f"variables[{key}]{otherwise}", node.site)
+        return self._guess(value, self._state.variables.get(node.name))
+
+    def _store(self, target: Variable | Parameter, value: str, site: Site | None = None) -> None:
+        if isinstance(target, Parameter):
+            name = self._alike(f"p{target.index}", value)
+            is_lazy = target.index in self._lazy
+            self._out.emit(f"{name}[1]({value})" if is_lazy else f"{name} = {value}", site)
+            return
+        key = self._out.constant(target.name)
+        if target.name == "radix":
+            self._out.emit(f"write({key}, {value})", site)
+        elif local := self._locals.get(target.name):
+            if not self._is_set(target.name):  # `read` may suggest its name
+                self._out.emit(f"if {local} is None: variables[{key}] = {value}")
+            self._out.emit(f"{self._alike(local, value)} = {value}")
+        else:
+            self._out.emit(f"variables[{key}] = {value}")
+        self._assigned.add(target.name)
+
+    def _is_set(self, name: str) -> bool:
+        """Whether a variable needs no check. Once set, it stays so."""
+        return name in self._state.variables or name in self._assigned
+
+    @contextmanager
+    def _branch(self, opening: str) -> Iterator[None]:
+        """Open a suite that may not be run."""
+        assigned = self._assigned.copy()
+        with self._out.suite(opening):
+            yield
+        self._assigned = assigned
+
+    def _held(self, value: str, later: list[Node]) -> str:
+        """Copy a variable if the code that comes before its use might change it."""
+        nodes = (node for root in later for node in descendants(root))
+        if value[0] in "pv" and any(isinstance(n, Assign) or self._calls_out(n) for n in nodes):
+            return self._alike(self._out.assign(value), value)
+        return value
+
+    def _binary(self, left: str, binary: Binary, operand: Node, site: Site) -> str:
+        if binary in (AND, OR):
+            result = self._out.assign(f"1 if {left} else 0")
+            with self._branch(f"if {result}" if binary is AND else f"if not {result}"):
+                self._out.emit(f"{result} = 1 if {self._test(operand)} else 0")
+            return result
+        left = self._held(left, [operand])
+        right = self._value(operand)
+        call = f"{self._out.constant(binary.function)}({left}, {right})"
+        result = self._out.assign(binary.inline.format(left, right, call=call), site)
+        if binary.grows:
+            self._alike(self._alike(result, left), right)
+            self._check_size(result, _directions(binary, left == right, operand), site)
+        return result
+
+    def _check_size(self, result: str, directions: tuple[str, ...], site: Site) -> None:
+        """Call `checked` on a large result. The bounds suit any number, but its own type best."""
+        bounds = [float(SMALL)] if result in self._doubles else [_ONE_DIGIT, SMALL]
+        tests = [" and ".join(f"{result} {way}{bound}" for bound in bounds) for way in directions]
+        self._out.emit(f"if {' or '.join(tests)}: checked({result})", site)
+
+    def _guess(self, name: str, example: object) -> str:
+        if isinstance(example, float):
+            self._doubles.add(name)
+        return name
+
+    def _alike(self, name: str, origin: str) -> str:
+        if origin in self._doubles:
+            self._doubles.add(name)
+        return name
+
+    def _test(self, node: Node) -> str:
+        """Return a condition. A comparison is tested directly, and not turned into 1 or 0."""
+        return self._out.condition(self._value(node))
+
+    def _conditional(self, node: Conditional) -> str:
+        result, test = self._out.new_name(), self._test(node.test)
+        for opening, branch in (f"if {test}", node.then), ("else", node.otherwise):
+            with self._branch(opening):
+                self._out.emit(f"{result} = {self._value(branch)}")
+        return result
+
+    def _while(self, node: While, so_far: str) -> str:
+        if self._loops == _DEEPEST_LOOP:
+            raise TooComplex
+        self._loops += 1
+        result = self._out.assign(so_far)
+        with self._branch("while True"):  # Python 3.11 optimises no other form of `while`
+            self._out.emit(f"if not ({self._test(node.test)}): break")
+            self._out.emit(f"{result} = {self._value(node.body)}")
+        self._loops -= 1
+        return result
+
+    def _arguments(self, nodes: list[Node]) -> list[str]:
+        return [self._held(self._value(node), nodes[n + 1 :]) for n, node in enumerate(nodes)]
+
+    def _apply(self, node: Apply) -> str:
+        arguments = ", ".join(self._arguments(node.arguments))
+        if node.builtin.calls_host:
+            self._out.emit("stack.at_host = h")
+        callee = self._out.constant(node.builtin.function)
+        return self._out.assign(f"{callee}({arguments})", node.site)
+
+    def _invoke(self, node: Invoke) -> str:
+        level = self._own_level + node.levels
+        arguments = [f"d + {level}", "h + 1", *self._arguments(node.arguments)]
+        callee = self._out.constant(None)
+        laziness = tuple(isinstance(argument, Deferred | Frozen) for argument in node.arguments)
+        self._link(self.globals, callee, node.function, laziness)
+        if self._is_guarded:  # evaluating the arguments may have redefined what the callee calls
+            walker = f"linker.walker({self._out.constant(node.function)})"
+            callee = f"({walker} if linker.is_stale else {callee})"
+        return self._out.assign(f"{callee}({', '.join(arguments)})", node.site)
+
+    def _check_depth(self, levels: int, site: Site | None = None) -> None:
+        deepest = MAX_CALL_DEPTH - self._own_level - levels
+        self._out.emit(f"if d == {deepest}: raise too_deep()", site)
+
+    def _guarded(self, node: Guarded) -> str:
+        self._is_guarded = True
+        result, own = self._out.new_name(), f"[{', '.join(self._parameters)}]"
+        with self._out.suite("if linker.is_stale"):
+            frame = self._out.assign(f"Frame({own}, d + {self._own_level})")
+            self._out.emit(f"{result} = linker.walk({self._out.constant(node.call)}, {frame}, h)")
+            self._out.emit(f"{own} = {frame}.arguments")
+        with self._branch("else"):
+            self._out.emit(f"{result} = {self._value(node.value)}")
+        return result
+
+    def _deferred(self, node: Node) -> str:
+        """Return a name that holds a Lazy."""
+        if isinstance(node, Parameter) and node.index in self._lazy:
+            return f"p{node.index}"
+        with self._closure("h", node) as getter, self._frame():
+            self._out.emit(f"return {self._value(node)}")
+        setter = "not_assignable"
+        if isinstance(node, Variable | Parameter):
+            with self._closure("value", node) as setter:
+                self._store(node, "value")
+        return self._out.assign(f"{getter}, {setter}")
+
+    @contextmanager
+    def _closure(self, parameter: str, body: Node) -> Iterator[str]:
+        name = self._out.new_name()
+        with self._branch(f"def {name}({parameter})"):
+            if shared := dict.fromkeys([*self._parameters, *self._parameters_in(body)]):
+                self._out.emit(f"nonlocal {', '.join(shared)}")
+            yield name
+
+    def _parameters_in(self, root: Node) -> list[str]:
+        return [*{f"p{n.index}": n for n in descendants(root) if isinstance(n, Parameter)}]
+
+    def _calls_out(self, node: Form) -> bool:
+        """Whether a node runs code that might read or set variables."""
+        if isinstance(node, Apply):
+            return not node.builtin.pure
+        if isinstance(node, Parameter):
+            return node.index in self._lazy
+        return isinstance(node, Invoke | Guarded)
+
+
+def _directions(binary: Binary, is_with_itself: bool, operand: Node) -> tuple[str, ...]:
+    """Return the ways in which a result may have left the range of its operands."""
+    up, down = "> ", "< -"
+    is_literal = not isinstance(operand, Form)  # and so not negative
+    if (binary is BINARY["+"] and is_literal) or (binary is BINARY["*"] and is_with_itself):
+        return (up,)
+    return (down,) if binary is BINARY["-"] and is_literal else (up, down)

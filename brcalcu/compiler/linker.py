@@ -1,0 +1,123 @@
+"""Keeps compiled code, for as long as the functions stay as they are."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from functools import lru_cache
+from types import CodeType
+from typing import Any
+
+from ..calls import Frame, Lazy, RunStack
+from ..nodes import Call, Define, Form, Node
+from ..numbers.values import Number
+from ..state import State
+from .generator import Compiler
+from .resolver import Laziness, Resolver, TooComplex, may_loop
+
+Compiled = Callable[..., Number]
+"""Takes a depth and a height first."""
+
+Walk = Callable[[Node, Frame, int], Number]
+"""Evaluates at the given height, without compiling."""
+
+_KEPT = 1000  # loops and expressions
+
+# To compile a lazy loop before it has run is a bet that it will be busy. Thousands of short ones,
+# or a nest that is too complex at every level, must not go on paying for it.
+_MOST_BETS = 1000
+_FAILED_BET = 50
+
+
+class Linker:
+    """A function is compiled once for each pattern of lazy arguments that it is called with,
+    so an ordinary argument is never tested for being lazy."""
+
+    def __init__(self, state: State, stack: RunStack, walk: Walk) -> None:
+        self.is_stale = False
+        """Set when a function is redefined, for the code that is still running."""
+        self.walk = walk
+        self._state = state
+        self._stack = stack
+        self._functions: dict[tuple[Define, Laziness], Compiled] = {}
+        self._fragments: dict[Node, Compiled | None] = {}
+        self._loops: dict[Define, bool] = {}
+        self._bets = 0  # since anything was last seen to be busy
+        self._spreaders: dict[int, Compiled] = {}
+        # Lines that differ only in their names and numbers have the same source.
+        self._code = lru_cache(_KEPT)(_compile)
+
+    def fragment(self, node: Node, height: int) -> Compiled | None:
+        """Return what Compiler.fragment makes, or None if the node must be walked."""
+        if not isinstance(node, Form):  # as keys, 1 and 1.0 would be confused
+            return None
+        if node not in self._fragments:
+            self._bets = 0
+            if len(self._fragments) == _KEPT:
+                self._fragments.clear()
+            self._fragments[node] = self._build(node, (), height, Compiler.fragment)
+        return self._fragments[node]
+
+    def lazy_loop(self, call: Call, function: Define, height: int) -> Compiled | None:
+        """Return a call as a fragment, if it may use its lazy arguments over and over."""
+        if function not in self._loops:
+            self._loops[function] = may_loop(self._state, function)
+        if not self._loops[function] or (bets := self._bets) >= _MOST_BETS:
+            return None
+        compiled = self.fragment(call, height)
+        self._bets = bets + (1 if compiled else _FAILED_BET)
+        return compiled
+
+    def call(
+        self, function: Define, arguments: list[Number | Lazy], depth: int, height: int
+    ) -> Number:
+        laziness = tuple([isinstance(argument, tuple) for argument in arguments])
+        compiled = self._function(function, laziness, height)
+        return self._spreader(len(arguments))(compiled, depth, height + 2, arguments)
+
+    def walker(self, function: Define) -> Compiled:
+        """Return what can stand for a function's compiled code, but walks it."""
+
+        def walk(depth: int, height: int, *arguments: Number | Lazy) -> Number:
+            return self.walk(function.body, Frame(list(arguments), depth + 1), height)
+
+        return walk
+
+    def _function(self, function: Define, laziness: Laziness, height: int) -> Compiled:
+        if (function, laziness) not in self._functions:
+            compiled = self._build(function.body, laziness, height, Compiler.function)
+            self._functions[function, laziness] = compiled or self.walker(function)
+        return self._functions[function, laziness]
+
+    def _build(
+        self, root: Node, laziness: Laziness, height: int, write: Callable[[Compiler, Node], str]
+    ) -> Compiled | None:
+        for inlines in True, False:
+            with suppress(TooComplex):
+                tree = Resolver(self._state, self._stack, height, laziness, inlines).resolve(root)
+                compiler = Compiler(self._state, laziness, self._link)
+                source = write(compiler, tree)
+                names = compiler.globals
+                names.update(linker=self, stack=self._stack)
+                exec(self._code(source), names)
+                run: Compiled = names["run"]
+                return run
+        return None
+
+    def _link(self, names: dict[str, Any], name: str, function: Define, laziness: Laziness) -> None:
+        """Make `names[name]` the function. It is compiled when it is first called."""
+
+        def stub(depth: int, height: int, *arguments: Number | Lazy) -> Number:
+            names[name] = self._function(function, laziness, height)
+            return self.call(function, list(arguments), depth, height + 1)
+
+        names[name] = stub
+
+    def _spreader(self, count: int) -> Compiled:
+        """Return the equal of `f(d, h, *a)`, which as written would use up the C stack."""
+        if count not in self._spreaders:
+            arguments = "".join(f", a[{index}]" for index in range(count))
+            self._spreaders[count] = eval(f"lambda f, d, h, a: f(d, h{arguments})", {})
+        return self._spreaders[count]
+
+
+def _compile(source: str) -> CodeType:
+    return compile(source, "<compiled>", "exec")

@@ -1,0 +1,67 @@
+"""The nodes that the resolver puts in place of calls, for the compiler.
+
+`levels` counts the calls in line around a node, which add to the depth of the compiled code.
+"""
+
+from collections.abc import Iterable
+
+from ..calls import Builtin
+from ..nodes import Call, Define, Form, Node, Site
+
+
+class Apply(Form):
+    """A call of a built-in function."""
+
+    def __init__(self, builtin: Builtin, arguments: list[Node], site: Site) -> None:
+        self.builtin = builtin
+        self.arguments = arguments
+        self.site = site
+
+    def parts(self) -> Iterable[Node]:
+        return self.arguments
+
+
+class Invoke(Form):
+    """A call of a defined function."""
+
+    def __init__(self, function: Define, arguments: list[Node], levels: int, site: Site) -> None:
+        self.function = function
+        self.arguments = arguments
+        self.levels = levels
+        self.site = site
+
+    def parts(self) -> Iterable[Node]:
+        return self.arguments
+
+
+class _Wrapper(Form):
+    def __init__(self, value: Node) -> None:
+        self.value = value
+
+    def parts(self) -> Iterable[Node]:
+        return [self.value]
+
+
+class Deferred(_Wrapper):
+    """A lazy argument."""
+
+
+class Frozen(_Wrapper):
+    """An ordinary parameter, ticked: its value at the call, passed as a lazy argument."""
+
+
+class Entered(_Wrapper):
+    """The body of a call in line, which still counts toward the limit on depth."""
+
+    def __init__(self, value: Node, levels: int, site: Site) -> None:
+        super().__init__(value)
+        self.levels = levels
+        self.site = site
+
+
+class Guarded(_Wrapper):
+    """A resolved call, which is walked instead once the host has redefined any function."""
+
+    def __init__(self, value: Node, call: Call) -> None:
+        super().__init__(value)
+        self.call = call

@@ -1,0 +1,121 @@
+"""The fast way through tidy lines. What it declines takes the careful way, which reports."""
+
+import re
+from collections.abc import Callable
+from functools import partial
+
+from .escapes import fits
+from .evaluator import FAULTS, Places
+from .line_kinds import IMAGE, NOT_FOR_CPP, PLAIN_END, PLAIN_TEXT, SOUND
+from .sprites import LAYOUTS
+from .state import State
+
+Shortcut = Callable[[str, int, list[str]], int]
+"""Adds to the output for the lines that it can take from an offset on, and returns their end."""
+
+_GAP = r"[\ \t]++"
+_WORD = r"[0-9A-Za-z]"
+_EXPRESSION = r"\( ([\t\ -(*-~]++) \)"  # ASCII but for `)`, which is quicker to test than [^)]
+
+_INERT_LINES = re.compile(rf"(?: {NOT_FOR_CPP} {PLAIN_TEXT} {PLAIN_END} )+", re.VERBOSE)
+_LET = re.compile(
+    rf"[\ \t]*+ // \ *+ @@LET {_GAP} ([A-Za-z]\w*+) [\ \t=]*+ {_EXPRESSION} [\ \t]*+ {PLAIN_END}",
+    re.VERBOSE | re.ASCII,
+)
+# Data, as far as the next computed escape or the end of the line.
+_DATA = rf"""
+    (?: (?<=\)) | {NOT_FOR_CPP} (?! {SOUND} | {IMAGE} ) )
+    ({PLAIN_TEXT}) (?: (?: (?<=(\\[bwd])) | (?<=(\\b\*)) ) {_EXPRESSION} (?=\s) | ({PLAIN_END}) )
+"""
+
+
+class FastPath:
+    """The shortcuts for expressions are slow to compile, so each waits until it has a use."""
+
+    def __init__(self, state: State) -> None:
+        self._state = state
+        self._run = state.evaluator.run
+        self._ready: dict[str, Shortcut] = {}
+
+    def expect_escapes(self) -> None:
+        if "escapes" not in self._ready and self._state.has_escapes:
+            self._ready["escapes"] = partial(self._take_data, re.compile(_DATA, re.VERBOSE))
+
+    def expect_sprites(self, depth: str) -> None:
+        if depth not in self._ready:
+            self._ready[depth] = partial(self._take_sprites, *_tidy_sprite(depth))
+
+    def take(self, text: str, start: int) -> tuple[str, int]:
+        """Return the output for the tidy lines from `start` on, and where they end."""
+        output: list[str] = []
+        shortcuts = self._ready.values() if self._state.modes["evaluating"] else ()
+        while True:
+            before = start
+            if lines := self._let(text, start) or _INERT_LINES.match(text, start):
+                output.append(lines[0])
+                start = lines.end()
+            for shortcut in shortcuts:
+                start = shortcut(text, start, output)
+            if start == before:
+                return "".join(output), start
+
+    def _let(self, text: str, start: int) -> re.Match[str] | None:
+        if line := _LET.match(text, start):
+            try:
+                self._state.evaluator.define(line[1], self._run(line[2].split()))
+            except FAULTS:
+                return None
+        return line
+
+    def _take_sprites(
+        self, pattern: re.Pattern[str], places: Places, text: str, start: int, out: list[str]
+    ) -> int:
+        match, fill = pattern.match, self._state.evaluator.fill
+        while sprite := match(text, start):
+            parts = [*sprite.groups("")]
+            try:
+                if not fill(parts, places):
+                    break
+            except FAULTS:
+                break
+            out.append("".join(parts))  # at once, or a block's parts would outgrow the CPU's cache
+            start = sprite.end()
+        return start
+
+    def _take_data(self, pattern: re.Pattern[str], text: str, start: int, out: list[str]) -> int:
+        line: list[str] = []
+        end = start
+        while piece := pattern.match(text, end):
+            plain, escape, extended_escape, expression, line_end = piece.groups()
+            end = piece.end()
+            if line_end:
+                if not line:  # inert lines have a faster way
+                    break
+                out += *line, plain, line_end
+                line, start = [], end
+                continue
+            try:
+                value = self._run(expression.split())
+            except FAULTS:
+                break
+            if not fits(escape or extended_escape, value):
+                break
+            line += plain, f"{value}"
+        return start
+
+
+def _tidy_sprite(depth: str) -> tuple[re.Pattern[str], Places]:
+    """Return a pattern for real sprites with blanks between their fields and nothing to mask.
+
+    Its groups hold the whole line, but for the parentheses of expressions.
+    """
+    pattern = rf"( {IMAGE}"
+    places: Places = []
+    for name, accepted in LAYOUTS[depth].items():
+        if accepted is None:
+            pattern += _GAP + (depth if name == "depth" else f"{_WORD}++")
+        else:
+            pattern += rf"{_GAP} ) (?: {_EXPRESSION} | (-?[0-9]++) ) ("
+            places.append((3 * len(places) + 1, accepted[0], accepted[-1]))
+    pattern += rf"(?: \n | (?:{_GAP} {_WORD}*+)* {PLAIN_END} ) )"
+    return re.compile(pattern, re.VERBOSE), places

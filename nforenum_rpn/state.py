@@ -1,0 +1,32 @@
+"""What lasts from one line to the next, and from one file to the next."""
+
+from collections.abc import Callable
+
+from .errors import Error, Source
+from .evaluator import Evaluator
+
+Report = Callable[[Error], object]
+
+
+class State:
+    def __init__(
+        self, evaluator: Evaluator, on_error: Report | None, on_warning: Report | None
+    ) -> None:
+        self.evaluator = evaluator
+        self._on_error = on_error
+        self._on_warning = on_warning
+        self.modes = {"evaluating": True, "commenting": True}
+        """As @@REALSPRITES has set them."""
+        self.has_escapes = True
+        """False under a header of Info version 6 or less, where a backslash is only a backslash."""
+        self.line_end = "\n"
+        """The latest one seen."""
+
+    def reject(self, error: Error) -> None:
+        if self._on_error is None:
+            raise error
+        self._on_error(error)
+
+    def warn(self, line: Source, offset: int, message: str) -> None:
+        if self._on_warning:
+            self._on_warning(line.error(offset, f"warning: {message}"))

@@ -1,0 +1,84 @@
+"""Which option would have read a piece of input."""
+
+import re
+
+from ..hints import name_odd_character
+from .cell_values import is_missing, is_number
+from .cells import Dialect
+
+_SAMPLE = 200  # characters enough to tell a format by
+_SEPARATORS = ";\t|,"
+_DECIMAL_COMMA = r"(?<![\d,.])\d+,\d+(?![\d,.])"
+_GROUPED = r"\D{0,4}\d+([,.' ]\d+)+\D{0,3}"
+_WITH_PREFIX = r"[-+]?\d+([.,]\d+)? ?[kKMGTPE]i?B?"
+
+
+def advise_on_cell(cell: str, dialect: Dialect, may_be_header: bool) -> str:
+    """Return an ending for the message about a cell that is no number."""
+    if is_missing(cell):
+        tip = "to leave such lines out, use --missing skip; to read a number, --missing NUMBER"
+    elif re.fullmatch(_WITH_PREFIX, cell[:_SAMPLE]):
+        return "; numfmt --from=auto writes out sizes such as this"
+    else:
+        tip = _advise_on_format(cell[:_SAMPLE], dialect)
+    return advise(cell, dialect, may_be_header) + (f"; {tip}" if tip else "")
+
+
+def advise(text: str, dialect: Dialect, may_be_header: bool) -> str:
+    """Return an ending for the message about a cell, or a line, that could not be read."""
+    text = text[:_SAMPLE]
+    tips = []
+    if separator := _other_separator(text, dialect):
+        tips.append(
+            f"if {_name(separator)} separates the fields, use {separator_option(separator)}"
+        )
+    elif dialect.separator is None and text.startswith('"'):
+        tips.append("quotes are read only with a separator, such as -F,")
+    if dialect.decimal_comma:
+        if re.fullmatch(r"[-+]?\d*\.\d+", text):
+            tips.append("--decimal-comma takes no decimal point")
+    elif _has_decimal_comma(text, dialect):
+        tips.append("for a decimal comma, use --decimal-comma")
+    if dialect.separator and not dialect.quotes and text.startswith('"'):
+        tips.append("--no-quotes leaves quotes in the cell")
+    if may_be_header and any(map(str.isalpha, text)):
+        tips.append("if this line is a header, use --header; if a title, --skip N")
+    return name_odd_character(text) + "".join(f"; {tip}" for tip in tips)
+
+
+def separator_option(separator: str) -> str:
+    return {",": "-F,", "\t": r"-F'\t'", "'": '-F"\'"'}.get(separator, f"-F'{separator}'")
+
+
+def _advise_on_format(cell: str, dialect: Dialect) -> str:
+    def reads(decimal_comma: bool) -> bool:
+        return is_number(cell, Dialect(None, decimal_comma, formatted=True))
+
+    if reads(dialect.decimal_comma):
+        return "for numbers as spreadsheets show them, use --formatted"
+    if reads(not dialect.decimal_comma):
+        if is_number(cell, Dialect(None, not dialect.decimal_comma)):
+            return ""
+        way = "without" if dialect.decimal_comma else "with"
+        return f"--formatted reads it {way} --decimal-comma"
+    if dialect.formatted and re.fullmatch(_GROUPED, cell):
+        return "groups must be of three digits"
+    return ""
+
+
+def _has_decimal_comma(text: str, dialect: Dialect) -> bool:
+    if dialect.separator == ",":  # then only a quoted cell can hold one
+        return bool(re.fullmatch(r"[-+]?\d+,\d+", text))
+    return bool(re.search(_DECIMAL_COMMA, text))
+
+
+def _other_separator(text: str, dialect: Dialect) -> str | None:
+    in_use = {dialect.separator or "\t", "," if dialect.decimal_comma else ""}
+    if is_number(text, Dialect(formatted=True)) and "." in text:  # 1,234.50
+        return None
+    found = next((mark for mark in _SEPARATORS if mark in text and mark not in in_use), None)
+    return None if found == "," and dialect.separator and re.search(_DECIMAL_COMMA, text) else found
+
+
+def _name(separator: str) -> str:
+    return "a tab" if separator == "\t" else f"`{separator}`"

@@ -1,0 +1,106 @@
+"""A program with summaries as two without: one for each line, and one for each group.
+
+Every value on the stack comes from the line, from a summary, or from neither. Both routines keep
+the shape of the program's stack, with a blank wherever a value belongs to the other.
+"""
+
+from collections.abc import Collection, Sequence
+
+from ..routine import Key, Load, Print, PrintText, Routine, Step, Store, When
+from ..tokenizer import Token
+from ..words import WORDS, Summary, Word
+
+_FIXED, _LINE, _TOTAL = 0, 1, 2  # bits, of which a result has those of its operands
+_BLANK = 0.0
+_DROP = WORDS["drop"]
+
+_MIXED = (
+    "mixes a line's value with a summary, which is known only after the last line;"
+    " take the summary in one run, and give it to another with -D"
+)
+_PRINTS_A_LINE = (
+    "prints a line's value, but a program with a summary prints once, after the last line;"
+    " use a summary of the value, or -g to print once for each"
+)
+
+_Halves = tuple[list[Step], list[Step]]
+
+
+class Stages:
+    """Making one refuses a program that mixes the two, given which of its names are columns."""
+
+    def __init__(self, routine: Routine, keys: Sequence[Key], columns: Collection[Key]) -> None:
+        self.each_line = Routine(routine.source)
+        """Prints a value for each summary, and then the text of each key."""
+        self.each_group = Routine(routine.source)
+        """Has the result of each summary as a field, and the keys as texts."""
+        self.summaries: list[Summary] = []
+        self._routine = routine
+        self._key_texts = [PrintText(key) for key in keys]
+        self._stack: list[int] = []
+        self._origins: dict[Key, int] = {
+            key: _LINE
+            if isinstance(key, int) or key in columns or key in routine.stores
+            else _FIXED
+            for key in routine.inputs
+        }
+        for step, token in zip(routine.steps, routine.tokens, strict=True):
+            for_line, for_group = self._divide(step, token)
+            self.each_line.add(token, *for_line)
+            self.each_group.add(token, *for_group)
+        self.each_line.add(routine.tokens[-1], *self._key_texts)
+        # --end is to see the other variables as the last line left them.
+        self.each_group.stores = {n for n in routine.stores if self._origins[n] == _TOTAL}
+
+    def _divide(self, step: Step, token: Token) -> _Halves:
+        match step:
+            case Word():
+                return self._word(step, token)
+            case Summary():
+                return self._summary(step, token)
+            case Load(key=key):
+                self._stack.append(self._origins[key])
+                return _share(step, self._origins[key], _BLANK)
+            case Store(name=name):
+                origin = self._origins[name] = self._stack.pop()
+                if origin == _TOTAL and name in self._routine.inputs:
+                    raise self._routine.blame(token, _MIXED)
+                return _share(step, origin, _DROP)
+            case When():
+                return _share(step, self._stack.pop() or _LINE, _DROP)
+            case Print() if self._stack.pop() != _LINE:
+                printed = self.each_group.prints
+                starts_line = not printed or printed[-1].ends_line
+                return [_DROP], [*self._key_texts, step] if starts_line else [step]
+            case Print() | PrintText():
+                raise self._routine.blame(token, _PRINTS_A_LINE)
+        self._stack.append(_FIXED)
+        return [step], [step]
+
+    def _word(self, word: Word, token: Token) -> _Halves:
+        operands = self._stack[-word.takes :]
+        results = [_origin(expression, operands) for expression in word.leaves]
+        if _LINE | _TOTAL in results:
+            raise self._routine.blame(token, _MIXED)
+        self._stack[-word.takes :] = results
+        if len(results) != 1:  # it only rearranges the stack
+            return [word], [word]
+        return _share(word, results[0], Word(word.takes, str(_BLANK)))
+
+    def _summary(self, summary: Summary, token: Token) -> _Halves:
+        if summary.takes and self._stack.pop() == _TOTAL:
+            raise self._routine.blame(token, "takes a line's value, but is given a summary")
+        self._stack.append(_TOTAL)
+        result = Load(len(self.summaries))
+        self.summaries.append(summary)
+        if summary.takes:
+            return [Print(False), _BLANK], [_DROP, result]
+        return [_BLANK, Print(False), _BLANK], [result]
+
+
+def _origin(expression: str, operands: list[int]) -> int:
+    return sum({origin for n, origin in enumerate(operands) if f"{{{n}}}" in expression})
+
+
+def _share(step: Step, origin: int, stand_in: Step) -> _Halves:
+    return [stand_in if origin == _TOTAL else step], [stand_in if origin == _LINE else step]
