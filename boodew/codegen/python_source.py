@@ -119,7 +119,7 @@ class PythonSource:
             return value
         if (written := self.written(value)) is not None:
             return self.constant(str(written))
-        return self._convert("text", value, f"{value} if type({value}) is str else text({value})")
+        return self.assign(f"{value} if type({value}) is str else text({value})")
 
     def truth(self, value: Operand) -> Operand:
         if self.kinds.get(value) is bool:

@@ -11,7 +11,7 @@ from typing import NamedTuple
 from ..scope import Scope
 from .python_source import Operand, PythonSource
 
-_DERIVED = ("number", "index", "text")
+_DERIVED = ("number", "index")
 _UNDECIDED = "False and is_replaced"
 
 

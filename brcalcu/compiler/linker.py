@@ -1,7 +1,6 @@
 """Keeps compiled code, for as long as the functions stay as they are."""
 
 from collections.abc import Callable
-from contextlib import suppress
 from functools import lru_cache
 from types import CodeType
 from typing import Any
@@ -90,17 +89,17 @@ class Linker:
     def _build(
         self, root: Node, laziness: Laziness, height: int, write: Callable[[Compiler, Node], str]
     ) -> Compiled | None:
-        for inlines in True, False:
-            with suppress(TooComplex):
-                tree = Resolver(self._state, self._stack, height, laziness, inlines).resolve(root)
-                compiler = Compiler(self._state, laziness, self._link)
-                source = write(compiler, tree)
-                names = compiler.globals
-                names.update(linker=self, stack=self._stack)
-                exec(self._code(source), names)
-                run: Compiled = names["run"]
-                return run
-        return None
+        try:
+            tree = Resolver(self._state, self._stack, height, laziness).resolve(root)
+            compiler = Compiler(self._state, laziness, self._link)
+            source = write(compiler, tree)
+        except TooComplex:
+            return None
+        names = compiler.globals
+        names.update(linker=self, stack=self._stack)
+        exec(self._code(source), names)
+        run: Compiled = names["run"]
+        return run
 
     def _link(self, names: dict[str, Any], name: str, function: Define, laziness: Laziness) -> None:
         """Make `names[name]` the function. It is compiled when it is first called."""

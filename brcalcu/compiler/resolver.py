@@ -63,14 +63,11 @@ class _Unevaluated:
 class Resolver:
     """Good for one tree. The parameters of calls in line are numbered on from the tree's own."""
 
-    def __init__(
-        self, state: State, stack: RunStack, height: int, laziness: Laziness, inlines: bool
-    ) -> None:
+    def __init__(self, state: State, stack: RunStack, height: int, laziness: Laziness) -> None:
         self._state = state
         self._stack = stack
         self._height = height
         self._laziness = laziness
-        self._inlines = inlines
         self._guards = False
         self._nodes = 0
         self._parameters = len(laziness)
@@ -160,7 +157,7 @@ class Resolver:
         return isinstance(binding, _Unevaluated) or True in self._laziness[binding : binding + 1]
 
     def _goes_in_line(self, function: Define, call: Call, scope: _Scope) -> bool:
-        if not self._inlines or self._guards or function in scope.inside:
+        if self._guards or function in scope.inside:
             return False
         if call.is_lazy(function):
             return True

@@ -87,9 +87,7 @@ class Splitter:
 
     def split_records(self, records: list[str]) -> Table | None:
         """Split records of any form, or raise OpenQuote. Return None if none of them is data."""
-        # With every cell in quotes, the first bound holds of what follows the first quote.
-        if not (records and '"' + self._sieve[1] <= min(records) and max(records) < "#"):
-            records = _sift(records, self._sieve, self._is_data)
+        records = _sift(records, self._sieve, self._is_data)
         return Rows(records, _split_quoted(records, self._dialect)) if records else None
 
     def _grid(self, data: bytes) -> Grid | None:
