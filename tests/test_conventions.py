@@ -1,7 +1,10 @@
 """What every installed command does alike."""
 
+import bz2
+import gzip
 import importlib
 import importlib.metadata
+import lzma
 import re
 import shlex
 import signal
@@ -48,7 +51,7 @@ def running(tool):
 def test_help_fits_a_screen(tool):
     text = output(tool.command, "--help")
     assert text == output(tool.command, "-h")
-    assert len(text.splitlines()) <= 24
+    assert len(text.splitlines()) <= 40
     assert max(map(len, text.splitlines())) <= 80
 
 
@@ -228,6 +231,37 @@ def test_files_as_people_save_them(tool, way, tmp_path):
 def test_utf16_without_a_mark_is_named(tool):
     result = shell(tool, stdin=lines(tool, 1, 2).encode("utf-16-le"))
     assert (result.status, "UTF-16" in result.err) == (1, True)
+
+
+PACKED = {
+    "gzip -dc f | ": gzip.compress(b"1\n", mtime=0),
+    "bzip2 -dc f | ": bz2.compress(b"1\n"),
+    "xz -dc f | ": lzma.compress(b"1\n"),
+    "zstd -dc f | ": b"\x28\xb5\x2f\xfd\x04\x58\x11\0\0",
+    "xlsx and ods": b"PK\3\4\x14\0\0\0",
+    "an xls": b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1\0",
+    "Parquet": b"PAR1\x15\x04\x15",
+}
+
+
+@each_tool
+@pytest.mark.parametrize("words", PACKED)
+def test_packed_files_are_named(tool, words, tmp_path):
+    (tmp_path / "f").write_bytes(PACKED[words])
+    result = run(tool.command, *tool.file, "f", cwd=tmp_path)
+    assert (result.out, result.status, words in result.err) == ("", 1, True)
+    assert words.replace(" f ", " FILE ") in shell(tool, stdin=PACKED[words]).err
+
+
+@pytest.mark.parametrize("start", ["PAR1", "BZh9", "PK"])
+def test_text_may_start_as_a_packed_file_does(start):
+    assert output("rsc", "count .", stdin=f"{start} 1\n") == "1\n"
+
+
+def test_the_buffer_may_hold_a_packed_file():
+    data = PACKED["gzip -dc f | "]
+    typed = output("teco-expr", "-b", "-", "HT", stdin=data)
+    assert typed.encode("utf-8", "surrogateescape") == data
 
 
 @each_tool

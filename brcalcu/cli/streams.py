@@ -6,13 +6,33 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import TextIO
 
-from ..errors import Error
+from ..errors import Error, Source
 from .tool import NAME
 
 BLOCK_SIZE = 1 << 16
 
 Read = Callable[[int], bytes]
 """Returns as soon as it has any bytes, up to the number asked for; none at the end."""
+
+SIGNATURE_LENGTH = 10
+
+_UNPACK = "unpack it: `{} {{file}} | {{tool}} ...`"
+_EXPORT = "export it as text, such as CSV"
+_NOT_TEXT = {
+    (b"\x1f\x8b",): ("a gzip file", _UNPACK.format("gzip -dc")),
+    tuple(b"BZh%d%s" % (n, rest) for n in range(1, 10) for rest in (b"1AY&SY", b"\x17rE8P")): (
+        "a bzip2 file",
+        _UNPACK.format("bzip2 -dc"),
+    ),
+    (b"\xfd7zXZ\0",): ("an xz file", _UNPACK.format("xz -dc")),
+    (b"(\xb5/\xfd", b"P*M\x18"): ("a zstd file", _UNPACK.format("zstd -dc")),
+    (b"PK\3\4", b"PK\5\6"): (
+        "a zip file, as xlsx and ods are",
+        f"if it is a spreadsheet, {_EXPORT}; if not, {_UNPACK.format('unzip -p')}",
+    ),
+    (b"\xd0\xcf\x11\xe0",): ("an xls or other Office file", _EXPORT),
+    (b"PAR1\x15",): ("a Parquet file", _EXPORT),
+}
 
 
 def hold_closed_descriptors() -> None:
@@ -48,6 +68,18 @@ def open_input(path: str, out: TextIO) -> Iterator[tuple[str, Read]]:
         yield name, read
     finally:
         os.close(descriptor)
+
+
+def refuse_packed(name: str, start: str) -> None:
+    """Refuse a file whose first characters show it to be in a well-known binary format."""
+    head = start[:SIGNATURE_LENGTH].encode("utf-8", "surrogateescape")
+    for signatures, (kind, remedy) in _NOT_TEXT.items():
+        if head.startswith(signatures):
+            import shlex
+
+            file = "FILE" if name == "<stdin>" else shlex.quote(name)
+            message = f"this is {kind}, not text; {remedy.format(file=file, tool=NAME)}"
+            raise Source(name, start[:4]).error(0, message)
 
 
 @contextmanager

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from ..errors import Source, normalize
 from ..line_ends import count_line_ends
-from .streams import BLOCK_SIZE, Read
+from .streams import BLOCK_SIZE, SIGNATURE_LENGTH, Read, refuse_packed
 from .tool import MAX_LINE_LENGTH
 
 _UTF16_MARKS = ("\udcff\udcfe", "\udcfe\udcff")  # as they decode in UTF-8
@@ -17,6 +17,8 @@ def read_blocks(name: str, read: Read) -> Iterator[str]:
     unfinished: list[str] = []
     length = 0
     for text in _read_text(read):
+        if line == 1 and length < SIGNATURE_LENGTH:
+            refuse_packed(name, "".join([*unfinished, text]))
         if line == 1 and not length and (text.startswith(_UTF16_MARKS) or "\0" in text[:2]):
             message = "this is UTF-16 or UTF-32, which grfcodec cannot read; save it as UTF-8"
             raise Source(name, normalize(text[:16])).error(0, message)

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from typing import TextIO
 
 from ..errors import Error, Source, unify_line_ends
-from .streams import BLOCK_SIZE, Read, open_input
+from .streams import BLOCK_SIZE, SIGNATURE_LENGTH, Read, open_input, refuse_packed
 from .tool import MAX_LINE_LENGTH
 
 ReadLine = Callable[[str], str | None]
@@ -43,8 +43,8 @@ def read_blocks(name: str, read: Read) -> Iterator[Source]:
     unfinished: list[str] = []
     length = 0
     for text in _read_text(read):
-        if line == 1 and not length:
-            check_start(name, text)
+        if line == 1 and length < SIGNATURE_LENGTH:
+            check_start(name, "".join([*unfinished, text]))
         if length + len(text.partition("\n")[0]) > MAX_LINE_LENGTH:
             raise line_too_long(Source(name, "".join(unfinished[:2]), line))
         end = text.rfind("\n") + 1
@@ -61,6 +61,7 @@ def read_blocks(name: str, read: Read) -> Iterator[Source]:
 
 def check_start(name: str, text: str) -> None:
     """Refuse a file that does not begin as text does."""
+    refuse_packed(name, text)
     if "\0" in text[:2]:
         message = "this is binary, or UTF-16 without a byte-order mark; save it as UTF-8"
         raise Source(name, text).error(0, message)

@@ -8,7 +8,7 @@ from ..readings import Readings
 from ..tokenizer import UnendedText
 from ..values import Value
 from .reader import check_start, decode, line_too_long
-from .streams import Read
+from .streams import SIGNATURE_LENGTH, Read
 from .tool import MAX_LINE_LENGTH
 
 _Line = tuple[Source, str]
@@ -65,8 +65,8 @@ def _lines(name: str, read: Read) -> Iterator[_Line]:
     parts: list[str] = []
     length = 0
     for text in decode(read):
-        if not (last_end or length):
-            check_start(name, text)
+        if not last_end and length < SIGNATURE_LENGTH:
+            check_start(name, "".join([*parts, text]))
         pieces = re.split("(\r\n?|\n)", text) if "\r" in text or "\n" in text else [text]
         for part, end in zip(pieces[::2], [*pieces[1::2], ""], strict=True):
             parts.append(part)
