@@ -45,7 +45,7 @@ def round_half_away(x: float) -> float:
 
 
 def round_to_places(x: float, places: float) -> float:
-    """Round the decimal number that x prints as, with halves away from zero. Zero has no sign."""
+    """Round the decimal number that x stands for, with halves away from zero. Zero has no sign."""
     if not places.is_integer():
         return math.nan
     if 0.0 <= places <= 22.0:  # these powers of ten are exact
@@ -58,7 +58,10 @@ def round_to_places(x: float, places: float) -> float:
 
 
 def _round_digits(x: float, places: int) -> float:
-    mantissa, _, exponent = repr(abs(x)).partition("e")
+    # Past 15 digits lies the error of earlier steps: 1.5 * 0.15 is 0.22499999999999998.
+    mantissa, _, exponent = f"{abs(x):.14e}".partition("e")
+    if int(exponent) + places >= 12:  # so near that error, every digit must count
+        mantissa, _, exponent = repr(abs(x)).partition("e")
     integer, _, fraction = mantissa.partition(".")
     digits = integer + fraction
     dropped = len(fraction) - int(exponent or 0) - places

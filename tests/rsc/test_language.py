@@ -106,10 +106,18 @@ def test_errors(text, column, message):
 )
 def test_places_rounds_as_decimal_does(number, places):
     context = decimal.Context(prec=1000, rounding=decimal.ROUND_HALF_UP)
-    rounded = decimal.Decimal(repr(number)).quantize(
-        decimal.Decimal(f"1e{-places}"), context=context
-    )
+    short = decimal.Context(prec=15).create_decimal(number)
+    meant = short if short.adjusted() + 1 + places <= 12 else decimal.Decimal(repr(number))
+    rounded = meant.quantize(decimal.Decimal(f"1e{-places}"), context=context)
     assert Program("$0 $1 places .").run([number, places]) == [float(rounded)]
+
+
+@pytest.mark.parametrize("rate", ["0.15", "1.5", "1.075", "-0.19"])
+def test_prices_round_as_on_paper(rate):
+    program, cent = Program(f"$0 {rate} * 2 places ."), decimal.Decimal("0.01")
+    for price in (cents * cent for cents in range(10_000)):
+        on_paper = (price * decimal.Decimal(rate)).quantize(cent, decimal.ROUND_HALF_UP)
+        assert program.run([price]) == [float(on_paper)]
 
 
 def test_errors_come_before_any_output_or_input():
