@@ -12,65 +12,104 @@ The stack exists only here, as a list of Python names, so `$0 2 * .` becomes:
 None of the user's text is in that code: numbers and names reach it as the globals k0, k1, ...
 """
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any
 
-from .routine import Key, Load, Print, PrintText, Routine, Step, Store, When
-from .words import MODULES, Word
+from .routine import Key, Load, Print, PrintText, Put, Routine, Step, Store, When
+from .words import MODULES, WORDS, Word
 
-Row = Sequence[float | str]
+Row = Sequence[float | str | None]
+"""None is a gap."""
+
 Printed = list[Any]
-"""The numbers and texts of whole runs, each of which prints as many, and in the same order."""
+"""The numbers and texts of whole runs, each of which prints as many, and in the same order.
+
+A record is followed by the column and the value of each change to it.
+"""
 
 Runner = Callable[[Iterable[Row], dict[str, float]], Printed]
 """Runs once for each row, with these variables."""
 
 
-def compile_routine(routine: Routine, from_row: Sequence[Key]) -> Runner:
+def compile_routine(
+    routine: Routine,
+    from_row: Sequence[Key],
+    missing: float | str | None = None,
+    columns: Mapping[str, int] | None = None,
+) -> Runner:
     """Compile for rows that hold the inputs `from_row`, and then the routine's texts.
 
-    Its other inputs are variables.
+    Its other inputs are variables. `missing` is as the option, and `columns` gives the place of
+    each named field that is changed, once the header has come.
     """
-    compiler = _Compiler(routine, from_row)
+    compiler = _Compiler(routine, from_row, missing, columns or {})
     for step in routine.steps:
         compiler.add(step)
     return compiler.finish()
 
 
 class _Compiler:
-    def __init__(self, routine: Routine, from_row: Sequence[Key]) -> None:
+    def __init__(
+        self,
+        routine: Routine,
+        from_row: Sequence[Key],
+        missing: float | str | None,
+        columns: Mapping[str, int],
+    ) -> None:
         self._routine = routine
+        self._columns = columns
         self._fields = {key: f"f{index}" for index, key in enumerate(from_row)}
         self._texts = {key: f"x{index}" for index, key in enumerate(routine.texts)}
+        self._known = dict(self._fields)
+        """What `$` gives for the fields, and for whatever this run has set."""
+        self._changed: dict[Key, str] = {}
         self._variables: dict[Key, str] = {}
-        self._assigned: set[str] = set()
         self._globals: dict[str, Any] = {"__builtins__": {}, **MODULES}
         self._stack: list[str] = []
-        self._body: list[str] = []
         self._printed: list[str] = []
+        self._gaps = set(self._fields.values() if missing == "keep" else ())
+        """The names that may hold None."""
+        skipped = self._fields.values() if missing == "skip" else ()
+        self._body = [f"if {field} is None: continue" for field in skipped]
 
     def add(self, step: Step) -> None:
         match step:
             case Word():
-                operands = self._stack[-step.takes :]
-                del self._stack[-step.takes :]
-                for expression in step.leaves:
-                    self._push(expression.format(*operands))
-            case Load(key=key) if key in self._fields and key not in self._assigned:
-                self._stack.append(self._fields[key])
+                self._apply(step)
+            case Load(key=key) if key in self._known:
+                self._stack.append(self._known[key])
             case Load(key=key):
                 self._push(self._variable(key))  # a copy, which a later `:` cannot change
             case Store(name=name):
-                self._assigned.add(name)
-                self._body.append(f"{self._variable(name)} = {self._stack.pop()}")
+                value = self._known[name] = self._stack.pop()
+                unless_gap = f"if {value} is not None: " * (value in self._gaps)
+                self._body.append(f"{unless_gap}{self._variable(name)} = {value}")
+            case Put(key=key):
+                self._known[key] = self._changed[key] = self._stack.pop()
             case When():
                 self._body.append(f"if not {self._stack.pop()}: continue")
             case Print():
                 self._printed.append(self._stack.pop())
             case PrintText(key=text):
                 self._printed.append(self._texts[text])
+                for key in (change.key for change in step.changes):
+                    column = self._columns.get(key, key) if isinstance(key, str) else key
+                    self._printed += self._constant(column), self._changed[key]
             case float():
                 self._stack.append(self._constant(step))
+
+    def _apply(self, word: Word) -> None:
+        operands = self._stack[-word.takes :]
+        del self._stack[-word.takes :]
+        for expression in word.leaves:
+            gaps = [
+                o for n, o in enumerate(operands) if o in self._gaps and f"{{{n}}}" in expression
+            ]
+            needed = operands[:1] if word is WORDS["?"] else operands  # it may pass a gap over
+            guard = "".join(f"None if {gap} is None else " for gap in gaps if gap in needed)
+            self._push(guard + expression.format(*operands))
+            if gaps:
+                self._gaps.add(self._stack[-1])
 
     def finish(self) -> Runner:
         lines = [

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 from .compiler import Printed, compile_routine
 from .errors import Error, Source
+from .input.reporter import Reporter
 from .output.formatter import Formatter
 from .plan import Plan
 from .routine import Routine
@@ -36,8 +37,7 @@ class Job:
         self._separator = separator
         self._decimals = decimals
         self._write = write
-        self._reject = reject
-        self._warn = warn
+        self._reporter = Reporter(reject, warn)
         self._heading: Heading | None = None
         if plan.headed:
             from .output import heading
@@ -47,6 +47,11 @@ class Job:
 
     def run(self, files: Files) -> None:
         plan = self._plan
+        for routine in (plan.begin, plan.main, plan.end):
+            if routine.left_over and plan.prints:  # or else there has been a hint
+                from .warnings import about_left_over
+
+                self._reporter.warn("left over", about_left_over(routine))
         try:
             self._run_once(plan.begin)
             if plan.stages:
@@ -64,7 +69,8 @@ class Job:
     def _summarise(self, stages: "Stages", files: Files) -> None:
         from .summaries.groups import Groups
 
-        groups = Groups(stages.summaries, len(self._plan.options.keys))
+        options, kinds = self._plan.options, stages.new_tallies(self._variables)
+        groups = Groups(kinds, len(options.keys), options.dialect.missing == "keep")
         self._feed(stages.each_line, files, groups.add)
         self._show_heading()
         run = compile_routine(stages.each_group, range(len(stages.summaries)))
@@ -74,10 +80,8 @@ class Job:
 
     def _feed(self, routine: Routine, files: Files, emit: Callable[[Printed], object]) -> None:
         from .feeder import Feeder
-        from .input.reporter import Reporter
 
-        reporter = Reporter(self._reject, self._warn)
-        feeder = Feeder(self._plan, routine, self._variables, reporter, emit, self._meet)
+        feeder = Feeder(self._plan, routine, self._variables, self._reporter, emit, self._meet)
         for blocks in files:
             feeder.feed(blocks)
         feeder.finish()
@@ -105,5 +109,6 @@ class Job:
         return lambda values: self._write(formatter.format(values))
 
     def _formatter(self, routine: Routine) -> Formatter:
-        quotes = self._plan.options.dialect.quotes
-        return Formatter(routine.prints, self._separator, self._decimals, quotes)
+        return Formatter(
+            routine.prints, self._separator, self._decimals, self._plan.options.dialect
+        )

@@ -6,12 +6,13 @@ import numlit
 
 from .errors import Source, quote
 from .literals import read_literal
-from .routine import Key, Load, Print, PrintText, Routine, Step, Store, When
+from .routine import Key, Load, Print, PrintText, Put, Routine, Step, Store, When
 from .tokenizer import BRACED, Token, tokenize
 from .words import SUMMARIES, WORDS, Summary, Word
 
 MAX_WORDS = 500_000
 MAX_FIELD = 999_999_999
+MAX_DECIMALS = 1074  # the smallest double has this many
 
 VOCABULARY: dict[str, Step] = {
     **WORDS,
@@ -26,19 +27,32 @@ VOCABULARY: dict[str, Step] = {
 def parse(source: Source) -> Routine:
     """Parse and check a program."""
     routine = Routine(source)
-    depth = 0
+    stack: list[Token] = []  # the word that each value came from
+    changes: dict[Key, Put] = {}
+    unprinted: Token | None = None
     for token in tokenize(source):
         if len(routine.steps) == MAX_WORDS:
             raise source.error(token.offset, f"more than the limit of {MAX_WORDS:,} words")
         step = _parse_step(source, token)
         takes, leaves = _stack_effect(step)
-        if depth < takes:
-            raise source.error(token.offset, _explain_underflow(routine, token, takes, depth))
-        if isinstance(step, When) and routine.prints:
-            raise routine.blame(token, "must come before anything is printed")
-        depth += leaves - takes
+        if len(stack) < takes:
+            raise source.error(token.offset, _explain_underflow(routine, token, takes, len(stack)))
+        stack[len(stack) - takes :] = [token] * leaves
+        match step:
+            case When() if routine.prints:
+                raise routine.blame(token, "must come before anything is printed")
+            case Put():
+                changes[step.key], unprinted = step, token
+            case PrintText(key=None):
+                step, unprinted = PrintText(None, [*changes.values()]), None
+            case PrintText() if step.key in changes:
+                complaint = "would print the field as it was; print the new number with `$` and `,`"
+                raise routine.blame(token, complaint)
         routine.add(token, step)
+    if unprinted:
+        raise routine.blame(unprinted, "changes a field for `echo`, but no `echo` follows")
     _require_one_line(routine)
+    routine.left_over = stack
     return routine
 
 
@@ -69,7 +83,7 @@ def _stack_effect(step: Step) -> tuple[int, int]:
             return step.takes, len(step.leaves)
         case Summary():
             return step.takes, 1
-        case Store() | Print() | When():
+        case Store() | Print() | Put() | When():
             return 1, 0
         case PrintText():
             return 0, 0
@@ -97,13 +111,13 @@ def _parse_step(source: Source, token: Token) -> Step:
     text = token.text
     if text in VOCABULARY:
         return VOCABULARY[text]
-    if text[0] in ".," and (name := _parse_name(text[1:])) is not None:
-        return Print(text[0] == ".", name)
-    if text[0] in "$@:":
-        try:
+    try:
+        if text[0] in "$@:":
             return _parse_reference(text[0], text[1:])
-        except ValueError as why:
-            raise source.error(token.offset, f"syntax error in {quote(text)}: {why}") from None
+        if text[0] in ".,!" and (step := _parse_output(text[0], text[1:])):
+            return step
+    except ValueError as why:
+        raise source.error(token.offset, f"syntax error in {quote(text)}: {why}") from None
     try:
         return read_literal(text)
     except numlit.LiteralError as why:
@@ -112,13 +126,29 @@ def _parse_step(source: Source, token: Token) -> Step:
         raise source.error(token.offset, f"unknown word {quote(text)}{_advise(text)}") from None
 
 
+def _parse_output(sigil: str, text: str) -> Print | Put | None:
+    """Parse the likes of `.total:2` and `!price`."""
+    decimals = None
+    if ":" in text and not text.endswith("}"):
+        text, _, digits = text.rpartition(":")
+        if not (digits.isascii() and digits.isdigit() and float(digits) <= MAX_DECIMALS):
+            raise ValueError(f"after `:` come the decimals, from 0 to the limit of {MAX_DECIMALS}")
+        decimals = int(float(digits))
+    if sigil == "!":
+        key = parse_key(text.removeprefix("$"))
+        return None if key is None else Put(key, decimals)
+    name = _parse_name(text)
+    return None if text and name is None else Print(sigil == ".", name, decimals)
+
+
 def _parse_reference(sigil: str, text: str) -> Load | PrintText | Store:
     key = parse_key(text)
     if sigil == ":":
         if text.isidentifier():
             return Store(text)
         if key is not None:
-            raise ValueError("a field cannot be assigned to")
+            remedy = f"{quote('!' + text)} changes it for `echo`"
+            raise ValueError(f"a field cannot be assigned to; {remedy}")
     elif key is not None:
         return Load(key) if sigil == "$" else PrintText(key)
     wanted = "a name" if sigil == ":" else "a name or a field number"
@@ -129,19 +159,6 @@ def _parse_reference(sigil: str, text: str) -> Load | PrintText | Store:
 
 
 def _advise(text: str) -> str:
-    """Guess what was meant by a word that means nothing."""
-    from .hints import name_odd_character, suggest
+    from .guesses import guess_word
 
-    if "{" in text and "}" not in text:
-        return "; the brace is never closed"
-    if odd := name_odd_character(text):
-        return odd
-    if text.isidentifier():
-        return suggest(text, VOCABULARY) or f"; a variable is read with {quote('$' + text)}"
-    if "/" in text and text.strip("./-").replace("/", "").isalpha():
-        return '; if this was `$0` in "double quotes", the shell replaced it: use single quotes'
-    if text.replace(",", "", 1).lstrip("-").isdigit() and not text.endswith(","):
-        return "; a program writes decimals with a point"
-    if not text.replace("_", "").isalnum():
-        return "; words need spaces between them"
-    return ""
+    return guess_word(text, VOCABULARY)

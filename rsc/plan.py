@@ -45,7 +45,7 @@ class Plan:
 
     @property
     def reads_input(self) -> bool:
-        return self.has_end or self._asks_for_input() is not None
+        return self.has_end or bool(self.options.conditions) or self._asks_for_input() is not None
 
     @property
     def prints(self) -> bool:
@@ -55,7 +55,9 @@ class Plan:
         """Return an error that points at what asks for input."""
         if token := self._asks_for_input():
             return self.main.blame(token, f"needs input, but {why}")
-        return self.end.source.error(0, f"--end needs input, but {why}")
+        if self.has_end:
+            return self.end.source.error(0, f"--end needs input, but {why}")
+        return self.main.source.error(0, f"--where needs input, but {why}")
 
     def divide(self, columns: Collection[str]) -> "Stages | None":
         """Return the stages of a program with summaries, or refuse it."""
@@ -85,7 +87,7 @@ class Plan:
         self.end.require_variables(known | self.preset | self.main.stores)
 
     def _check_texts(self) -> None:
-        for key, token in self.main.texts.items():
+        for key, token in (self.main.texts | {**self.main.cells}).items():
             if self.options.as_one_set and not isinstance(key, int):
                 raise self.main.blame(token, "has no meaning with -a, which numbers all values")
             if isinstance(key, str) and not self.options.header:

@@ -1,6 +1,6 @@
 """A parsed program: its steps, and what it reads, sets and prints."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 
 from .errors import Error, Source, quote
 from .tokenizer import Token
@@ -21,25 +21,37 @@ class Store:
 
 
 class Print:
-    def __init__(self, ends_line: bool, name: str | None = None) -> None:
+    def __init__(
+        self, ends_line: bool, name: str | None = None, decimals: int | None = None
+    ) -> None:
         self.ends_line = ends_line
         self.name = name
+        self.decimals = decimals
+
+
+class Put:
+    """Gives a field a new value, for `echo`."""
+
+    def __init__(self, key: Key, decimals: int | None) -> None:
+        self.key = key
+        self.decimals = decimals
 
 
 class PrintText:
-    """Prints the text of a field or, with no key, the whole record."""
+    """Prints the text of a field or, with no key, the whole record after its `changes`."""
 
     ends_line = False
 
-    def __init__(self, key: Key | None) -> None:
+    def __init__(self, key: Key | None, changes: Sequence[Put] = ()) -> None:
         self.key = key
+        self.changes = changes
 
 
 class When:
     pass
 
 
-Step = float | Word | Summary | Load | Store | Print | PrintText | When
+Step = float | Word | Summary | Load | Store | Print | PrintText | Put | When
 
 
 class Routine:
@@ -53,6 +65,10 @@ class Routine:
         """The fields, and the names read before the program sets them, with their first use."""
         self.texts: dict[Key | None, Token] = {}
         """What is printed as text, with its first use."""
+        self.changed: dict[Key, Token] = {}
+        """The fields that are given a new value, with the first word that does so."""
+        self.left_over: list[Token] = []
+        """The words whose values are still on the stack at the end."""
         self.stores: set[str] = set()
         self.prints: list[Print | PrintText] = []
 
@@ -60,8 +76,11 @@ class Routine:
         for step in steps:
             self.steps.append(step)
             self.tokens.append(token)
-            if isinstance(step, Load) and step.key not in self.stores:
-                self.inputs.setdefault(step.key, token)
+            if isinstance(step, Load):
+                if step.key not in self.stores and step.key not in self.changed:
+                    self.inputs.setdefault(step.key, token)
+            elif isinstance(step, Put):
+                self.changed.setdefault(step.key, token)
             elif isinstance(step, Store):
                 self.stores.add(step.name)
             elif isinstance(step, Print | PrintText):
@@ -76,6 +95,11 @@ class Routine:
     @property
     def names(self) -> list[str]:
         return [key for key in self.inputs if isinstance(key, str)]
+
+    @property
+    def cells(self) -> dict[Key, Token]:
+        """The fields that must be there, but need not be numbers."""
+        return {key: t for key, t in (self.changed | self.texts).items() if key is not None}
 
     @property
     def column_name(self) -> Token | None:

@@ -8,7 +8,7 @@ from .errors import Source
 BRACED = r"\{((?>(?:[^}]++|\}\})*))\}"
 """A name in braces, in which `}}` stands for one."""
 
-_WORD_OR_COMMENT = rf"#.*|(?:[$@.,]{BRACED})?[^\s#]*"
+_WORD_OR_COMMENT = rf"#.*|(?:(?:[$@.,]|!\$?){BRACED})?[^\s#]*"
 
 
 class Token:

@@ -19,7 +19,7 @@ class Word:
 
 
 class Summary:
-    """How many values a word takes from each line, and its class in tallies.py.
+    """How many values a word takes from each line, and the class of its tally in summaries/.
 
     The class is given by name, so that a program without summaries does not load it.
     """
@@ -88,4 +88,8 @@ SUMMARIES = {
     "stddev": Summary(1, "Deviation"),
     "lowest": Summary(1, "Lowest"),
     "highest": Summary(1, "Highest"),
+    "first": Summary(1, "First"),
+    "last": Summary(1, "Last"),
+    "median": Summary(1, "Percentile"),
+    "percentile": Summary(2, "Percentile"),
 }

@@ -1,12 +1,15 @@
 """The values of the command's options, checked."""
 
+import re
+from collections.abc import Callable
+
 from ..errors import quote
-from ..input.cells import Dialect, Missing
-from ..input.options import InputOptions
+from ..input.cells import BLANKS, Dialect, Missing
+from ..input.options import Condition, InputOptions
 from ..literals import read_literal
-from ..output.number_format import MAX_DECIMALS
-from ..parser import parse_key
+from ..parser import MAX_DECIMALS, parse_key
 from ..routine import Key
+from ..tokenizer import BRACED
 from .arguments import Arguments, UsageError, split_definition, whole_number
 
 MAX_SKIP = 999_999_999
@@ -35,11 +38,16 @@ def read_input_options(arguments: Arguments) -> InputOptions:
         quotes=not arguments["--no-quotes"],
         comments=not arguments["--no-comments"],
     )
-    keys = [*dict.fromkeys(_read_key(text, arguments["--header"]) for text in arguments["-g"])]
+    keys = [
+        *dict.fromkeys(_read_key("-g", text, arguments["--header"]) for text in arguments["-g"])
+    ]
     skip = (
         0 if arguments["--skip"] is None else whole_number("--skip", arguments["--skip"], MAX_SKIP)
     )
-    return InputOptions(dialect, skip, arguments["--header"], arguments["-a"], keys)
+    conditions = [_read_condition(text, arguments["--header"]) for text in arguments["--where"]]
+    if arguments["-a"] and any(isinstance(condition.key, str) for condition in conditions):
+        raise UsageError("--where: with -a there are no names, so give the field's number")
+    return InputOptions(dialect, skip, arguments["--header"], arguments["-a"], keys, conditions)
 
 
 def read_definitions(arguments: Arguments) -> dict[str, float]:
@@ -54,9 +62,9 @@ def read_definitions(arguments: Arguments) -> dict[str, float]:
 def _read_missing(text: str | None) -> Missing:
     if text is None:
         return None
-    if text == "skip":
-        return "skip"
-    return _read_number(text, f"--missing takes `skip` or a number, not {quote(text)}")
+    if text in ("keep", "skip"):
+        return "keep" if text == "keep" else "skip"
+    return _read_number(text, f"--missing takes `keep`, `skip` or a number, not {quote(text)}")
 
 
 def _read_number(text: str, complaint: str) -> float:
@@ -66,12 +74,37 @@ def _read_number(text: str, complaint: str) -> float:
         raise UsageError(complaint + ("" if type(error) is ValueError else f": {error}")) from None
 
 
-def _read_key(text: str, has_header: bool) -> Key:
+def _read_condition(text: str, has_header: bool) -> Condition:
+    match = re.fullmatch(rf"(?P<field>{BRACED}|.+?) *(?P<how>!?[=~])(?P<rest>.*)", text, re.DOTALL)
+    if not match or match["field"].endswith(("<", ">")):
+        forms = "FIELD=TEXT, FIELD!=TEXT, FIELD~PATTERN or FIELD!~PATTERN"
+        advice = "; to compare numbers, use `when` in the program" if {*"<>"} & {*text} else ""
+        raise UsageError(f"--where takes {forms}, not {quote(text)}{advice}")
+    field, how, rest = match.group("field", "how", "rest")
+    if how == "=" and rest.startswith(("=", "~")):
+        meant = quote(field + rest)
+        raise UsageError(f"--where: write {meant}; to match {quote(rest)} itself, use `~`")
+    test = _searcher(rest) if how.endswith("~") else rest.strip(BLANKS).__eq__
+    return Condition(_read_key("--where", field, has_header), test, how.startswith("!"))
+
+
+def _searcher(pattern: str) -> Callable[[str], object]:
+    import warnings
+
+    try:
+        with warnings.catch_warnings(action="error"):  # as for `[[:digit:]]`, which Python lacks
+            return re.compile(pattern).search
+    except (re.error, Warning, OverflowError, RecursionError) as why:
+        advice = r"; write `\d` for `[[:digit:]]`, and so on" if "[[:" in pattern else ""
+        raise UsageError(f"--where: bad pattern {quote(pattern)}: {why}{advice}") from None
+
+
+def _read_key(option: str, text: str, has_header: bool) -> Key:
     """Any text that is no field number is a name, with or without braces."""
     try:
         key = parse_key(text)
     except ValueError as why:
-        raise UsageError(f"-g: {why}") from None
+        raise UsageError(f"{option}: {why}") from None
     if not (isinstance(key, int) or has_header):
-        raise UsageError(f"-g: {quote(text)} is no field number, and a name takes --header")
+        raise UsageError(f"{option}: {quote(text)} is no field number, and a name takes --header")
     return text if key is None else key

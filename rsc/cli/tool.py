@@ -4,27 +4,38 @@ NAME = "rsc"
 
 USAGE = """rsc - a stack calculator over columns of numbers
 
-Usage: rsc [options] [-D NAME=VALUE]... [-g FIELD]... [PROGRAM] [FILE...]
-           [ --begin=PROGRAM --end=PROGRAM --skip=LINES --decimal-comma ]
-           [ --no-comments --no-quotes --man --version ]
+Usage: rsc [options] [-D NAME=VALUE]... [-g FIELD]... [--where TEST]...
+           [PROGRAM] [FILE...]
 
 Options:
-  -F SEP         Read and write fields separated by SEP, with CSV quoting.
-  --header       Take each file's first line as names, for $name and @name.
-  -g FIELD       Print the summaries once for each text in FIELD.
-  --missing HOW  For an empty cell, NA, null or -: skip, or a number to read.
-  --formatted    Read numbers such as $12.50, 1,234.50, 23% and (3).
-  -p N           Print N decimals.
-  -D NAME=VALUE  Set a variable.
-  -f FILE        Take the program from FILE; all arguments are data files.
-  -k             Report a bad line and keep going.
-  -a             Take all of the input as one set of values.
-  -c             Calculator: never wait for input from a terminal.
-  -h, --help     Show this text. The language and the rest are in `rsc --man`.
+  -F SEP           Read and write fields separated by SEP, with CSV quoting.
+  --header         Take each file's first line as names, for $name and @name.
+  --where TEST     Read only the rows whose text passes a test: FIELD=TEXT,
+                   FIELD!=TEXT, FIELD~PATTERN or FIELD!~PATTERN.
+  -g FIELD         Print the summaries once for each text in FIELD.
+  --missing HOW    For an empty cell, NA, null or -: keep it as a gap, skip
+                   its line, or read a number. HOW is keep, skip or the number.
+  --formatted      Read numbers such as $12.50, 1,234.50, 23% and (3).
+  --decimal-comma  Read 2,5 as two and a half.
+  --skip LINES     Drop so many lines from the start of each file.
+  --no-comments    Read lines that start with # as data.
+  --no-quotes      Take the double quote for an ordinary character.
+  -p N             Print N decimals.
+  -D NAME=VALUE    Set a variable.
+  -f FILE          Take the program from FILE; all arguments are data files.
+  --begin PROGRAM  Run this program before the first line.
+  --end PROGRAM    Run this program after the last line.
+  -k               Report a bad line and keep going.
+  -a               Take all of the input as one set of values.
+  -c               Calculator: never wait for input from a terminal.
+  -h, --help       Show this text.
+  --man            Show the manual, which describes the language.
+  --version        Show the version.
 
 Examples:
   seq 5 | rsc '$0 sum .'
   rsc -F, --header '$count 3 > when echo $price $count * .total' orders.csv
+  rsc -F, --header --where 'item~^tea' '$price 1.1 * !price:2 echo' orders.csv
 """
 
 FOREIGN_OPTIONS: dict[str, str] = {}

@@ -5,6 +5,7 @@ scanner.py, records.py   lines as records, and errors that point into them
 cell_values.py           a cell as a number
 layout.py, valueset.py   records as rows, or all of them as one set
 
-comments.py, quotes.py and widths.py look for rows that may be misread. reporter.py reports them,
-and remedies.py says which option would help. router.py sends what it can to fast_path/.
+comments.py, quotes.py, widths.py, units.py and total_row.py look for rows that may be misread.
+reporter.py reports them, and remedies.py says which option would help. router.py sends what it can
+to fast_path/.
 """

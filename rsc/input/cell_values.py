@@ -23,7 +23,7 @@ def _formatted(group: str, point: str) -> str:
     return (
         f"(?P<outer>{sign}?){gap}(?:(?P<unit>{_CURRENCY}){gap})?(?P<inner>{sign}?)"
         f"(?P<digits>(?:{grouped}|[0-9]+)(?:[{point}][0-9]*)?|[{point}][0-9]+)"
-        rf"(?P<shut>\)?)(?(unit)|(?:{gap}(?:%|{_CURRENCY}))?)(?P<last>\)?)"
+        rf"(?P<shut>\)?)(?(unit)|(?:{gap}(?P<suffix>%|{_CURRENCY}))?)(?P<last>\)?)"
     )
 
 
@@ -31,15 +31,15 @@ _FORMATTED = {False: _formatted(",", "."), True: _formatted(".", ",")}
 
 
 def read_cell(cell: str, dialect: Dialect) -> float | None:
-    """Return the value, or None if its line is to be left out, or raise ValueError."""
+    """Return the value, or None for a gap, or raise ValueError."""
     if dialect.missing is not None and is_missing(cell):
         return None if isinstance(dialect.missing, str) else dialect.missing
-    return read_datum(_bare(cell, dialect), dialect.decimal_comma)
+    return read_datum(bare(cell, dialect), dialect.decimal_comma)
 
 
 def is_number(cell: str, dialect: Dialect) -> bool:
     try:
-        read_datum(_bare(cell, dialect), dialect.decimal_comma)
+        read_datum(bare(cell, dialect), dialect.decimal_comma)
     except ValueError:
         return False
     return True
@@ -53,19 +53,25 @@ def is_inexact(cell: str, value: float, dialect: Dialect) -> bool:
     """Tell whether a cell is written as a whole number, and the value read from it is another."""
     if not EXACT_BELOW <= abs(value) < math.inf:
         return False
-    text = _bare(cell, dialect).lstrip("+-\u2212").lower()
+    text = bare(cell, dialect).lstrip("+-\u2212").lower()
     if text.startswith("0x"):
         return int(text, 16) != abs(value)
     whole, _, fraction = text.replace(",", ".").partition(".")
     return whole.isdigit() and not fraction.strip("0") and int(whole.lstrip("0")) != abs(value)
 
 
-def _bare(cell: str, dialect: Dialect) -> str:
+def unit_of(cell: str, dialect: Dialect) -> str:
+    """Return the currency or percent sign of a number, if it has one."""
+    match = re.fullmatch(_FORMATTED[dialect.decimal_comma], cell)
+    return (match["unit"] or match["suffix"] or "") if match else ""
+
+
+def bare(cell: str, dialect: Dialect) -> str:
     """Take off what a spreadsheet put around a number, if --formatted allows it."""
     match = re.fullmatch(_FORMATTED[dialect.decimal_comma], cell) if dialect.formatted else None
     if match is None:
         return cell
-    outer, _, inner, digits, mark, shut, last = match.groups()
+    outer, _, inner, digits, mark, shut, _, last = match.groups()
     if mark:
         digits = digits.replace(mark, "")
     signs = outer + inner + shut + last

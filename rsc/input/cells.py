@@ -3,14 +3,17 @@
 import re
 from collections.abc import Iterator
 from functools import cached_property
+from itertools import islice
 from typing import Literal
 
 BLANKS = " \t\v\f"
 
-Missing = float | Literal["skip"] | None
+Missing = float | Literal["keep", "skip"] | None
 
-# A spreadsheet writes these in place of a number. Passing them over would lose a row unseen.
-_FAILED_FORMULAS = ("#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!")
+# A spreadsheet writes a code in place of a number that it cannot compute, in the user's language,
+# and a row of `#` for one that does not fit. Passing those over would lose a row unseen.
+_CODE = r"#[\u00a1\u00bf]?[^\W\d][\w/.]*[!?]|#[^\W\d]+/\w+"  # as in #SPILL! and #N/B
+_BARE_CODE = r"#[^\W\d]{2}|#[^\W\d]+_[^\W\d]+"  # as in #NV and #GETTING_DATA
 
 _INSIDE_QUOTES = '(?>(?:[^"]++|"")*)'
 
@@ -34,13 +37,26 @@ class Dialect:
         self.missing = missing
         self.quotes = quotes and separator is not None
         self.comments = comments
+        self.pads = separator is not None and missing is not None
+        """Whether the cells left off the end of a row count as empty ones."""
         self.padding = "".join(blank for blank in BLANKS if blank not in (separator or ""))
         self.filler = BLANKS + (separator or "") + '"' * self.quotes
         """All that an empty row can be made of."""
 
-    def is_comment(self, line: str) -> bool:
+    def is_comment(self, line: str, is_at_top: bool = False) -> bool:
+        """`is_at_top` says that no record has come yet, so that `#ID` is likely to be a name."""
         text = line.lstrip(BLANKS)
-        return self.comments and text.startswith("#") and not text.startswith(_FAILED_FORMULAS)
+        if not (self.comments and text.startswith("#")) or text.startswith("#N/A"):
+            return False
+        if text[1:2] in ("", " ", "!"):
+            return True
+        first, *rest = self.split(text)
+        if not first.strip("#"):  # as a rule, or before prose, these signs make a comment
+            return not (len(first) > 2 and self.separator and any(rest))
+        if not first.isupper():
+            return True
+        is_clear = not is_at_top and (self.separator or not rest)
+        return not (re.fullmatch(_CODE, first) or (is_clear and re.fullmatch(_BARE_CODE, first)))
 
     def is_empty_row(self, line: str) -> bool:
         """Tell whether a line has separators, and nothing between them."""
@@ -49,14 +65,32 @@ class Dialect:
         cells = self.split(line)
         return len(cells) > 1 and not any(cells)
 
-    def split(self, text: str) -> list[str]:
-        """Return the cells of a record, without their padding and quotes."""
+    def split(self, text: str, most: int | None = None) -> list[str]:
+        """Return the cells of a record, or the first so many, without padding and quotes."""
+        if most is not None or self.has_quotes(text):
+            return list(map(self._unquote, islice(self.matches(text), most)))
         if self.separator is None:
             # str.split() would also cut at a no-break space, and so read `1 234` as two numbers.
             return text.split() if text.isprintable() else self._cell.findall(text)
-        if not self.has_quotes(text):
-            return [cell.strip(BLANKS) for cell in text.split(self.separator)]
-        return [_unquote(match) for match in self.matches(text)]
+        return [cell.strip(BLANKS) for cell in text.split(self.separator)]
+
+    def replace(self, text: str, index: int, new: str) -> str:
+        """Return a record with other text in one cell. The cell's padding and quotes stay."""
+        if self.separator is None:
+            pieces = self._cell.split(text)
+            pieces[2 * index + (1 if index >= 0 else 0)] = new or "NA"  # blanks cannot show a gap
+            return "".join(pieces)
+        if self.has_quotes(text):
+            cells = [m[0].removesuffix(m["separator"] or "") for m in self.matches(text)]
+        else:
+            cells = text.split(self.separator)
+        if index >= len(cells):
+            return text + self.separator * (index + 1 - len(cells)) + new if new else text
+        old = cells[index].strip(BLANKS)
+        if self.quotes and old.startswith('"') and not new.startswith('"'):
+            new = f'"{new}"'
+        cells[index] = cells[index].replace(old, new, 1)
+        return self.separator.join(cells)
 
     def has_quotes(self, text: str) -> bool:
         return self.quotes and '"' in text
@@ -77,6 +111,12 @@ class Dialect:
             if self.separator is not None and not match["separator"]:
                 return
 
+    def _unquote(self, match: re.Match[str]) -> str:
+        # With text after the closing quote the quotes stay, so that `"1"2` is not read as 12.
+        if self.quotes and match["close"] and not match["rest"].strip(BLANKS):
+            return match["quoted"].replace('""', '"').strip(BLANKS)
+        return match["cell"].strip(BLANKS)
+
     # These are compiled on first use: plain input never needs them.
 
     @cached_property
@@ -95,10 +135,3 @@ class Dialect:
     @property
     def _pad(self) -> str:
         return f"[{self.padding}]*+" if self.padding else ""
-
-
-def _unquote(match: re.Match[str]) -> str:
-    # With text after the closing quote the quotes stay, so that `"1"2` is not read as 12.
-    if match["close"] and not match["rest"].strip(BLANKS):
-        return match["quoted"].replace('""', '"').strip(BLANKS)
-    return match["cell"].strip(BLANKS)

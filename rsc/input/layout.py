@@ -1,12 +1,13 @@
 """The fields and names in a program, matched with the columns of a file."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Sequence
 
 from ..compiler import Row
 from ..errors import Error, Source, quote
-from ..routine import Key, PrintText, Routine
+from ..routine import Key, Load, PrintText, Put, Routine
 from ..words import CONSTANTS
 from .cell_values import is_number, read_cell
+from .options import Condition
 from .records import Record
 from .reporter import Reporter
 from .widths import Widths
@@ -18,28 +19,46 @@ class Layout:
     """Where a routine's row comes from. `named` gives the column of each name that means one."""
 
     def __init__(
-        self, routine: Routine, named: dict[str, int] | None = None, header: Record | None = None
+        self,
+        routine: Routine,
+        conditions: Sequence[Condition],
+        named: dict[str, int] | None = None,
+        header: Record | None = None,
     ) -> None:
         self.named = named = named or {}
         self.keys: list[Key] = [*routine.fields, *(name for name in routine.names if name in named)]
         """The inputs that a row holds."""
-        self.numbers = [named[key] if isinstance(key, str) else key for key in self.keys]
+        self.numbers = self._columns(self.keys)
         self.texts = [
             key if key is None or isinstance(key, int) else named[key]
             for key in routine.texts
             if header or not isinstance(key, str)
         ]
         """None stands for the whole record."""
-        self.cells = [*self.numbers, *(index for index in self.texts if index is not None)]
+        self.conditions = [(n, c) for c in conditions for n in self._columns([c.key])]
+        self.cells = self._columns([*self.keys, *routine.cells, *(c.key for c in conditions)])
+        """Every column in use."""
+        self._changed = self._columns(routine.changed)
         appends = any(isinstance(s, PrintText) and s.key is None for s in routine.prints[:-1])
-        self.widths = Widths(header, bool(named), appends) if header else None
+        self.widths = Widths(header, bool(named), appends, self.cells) if header else None
+        if header and routine.changed:
+            self._require_one_spelling(routine, len(header.cells))
+
+    def chooses(self, record: Record) -> bool:
+        """Tell whether a record passes --where. One test that fails excuses an absent field."""
+        ordered = sorted(self.conditions, key=lambda pair: not record.has(pair[0]))
+        return all(condition.holds(record.text(index)) for index, condition in ordered)
 
     def row(self, record: Record, reporter: Reporter) -> Row | None:
-        """Return the row, or None if the record is to be left out, or raise Error."""
+        """Return the row, or None if the record is left out, or raise Error."""
         if self.widths:
             self.widths.check(record, reporter)
+        if self.conditions and not self.chooses(record):
+            return None
         numbers = [record.number(index, reporter) for index in self.numbers]
-        return join_row(numbers, map(record.text, self.texts))
+        for index in self._changed:
+            record.text(index)
+        return [*numbers, *map(record.text, self.texts)]
 
     def fits(self, record: Record) -> bool:
         """Tell whether a record would give a row, without the cost of saying why not."""
@@ -48,22 +67,41 @@ class Layout:
             numbers = [read_cell(cells[index], record.dialect) for index in self.numbers]
         except (IndexError, ValueError):
             return False
-        return None not in numbers and not (self.widths and self.widths.overflows(record))
+        overflows = self.widths and self.widths.overflows(record)
+        return None not in numbers and not overflows and self.chooses(record)
 
+    def _columns(self, keys: Collection[Key]) -> list[int]:
+        """Until the header has come, a name has no column."""
+        known = (key for key in keys if isinstance(key, int) or key in self.named)
+        return [self.named[key] if isinstance(key, str) else key for key in known]
 
-def join_row(numbers: list[float | None], texts: Iterable[str]) -> Row | None:
-    row: list[float | str] = [*(number for number in numbers if number is not None), *texts]
-    return None if None in numbers else row
+    def _require_one_spelling(self, routine: Routine, width: int) -> None:
+        """After `!price`, `$price` is the new value, and `$2` must not be the old one."""
+        changed: dict[int, Key] = {}
+        for step, token in zip(routine.steps, routine.tokens, strict=True):
+            if isinstance(step, Load | Put | PrintText) and step.key is not None:
+                for column in (n % width if n < 0 else n for n in self._columns([step.key])):
+                    if (key := changed.get(column, step.key)) != step.key:
+                        change = quote(routine.changed[key].text)
+                        complaint = f"is the field that {change} has changed; name both alike"
+                        raise routine.blame(token, complaint)
+                    if isinstance(step, Put):
+                        changed[column] = key
 
 
 def find_columns(
-    routine: Routine, header: Record, preset: Collection[str], comments: Collection[Source]
+    routine: Routine,
+    conditions: Sequence[Condition],
+    header: Record,
+    preset: Collection[str],
+    comments: Collection[Source],
 ) -> dict[str, int]:
     """Return the column of each name that means one. `preset` are those of -D and --begin."""
     # A spreadsheet's heading may be wrapped, and a word of a program cannot be.
     titles = [cell.replace("\n", " ") for cell in header.cells]
+    required = [k for k in [*routine.cells, *(c.key for c in conditions)] if isinstance(k, str)]
     columns: dict[str, int] = {}
-    for name in [*routine.names, *(key for key in routine.texts if isinstance(key, str))]:
+    for name in [*routine.names, *required]:
         indexes = [index for index, title in enumerate(titles) if title == name]
         if len(indexes) > 1:
             message = f"two columns are named {quote(name)}; write ${indexes[0]} or ${indexes[1]}"
@@ -73,8 +111,8 @@ def find_columns(
             raise header.error(indexes[0], message)
         if indexes:
             columns[name] = indexes[0]
-        elif name in routine.texts or (name not in preset and name not in CONSTANTS):
-            raise _unknown(name, header, comments, may_be_variable=name not in routine.texts)
+        elif name in required or (name not in preset and name not in CONSTANTS):
+            raise _unknown(name, header, comments, may_be_variable=name not in required)
     return columns
 
 

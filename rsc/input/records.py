@@ -7,27 +7,48 @@ from .reporter import Reporter
 
 INEXACT = "inexact"
 
+_LONG = 1_000_000  # characters
+_FEW = 1000  # cells
+
 
 class Record:
     """A line of data, or several where a quoted cell holds line ends."""
 
-    __slots__ = ("cells", "dialect", "may_be_header", "source")
+    __slots__ = ("_cells", "dialect", "may_be_header", "source")
 
     def __init__(self, source: Source, dialect: Dialect, may_be_header: bool = False) -> None:
         self.source = source
         self.dialect = dialect
         self.may_be_header = may_be_header
-        self.cells = dialect.split(source.text)
+        self._cells: list[str] | None = None
+
+    @property
+    def cells(self) -> list[str]:
+        if self._cells is None:
+            self._cells = self.dialect.split(self.source.text)
+        return self._cells
+
+    def cells_to(self, index: int) -> list[str]:
+        """Return the cells up to this one at least. All those of a huge line would fill memory."""
+        if len(self.source.text) > _LONG and 0 <= index < _FEW:
+            return self.dialect.split(self.source.text, index + 1)
+        return self.cells
+
+    def has(self, index: int) -> bool:
+        count = len(self.cells_to(index))
+        return -count <= index < count
 
     def text(self, index: int | None) -> str:
         """Return a cell or, for None, the whole record, or raise Error."""
         try:
-            return self.source.text if index is None else self.cells[index]
+            return self.source.text if index is None else self.cells_to(index)[index]
         except IndexError:
+            if self.dialect.pads and (index or 0) >= 0:
+                return ""
             raise self.too_short(index or 0) from None
 
     def number(self, index: int, reporter: Reporter) -> float | None:
-        """Return the value of a cell, or None if the record is to be left out, or raise Error."""
+        """Return the value of a cell, or None for a gap, or raise Error."""
         cell = self.text(index)
         try:
             value = read_cell(cell, self.dialect)
@@ -51,10 +72,14 @@ class Record:
         message = f"no field ${index}: the line has {count} field{'s' * (count > 1)}"
         reminder = ", and fields count from 0" * (index >= 0)
         advice = advise(self.source.text, self.dialect, self.may_be_header)
+        if self.dialect.separator and count > 1 and index >= 0:
+            advice += "; if the cells left off are gaps, use --missing"
         return self.error_at_end(message + reminder + advice)
 
     def error(self, index: int, message: str) -> Error:
-        offset = self.dialect.offset(self.source.text, index % len(self.cells))
+        offset = self.dialect.offset(
+            self.source.text, index if index >= 0 else index + len(self.cells)
+        )
         return self.source.error(offset, message)
 
     def error_at_end(self, message: str) -> Error:

@@ -11,17 +11,22 @@ _SEPARATORS = ";\t|,"
 _DECIMAL_COMMA = r"(?<![\d,.])\d+,\d+(?![\d,.])"
 _GROUPED = r"\D{0,4}\d+([,.' ]\d+)+\D{0,3}"
 _WITH_PREFIX = r"[-+]?\d+([.,]\d+)? ?[kKMGTPE]i?B?"
+_GAP = (
+    "to take it as a gap in its column, use --missing keep; to leave the whole line out,"
+    " --missing skip; to read a number, --missing NUMBER"
+)
 
 
 def advise_on_cell(cell: str, dialect: Dialect, may_be_header: bool) -> str:
     """Return an ending for the message about a cell that is no number."""
     if is_missing(cell):
-        tip = "to leave such lines out, use --missing skip; to read a number, --missing NUMBER"
+        tip = _GAP
     elif re.fullmatch(_WITH_PREFIX, cell[:_SAMPLE]):
         return "; numfmt --from=auto writes out sizes such as this"
     else:
         tip = _advise_on_format(cell[:_SAMPLE], dialect)
-    return advise(cell, dialect, may_be_header) + (f"; {tip}" if tip else "")
+    tips = filter(None, [_advise_on_decimals(cell[:_SAMPLE], dialect), tip])
+    return advise(cell, dialect, may_be_header) + "".join(f"; {tip}" for tip in tips)
 
 
 def advise(text: str, dialect: Dialect, may_be_header: bool) -> str:
@@ -34,11 +39,6 @@ def advise(text: str, dialect: Dialect, may_be_header: bool) -> str:
         )
     elif dialect.separator is None and text.startswith('"'):
         tips.append("quotes are read only with a separator, such as -F,")
-    if dialect.decimal_comma:
-        if re.fullmatch(r"[-+]?\d*\.\d+", text):
-            tips.append("--decimal-comma takes no decimal point")
-    elif _has_decimal_comma(text, dialect):
-        tips.append("for a decimal comma, use --decimal-comma")
     if dialect.separator and not dialect.quotes and text.startswith('"'):
         tips.append("--no-quotes leaves quotes in the cell")
     if may_be_header and any(map(str.isalpha, text)):
@@ -48,6 +48,14 @@ def advise(text: str, dialect: Dialect, may_be_header: bool) -> str:
 
 def separator_option(separator: str) -> str:
     return {",": "-F,", "\t": r"-F'\t'", "'": '-F"\'"'}.get(separator, f"-F'{separator}'")
+
+
+def _advise_on_decimals(cell: str, dialect: Dialect) -> str:
+    if dialect.decimal_comma:
+        return (
+            "--decimal-comma takes no decimal point" if re.fullmatch(r"[-+]?\d*\.\d+", cell) else ""
+        )
+    return "for a decimal comma, use --decimal-comma" if _has_decimal_comma(cell, dialect) else ""
 
 
 def _advise_on_format(cell: str, dialect: Dialect) -> str:

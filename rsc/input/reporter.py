@@ -25,10 +25,10 @@ class Reporter:
 
     def strict(self) -> "Reporter":
         """Return one that raises whatever this one would report."""
-        strict = Reporter(_raise, _raise)
+        strict = Reporter(refuse, refuse)
         strict.warned = self.warned
         return strict
 
 
-def _raise(error: Error) -> NoReturn:
+def refuse(error: Error) -> NoReturn:
     raise error

@@ -14,7 +14,7 @@ class Router:
     def __init__(
         self,
         careful: Callable[[Source], None],
-        fast: Callable[[str], str],
+        fast: Callable[[Source], str],
         is_ready: Callable[[], bool],
     ) -> None:
         self._careful = careful
@@ -25,7 +25,7 @@ class Router:
         """Narrow down on whatever the fast path declines, so that only a few lines are slow."""
         if not self._is_ready():
             block = self._lead_in(block)
-        left = block.text and self._fast(block.text)
+        left = block.text and self._fast(block)
         if not left:
             return
         lines = left.split("\n")[:-1]

@@ -48,7 +48,7 @@ class Scanner:
     def _passes_over(self, line: Source) -> bool:
         if line.first_line <= self._options.skip or not line.text.strip(BLANKS):
             return True
-        if self._dialect.is_comment(line.text):
+        if self._dialect.is_comment(line.text, is_at_top=not self._started):
             self._on_comment(line)
             return True
         # In one set of values, empty cells keep the later ones at their numbers.

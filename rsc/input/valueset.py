@@ -1,12 +1,10 @@
 """All of the input as one set of values, in memory that does not grow with it."""
 
 from collections import deque
-from collections.abc import Iterator
 
 from ..compiler import Row
 from ..errors import Error
 from ..routine import Routine
-from .layout import join_row
 from .records import Record
 from .reporter import Reporter
 
@@ -25,7 +23,7 @@ class ValueSet:
         self._tail: deque[tuple[Record, int]] = deque(maxlen=-min(self._from_end, default=0))
         self._found: dict[int, tuple[Record, int]] = {}
         self._count = 0
-        self._first: list[Record] = []
+        self.first: list[Record] = []
         self._last: Record | None = None
 
     def add(self, record: Record) -> None:
@@ -36,21 +34,20 @@ class ValueSet:
         if self._from_end:
             self._tail.extend((record, index) for index in range(len(record.cells)))
         if self._count < MAX_REPORTED_LINES:
-            self._first.append(record)
+            self.first.append(record)
         self._count, self._last = end, record
 
-    def row(self, reporter: Reporter) -> Row | None:
-        """Return the routine's fields, or None if one is missing and skipped, or raise Error."""
+    def row(self, reporter: Reporter) -> Row:
+        """Return the routine's fields, or raise Error."""
         places = map(self._place, self._routine.fields)
         numbers = [record.number(index, reporter) for record, index in places]
-        return join_row(numbers, (r.text(index) for r, index in map(self._place, self._texts)))
+        return [*numbers, *(r.text(index) for r, index in map(self._place, self._texts))]
 
-    def as_short_lines(self) -> Iterator[Error]:
-        """Yield the errors of lines of one value that turned out to be rows of a wider table."""
-        for record in self._first:
-            yield record.too_short(max(self._routine.fields))
-        if self._last and (more := self._count - len(self._first)):
-            yield self._last.error_at_end(f"{more:,} more lines, up to this one, are as short")
+    def about_the_rest(self) -> Error | None:
+        """Where the input is a wider table after all, return the error for lines not in `first`."""
+        if self._last and (more := self._count - len(self.first)):
+            return self._last.error_at_end(f"{more:,} more lines, up to this one, are as short")
+        return None
 
     def _place(self, field: int) -> tuple[Record, int]:
         count = self._count

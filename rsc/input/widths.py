@@ -6,22 +6,27 @@ from .reporter import Reporter
 
 _LABEL = "unnamed label"
 _SHIFTED = "shifted after echo"
+_SHORT = "short row"
 
 
 class Widths:
     """The rule that a header sets.
 
     `by_name` says that the program reads a column by name, and `appends` that it prints more
-    after `echo`.
+    after `echo`. `used` are the columns that it reads.
     """
 
-    def __init__(self, header: Record, by_name: bool, appends: bool) -> None:
+    def __init__(self, header: Record, by_name: bool, appends: bool, used: list[int]) -> None:
         self.width = len(header.cells)
         self._separator = header.dialect.separator
         # Columns set off by spaces, as ps and df print them, often end in free text.
         self._tabbed = not self._separator and "\t" in header.source.text.strip()
         self._by_name = by_name
         self._appends = appends
+        self._used = used
+        # As df's `Mounted on` shows, a last word without a capital may belong to the name before.
+        *_, before, last = ["", *header.cells]
+        self._fewest = self.width - (before.istitle() and last.islower())
 
     def doubts(self, width: int, reporter: Reporter) -> bool:
         """Tell whether `check` could have something to say of a row this wide."""
@@ -30,7 +35,8 @@ class Widths:
         if self._separator:
             return width > self.width or (self._appends and _SHIFTED not in reporter.warned)
         labelled = width == self.width + 1 and self._by_name and _LABEL not in reporter.warned
-        return self._tabbed or labelled
+        short = width < self._fewest and bool(self._used) and _SHORT not in reporter.warned
+        return self._tabbed or labelled or short
 
     def check(self, record: Record, reporter: Reporter) -> None:
         """Raise Error, or warn, if cells may not be under their names."""
@@ -47,6 +53,11 @@ class Widths:
             message = f"the header has {width} cells, not {count}, so what follows `echo` is"
             advice = "under the wrong name; print it before `echo`"
             reporter.warn(_SHIFTED, record.error_at_end(f"{message} {advice}"))
+        elif not self._separator and count < width:
+            if all(map(record.has, self._used)):  # or else an error follows
+                message = f"the header has {width} fields, not {count}, so if one is empty, those"
+                advice = "after it have moved left; give the separator with -F, if there is one"
+                reporter.warn(_SHORT, record.error_at_end(f"{message} {advice}"))
         elif not self._separator and _starts_with_label(record):
             message = "this row has one field more than the header, so the names may be one column"
             advice = "too far left; if its first is a label, give fields by number"

@@ -1,8 +1,10 @@
 """What a routine prints, as lines of output."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from itertools import repeat
 
 from ..compiler import Printed
+from ..input.cells import Dialect
 from ..routine import Print, PrintText
 from .number_format import NumberFormat
 
@@ -15,55 +17,99 @@ class Formatter:
         prints: Sequence[Print | PrintText],
         separator: str,
         decimals: int | None,
-        quotes: bool = False,
+        dialect: Dialect | None = None,
     ) -> None:
         self._prints = prints
         self.separator = separator
-        self._quotes = quotes
-        self._numbers = NumberFormat(decimals)
+        self._dialect = dialect or Dialect()
+        self._formats: dict[int | None, NumberFormat] = {None: NumberFormat(decimals)}
         self._endings = ["\n" if step.ends_line else separator for step in prints[:-1]] + ["\n"]
-        self._has_text = any(isinstance(step, PrintText) for step in prints)
+        self._width = len(prints) + sum(
+            2 * len(s.changes) for s in prints if isinstance(s, PrintText)
+        )
+        self._has_gaps = self._dialect.missing == "keep"
+        self._is_uniform = not self._has_gaps and all(
+            isinstance(step, Print) and step.decimals is None for step in prints
+        )
+        can_hold_comma = self._dialect.quotes or separator != ","
+        self._with_comma = (
+            _beside_echo(prints) if self._dialect.decimal_comma and can_hold_comma else set()
+        )
+        """The places among `prints` whose numbers are written as those of the input are."""
 
     def format(self, values: Printed) -> str:
         """Return the output of any number of whole runs."""
         if not values:
             return ""
-        if self._has_text:
-            cells = self._mixed_cells(values)
-        else:
-            column = self._numbers.column(values)
+        runs, count = len(values) // self._width, len(self._prints)
+        if self._is_uniform:
+            column = self._formats[None].column(values)
             if self.separator not in self._endings:
                 return column
             cells = column.split()
+        else:
+            printed = (values[slot :: self._width] for slot in range(self._width))
+            cells = [""] * (runs * count)
+            for place in range(count):
+                cells[place::count] = self._column(place, printed)
         pieces = [""] * (2 * len(cells))
         pieces[::2] = cells
-        pieces[1::2] = self._endings * (len(cells) // len(self._endings))
+        pieces[1::2] = self._endings * runs
         return "".join(pieces)
 
     def cell(self, text: str) -> str:
         """Return a text as one cell of a line."""
-        return self._quoted([text], alone=False)[0]
+        return self._quoted([text])[0]
 
-    def _mixed_cells(self, values: Printed) -> list[str]:
-        cells, count = values.copy(), len(self._prints)
-        for index, step in enumerate(self._prints):
-            if isinstance(step, Print):
-                cells[index::count] = self._numbers.column(values[index::count]).split()
-            elif step.key is not None:
-                alone = self._endings[index - 1] == self._endings[index] == "\n"
-                cells[index::count] = self._quoted(values[index::count], alone)
+    def _column(self, place: int, printed: Iterator[Printed]) -> list[str]:
+        step, cells = self._prints[place], next(printed)
+        if isinstance(step, Print):
+            cells = self._numbers(cells, step.decimals, place)
+        elif step.key is not None:
+            cells = self._quoted(cells)
+        else:
+            for change in step.changes:
+                column, texts = (
+                    next(printed)[0],
+                    self._numbers(next(printed), change.decimals, place),
+                )
+                cells = list(map(self._dialect.replace, cells, repeat(column), texts))
+        is_alone = self._endings[place - 1] == self._endings[place] == "\n"
+        if is_alone and self._dialect.quotes and not all(cells):  # a blank line is no row
+            return [cell or '""' for cell in cells]
         return cells
 
-    def _quoted(self, texts: list[str], alone: bool) -> list[str]:
+    def _numbers(self, values: Printed, decimals: int | None, place: int) -> list[str]:
+        if self._has_gaps and None in values:
+            numbers = [value for value in values if value is not None]
+            texts = iter(self._numbers(numbers, decimals, place))
+            return ["" if value is None else next(texts) for value in values]
+        if decimals not in self._formats:
+            self._formats[decimals] = NumberFormat(decimals)
+        column = self._formats[decimals].column(values)
+        if place in self._with_comma:
+            return self._quoted(column.replace(".", ",").split())
+        return column.split()
+
+    def _quoted(self, texts: list[str]) -> list[str]:
         """Quote the texts that would not read back as one cell."""
-        if not self._quotes:
-            return texts
-        joined = "".join(texts)
+        joined = "".join(texts) if self._dialect.quotes else ""
         if '"' in joined or "\n" in joined or self.separator[0] in joined:
-            texts = [_quote(text, self.separator) for text in texts]
-        if alone and not all(texts):  # a blank line is no row
-            texts = [text or '""' for text in texts]
+            return [_quote(text, self.separator) for text in texts]
         return texts
+
+
+def _beside_echo(prints: Sequence[Print | PrintText]) -> set[int]:
+    """Return the places that share a line of output with an `echo`."""
+    lines: list[list[int]] = [[]]
+    for place, step in enumerate(prints):
+        lines[-1].append(place)
+        if step.ends_line:
+            lines.append([])
+    echoes = {
+        n for n, step in enumerate(prints) if isinstance(step, PrintText) and step.key is None
+    }
+    return {place for line in lines if not echoes.isdisjoint(line) for place in line}
 
 
 def _quote(text: str, separator: str) -> str:

@@ -2,8 +2,6 @@
 
 from collections.abc import Callable
 
-MAX_DECIMALS = 1074  # the smallest double has this many
-
 _MUCH = 10_000  # numbers after which more are likely, and will repay the import of orjson
 
 

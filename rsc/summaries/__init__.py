@@ -1,6 +1,7 @@
 """`sum`, `mean` and the other words that go over all lines. Read it in this order:
 
-stages.py   cuts a program into a part for each line and a part for each group
-groups.py   takes the first part's values, by key, and gives the second part its rows
-tallies.py  what each summary keeps of those values
+stages.py       cuts a program into a part for each line and a part for each group
+groups.py       takes the first part's values, by key, and gives the second part its rows
+tallies.py      what each summary keeps of those values
+percentiles.py  the same for `median` and `percentile`
 """

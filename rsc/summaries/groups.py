@@ -1,66 +1,102 @@
 """The tallies of a program's summaries, for each distinct key."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import islice
+from typing import Self
 
 from ..compiler import Printed, Row
-from ..words import Summary
-from . import tallies
+from .tallies import Count
 
 # Values are gathered, so that each of many groups is given several at a time.
 _PENDING_EACH = 200
 _PENDING_LEAST, _PENDING_MOST = 5000, 200_000
+_SMALL = 16  # lines whose values take no more room than tallies would
 _BATCH = 4096  # groups whose results are held at once
 
 _Group = str | tuple[str, ...]  # a lone key is quicker without its tuple
 
 
 class Groups:
-    """Takes what `Stages.each_line` prints, and gives the rows for `Stages.each_group`."""
+    """Takes what `Stages.each_line` prints, and gives the rows for `Stages.each_group`.
 
-    def __init__(self, summaries: list[Summary], keys: int) -> None:
-        self._kinds: list[type[tallies.Count]] = [getattr(tallies, s.tally) for s in summaries]
+    `kinds` has an empty tally for each summary. A group gets its own only once it has grown.
+    """
+
+    def __init__(self, kinds: list[Count], keys: int, has_gaps: bool) -> None:
+        self._kinds = kinds
         self._keys = keys
-        self._tallies: dict[_Group, list[tallies.Count]] = {}
+        self._has_gaps = has_gaps
         self._pending: defaultdict[_Group, list[float]] = defaultdict(list)
+        """For every group, in order, the values that no tally has yet."""
+        self._tallies: dict[_Group, list[Count]] = {}
         self._held = 0
         if not keys:  # then there is a result even with no lines
-            self._tallies[()] = self._new_tallies()
+            self._pending[()] = []
+
+    def fresh(self) -> Self:
+        return type(self)(self._kinds, self._keys, self._has_gaps)
 
     def add(self, printed: Printed) -> None:
         pending, count = self._pending, len(self._kinds)
+        width = count + self._keys
         if self._keys:
-            width = count + self._keys
             columns = [printed[index::width] for index in range(width)]
             groups = columns[-1] if self._keys == 1 else zip(*columns[count:], strict=True)
             for group, values in zip(groups, zip(*columns[:count], strict=True), strict=True):
                 pending[group].extend(values)
-        elif printed:
+        else:
             pending[()].extend(printed)
-        self._held += len(printed)
-        if self._held >= min(_PENDING_LEAST + _PENDING_EACH * len(self._tallies), _PENDING_MOST):
-            self._settle()
+        self._note(len(printed))
 
-    def results(self) -> Iterator[list[Row]]:
+    def merge(self, later: Self) -> None:
+        """Take all that another has had, as if it had been added here."""
+        for group, values in later._pending.items():
+            ours = self._pending[group]
+            if group in later._tallies:
+                for tally, theirs in zip(self._settle(group), later._tallies[group], strict=True):
+                    tally.merge(theirs)
+            ours += values
+        self._note(sum(map(len, later._pending.values())))
+
+    def results(self) -> Iterator[Iterable[Row]]:
         """Yield batches of rows, in the order in which the groups first appeared."""
-        self._settle()
-        rows: Iterator[Row] = (
-            [*[tally.result() for tally in kept], *((group,) if isinstance(group, str) else group)]
-            for group, kept in self._tallies.items()
-        )
-        while batch := list(islice(rows, _BATCH)):
-            yield batch
+        for group in self._tallies:
+            self._settle(group)
+        entries = iter(self._pending.items())
+        while batch := list(islice(entries, _BATCH)):
+            groups = [group for group, _ in batch]
+            keys = [groups] if self._keys == 1 else zip(*groups, strict=True)
+            columns = [self._results(batch, index) for index in range(len(self._kinds))]
+            yield zip(*columns, *keys, strict=True)
 
-    def _settle(self) -> None:
-        for group, values in self._pending.items():
-            kept = self._tallies.get(group)
-            if kept is None:
-                kept = self._tallies[group] = self._new_tallies()
-            for index, tally in enumerate(kept):
-                tally.add(values[index :: len(kept)])
-        self._pending.clear()
-        self._held = 0
+    def _results(self, batch: list[tuple[_Group, list[float]]], index: int) -> list[float]:
+        tallies, result_for, share = self._tallies, self._kinds[index].result_for, self._share
+        return [
+            result_for(share(values, index))
+            if values or group not in tallies
+            else tallies[group][index].result()
+            for group, values in batch
+        ]
 
-    def _new_tallies(self) -> list[tallies.Count]:
-        return [kind() for kind in self._kinds]
+    def _note(self, count: int) -> None:
+        """Settle the large groups now and then, so seldom that going through all is paid for."""
+        self._held += count
+        groups = len(self._pending)
+        if self._held >= min(_PENDING_LEAST + _PENDING_EACH * groups, _PENDING_MOST + 4 * groups):
+            small, self._held = _SMALL * len(self._kinds), 0
+            for group in [group for group, values in self._pending.items() if len(values) > small]:
+                self._settle(group)
+
+    def _settle(self, group: _Group) -> list[Count]:
+        if group not in self._tallies:
+            self._tallies[group] = [kind.fresh() for kind in self._kinds]
+        for index, tally in enumerate(self._tallies[group]):
+            tally.add(self._share(self._pending[group], index))
+        self._pending[group].clear()
+        return self._tallies[group]
+
+    def _share(self, values: list[float], index: int) -> list[float]:
+        """Return the values that belong to one summary."""
+        own = values[index :: len(self._kinds)]
+        return [value for value in own if value is not None] if self._has_gaps else own

@@ -4,11 +4,12 @@ Every value on the stack comes from the line, from a summary, or from neither. B
 the shape of the program's stack, with a blank wherever a value belongs to the other.
 """
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 
-from ..routine import Key, Load, Print, PrintText, Routine, Step, Store, When
+from ..routine import Key, Load, Print, PrintText, Put, Routine, Step, Store, When
 from ..tokenizer import Token
 from ..words import WORDS, Summary, Word
+from . import tallies
 
 _FIXED, _LINE, _TOTAL = 0, 1, 2  # bits, of which a result has those of its operands
 _BLANK = 0.0
@@ -21,6 +22,10 @@ _MIXED = (
 _PRINTS_A_LINE = (
     "prints a line's value, but a program with a summary prints once, after the last line;"
     " use a summary of the value, or -g to print once for each"
+)
+_NO_PERCENTAGE = (
+    "stands where the percentage must, as in `$1 95 percentile`; write a number, or a variable"
+    " that -D or --begin sets"
 )
 
 _Halves = tuple[list[Step], list[Step]]
@@ -35,6 +40,8 @@ class Stages:
         self.each_group = Routine(routine.source)
         """Has the result of each summary as a field, and the keys as texts."""
         self.summaries: list[Summary] = []
+        self._percentages: dict[int, tuple[float | str, Token]] = {}
+        """For each `percentile`, by its place in `summaries`: a number, or a variable's name."""
         self._routine = routine
         self._key_texts = [PrintText(key) for key in keys]
         self._stack: list[int] = []
@@ -44,13 +51,42 @@ class Stages:
             else _FIXED
             for key in routine.inputs
         }
-        for step, token in zip(routine.steps, routine.tokens, strict=True):
+        for place, (step, token) in enumerate(zip(routine.steps, routine.tokens, strict=True)):
+            if isinstance(step, Summary) and step.takes == 2:
+                self._take_percentage(routine.steps[place - 1], routine.tokens[place - 1])
             for_line, for_group = self._divide(step, token)
             self.each_line.add(token, *for_line)
             self.each_group.add(token, *for_group)
         self.each_line.add(routine.tokens[-1], *self._key_texts)
         # --end is to see the other variables as the last line left them.
         self.each_group.stores = {n for n in routine.stores if self._origins[n] == _TOTAL}
+
+    def new_tallies(self, variables: Mapping[str, float]) -> list[tallies.Count]:
+        """Return an empty tally for each summary."""
+        return [self._tally(place, variables) for place in range(len(self.summaries))]
+
+    def _tally(self, place: int, variables: Mapping[str, float]) -> tallies.Count:
+        if (name := self.summaries[place].tally) != "Percentile":
+            kind: type[tallies.Count] = getattr(tallies, name)
+            return kind()
+        from .percentiles import Percentile
+
+        if place not in self._percentages:
+            return Percentile(50.0)
+        given, token = self._percentages[place]
+        percentage = variables[given] if isinstance(given, str) else given
+        if not 0 <= percentage <= 100:
+            raise self._routine.blame(token, "is no percentage from 0 to 100")
+        return Percentile(percentage)
+
+    def _take_percentage(self, step: Step, token: Token) -> None:
+        given = step.key if isinstance(step, Load) else step
+        is_fixed = self._stack.pop() == _FIXED and given not in self._routine.stores
+        if not (is_fixed and isinstance(given, float | str)):
+            raise self._routine.blame(token, _NO_PERCENTAGE)
+        self._percentages[len(self.summaries)] = given, token
+        self.each_line.add(token, _DROP)
+        self.each_group.add(token, _DROP)
 
     def _divide(self, step: Step, token: Token) -> _Halves:
         match step:
@@ -72,7 +108,7 @@ class Stages:
                 printed = self.each_group.prints
                 starts_line = not printed or printed[-1].ends_line
                 return [_DROP], [*self._key_texts, step] if starts_line else [step]
-            case Print() | PrintText():
+            case Print() | PrintText() | Put():
                 raise self._routine.blame(token, _PRINTS_A_LINE)
         self._stack.append(_FIXED)
         return [step], [step]

@@ -7,6 +7,7 @@ result is thus the same in whatever batches the values come.
 import math
 from itertools import repeat
 from operator import mul
+from typing import Self
 
 _SHIFT = 1074  # the smallest double is 2 ** -1074
 _PRECISION = 53
@@ -14,24 +15,41 @@ _FEW = 4  # values that are not worth condensing
 
 
 class Count:
+    """The simplest tally, which the others build on."""
+
     __slots__ = ("count",)
 
     def __init__(self) -> None:
         self.count = 0
 
+    def fresh(self) -> Self:
+        """Return an empty tally of the same kind."""
+        return type(self)()
+
     def add(self, values: list[float]) -> None:
-        """Take one or more values."""
         self.count += len(values)
+
+    def merge(self, later: Self) -> None:
+        """Take the values that another tally has had, which come after this one's."""
+        self.count += later.count
 
     def result(self) -> float:
         return float(self.count)
 
+    def result_for(self, values: list[float]) -> float:
+        """Return what a fresh tally makes of these values."""
+        tally = self.fresh()
+        tally.add(values)
+        return tally.result()
 
-class Sum(Count):
-    __slots__ = ("not_finite", "total")
+
+class _Total(Count):
+    __slots__ = ("losses", "not_finite", "total")
 
     def __init__(self) -> None:
         self.count = self.total = 0
+        self.losses = 0
+        """The total of the negative values."""
         self.not_finite = 0.0
 
     def add(self, values: list[float]) -> None:
@@ -42,18 +60,47 @@ class Sum(Count):
             else:
                 self.not_finite += value
 
+    def merge(self, later: Self) -> None:
+        super().merge(later)
+        self.total += later.total
+        self.losses += later.losses
+        self.not_finite += later.not_finite
+
+
+class Sum(_Total):
+    __slots__ = ()
+
+    def add(self, values: list[float]) -> None:
+        super().add(values)
+        if values and not self.not_finite and min(values) < 0.0:
+            self.losses += sum(map(_units, _condense([v for v in values if v < 0.0])))
+
     def result(self) -> float:
-        return self.not_finite or _to_float(self.total, 1)
+        total, size = self._total_and_size()
+        return self.not_finite or _divide(_on_paper(total, size), 1, total)
+
+    def result_for(self, values: list[float]) -> float:
+        try:  # the same result several times sooner, for where most groups are small
+            total, size = math.fsum(values), math.fsum(map(abs, values))
+        except (OverflowError, ValueError):
+            return super().result_for(values)
+        return _divide(_on_paper(total, size), 1, total)
+
+    def _total_and_size(self) -> tuple[float, float]:
+        return _to_float(self.total, 1), _to_float(self.total - 2 * self.losses, 1)
 
 
 class Mean(Sum):
     __slots__ = ()
 
+    result_for = Count.result_for
+
     def result(self) -> float:
-        return self.not_finite or _to_float(self.total, self.count)
+        exact = _to_float(self.total, self.count)
+        return self.not_finite or _divide(_on_paper(*self._total_and_size()), self.count, exact)
 
 
-class Deviation(Sum):
+class Deviation(_Total):
     __slots__ = ("squares",)
 
     def __init__(self) -> None:
@@ -65,6 +112,10 @@ class Deviation(Sum):
         if not self.not_finite:
             self.squares += _sum_of_squares(values)
 
+    def merge(self, later: Self) -> None:
+        super().merge(later)
+        self.squares += later.squares
+
     def result(self) -> float:
         if self.not_finite or self.count < 2:
             return math.nan
@@ -73,30 +124,69 @@ class Deviation(Sum):
         return _to_float(math.isqrt(spread * pairs), pairs)
 
 
-class Lowest(Count):
-    __slots__ = ("best",)
+class First(Count):
+    __slots__ = ("kept",)
 
     def __init__(self) -> None:
         super().__init__()
-        self.best = math.nan
+        self.kept = math.nan
 
     def add(self, values: list[float]) -> None:
-        rivals = [self.best, *values] if self.count else values
-        self.best = math.nan if any(map(math.isnan, rivals)) else self.choose(rivals)
+        if values:
+            self.kept = self.choose([self.kept, *values] if self.count else values)
         super().add(values)
 
+    def merge(self, later: Self) -> None:
+        self.add([later.kept] if later.count else [])
+
     def result(self) -> float:
-        return self.best
+        return self.kept
 
     def choose(self, rivals: list[float]) -> float:
-        return min(rivals)
+        return rivals[0]
 
 
-class Highest(Lowest):
+class Last(First):
     __slots__ = ()
 
     def choose(self, rivals: list[float]) -> float:
-        return max(rivals)
+        return rivals[-1]
+
+
+class Lowest(First):
+    __slots__ = ()
+
+    def choose(self, rivals: list[float]) -> float:
+        return math.nan if any(map(math.isnan, rivals)) else min(rivals)
+
+
+class Highest(First):
+    __slots__ = ()
+
+    def choose(self, rivals: list[float]) -> float:
+        return math.nan if any(map(math.isnan, rivals)) else max(rivals)
+
+
+def _on_paper(total: float, size: float) -> tuple[int, int] | None:
+    """Return the decimal that a total stands for, as a ratio, if there is one.
+
+    `size` is the total of the values without their signs. A decimal is a little off once it is a
+    double, and a product of two a little more, so the total is off by up to size / 2**51. A decimal
+    as near as that, which ends within the first 15 digits of `size`, is what was meant.
+    """
+    if not 1e-280 < size < 1e13:  # above this, 15 digits do not reach the cents
+        return None
+    scale: int = 10 ** (14 - math.floor(math.log10(size)))
+    whole = round(total * scale)
+    error = abs(whole / scale - total)
+    # A total of a few digits is no noise, even where huge values have cancelled.
+    if error and (error > size * 2.0**-51 or float(f"{total:.6g}") == total):
+        return None
+    return whole, scale
+
+
+def _divide(ratio: tuple[int, int] | None, divisor: int, otherwise: float) -> float:
+    return ratio[0] / (ratio[1] * divisor) if ratio else otherwise
 
 
 def _condense(values: list[float]) -> list[float]:

@@ -10,7 +10,7 @@ from rsc import Error
 from rsc.errors import Source
 from rsc.feeder import Feeder
 from rsc.input.cells import Dialect
-from rsc.input.options import InputOptions
+from rsc.input.options import Condition, InputOptions
 from rsc.input.scanner import Scanner
 from rsc.job import Job
 from rsc.plan import Plan
@@ -51,10 +51,24 @@ ODD = [
     ],
     *['"', '"', '""', '"7"', ' "8" ', '\t"9"', '"a,b;c"', '"a""b"', '"a"b', '5"', '"x', 'y"'],
     *['"1\n"', '"a\n\n#b"', '"a\n1,2"', "9007199254740993", "9007199254740994", "1e22"],
+    *[
+        "$2",
+        "5%",
+        "\u20ac3",
+        "($1.5)",
+        "$0,123",
+        "1.234,5",
+        "US$ 7",
+        "1E2",
+        "\u2212$4",
+        "#NV",
+        "Total",
+    ],
 ]
 PROGRAMS = [
     *["$0 .", "$2 , $1 .", "$s $0 + :s $1 .", "1 .", "$-1 , @-2", "echo", "$1 when echo $0 ."],
     *["@0", "@1 $2 .x", "count .", "$1 sum , $2 highest ."],
+    *["$1 2 / !2 echo", "1 !-1 echo $1 .:1", "$1 median , $2 first , $0 last , $1 mean ."],
 ]
 
 
@@ -86,7 +100,7 @@ def random_case(rng):
         separator,
         rng.random() < 0.2,
         formatted=rng.random() < 0.2,
-        missing=rng.choice([None, None, "skip", 0.0]),
+        missing=rng.choice([None, None, "skip", "keep", 0.0]),
         quotes=rng.random() < 0.9,
         comments=rng.random() < 0.9,
     )
@@ -105,14 +119,19 @@ def random_case(rng):
         )
     lines = "\n".join((separator or " ").join(row) for row in rows).split("\n")
     sizes = itertools.chain([header + 1], iter(lambda: rng.randint(1, 6), None))
-    return program, [*as_blocks(lines, sizes)], InputOptions(dialect, 0, header, False, keys)
+    conditions = [
+        Condition(rng.randrange(-1, 3), rng.choice(GOOD).__eq__, rng.random() < 0.8)
+        for _ in range(rng.choice([0, 0, 0, 1, 2]))
+    ]
+    options = InputOptions(dialect, 0, header, False, keys, conditions)
+    return program, [*as_blocks(lines, sizes)], options
 
 
 @pytest.mark.parametrize("seed", range(4))
 def test_same_results_errors_and_warnings(seed):
     rng = random.Random(seed)
     cases = [random_case(rng) for _ in range(500)]
-    with mock.patch.object(Feeder, "_feed_fast", lambda self, text: text):
+    with mock.patch.object(Feeder, "_feed_fast", lambda self, block: block.text):
         careful = [transcript(*case) for case in cases]
     for case, expected in zip(cases, careful, strict=True):
         assert transcript(*case) == expected, (case[0], [block.text for block in case[1]])
@@ -127,7 +146,8 @@ def test_same_results_errors_and_warnings(seed):
         (Dialect(","), ["a,2", '"two\n\n#lines",2', 'a,2,"\n"']),
         (Dialect("::"), ["a::2", '"b::c"::2']),
         (Dialect(",", missing="skip"), ["a,2", "b,NA", "c,"]),
-        (Dialect(",", formatted=True), ["a,$2", "b,2%", "c,0x2"]),
+        (Dialect(",", missing="keep"), ["a,2", "b", '"c"', "d,"]),
+        (Dialect(",", formatted=True), ["a,$2", "b,$ 2.0", "c,0x2"]),
     ],
 )
 def test_untidy_lines_stay_on_the_fast_path(dialect, lines):

@@ -157,6 +157,33 @@ def test_formatted_numbers(decimal_comma):
     assert result.err.count("is not a number") == len(MALFORMED)
 
 
+FAILED = [
+    *["#SPILL!", "#ERROR!", "#WERT!", "#NV", "########", "#DIV/0!", "#NAME?", "#N/A N/A", "#N/B"],
+    *["#\xa1VALOR!", "#\u0417\u041d\u0410\u0427!", "#GETTING_DATA", "#ZAHL!"],
+]
+REMARKS = [
+    "########",
+    "####,,",
+    "### Part 2, of 3, or 4",
+    "# NV,b,c",
+    "#TODO: this, that, more",
+    "#!x,y,z",
+]
+
+
+@pytest.mark.parametrize("times", [1, 3000])
+def test_a_failed_formula_is_data(times):
+    rows = "".join(f"{cell},b\n" for cell in FAILED)
+    data = "#ID,name,x\na,b\n" + (rows + "".join(f"{line}\n" for line in REMARKS)) * times
+    assert output("rsc", *CSV, "@b @a", stdin=data).count("b,#") == len(FAILED) * times
+    assert output("rsc", *CSV, "count .", stdin=data) == f"{len(FAILED) * times}\n"
+    assert "not a number: `#SPILL!`" in failure("rsc", *CSV, "$a sum .", stdin=data)
+
+
+def test_a_short_row_is_not_told_of_decimal_commas():
+    assert "--decimal-comma" not in failure("rsc", "-F,", "$2 .", stdin="1,2\n")
+
+
 def test_keep_going_reads_the_rows_that_a_stray_quote_swallowed():
     result = run("rsc", "-k", *CSV, "$id , $n .", stdin=STRAY)
     assert (result.out, result.err.count("rsc: "), result.status) == ("2,20\n3,30\n", 1, 1)

@@ -2,8 +2,7 @@ import pytest
 
 from rsc.cli.options import MAX_SKIP
 from rsc.input.scanner import MAX_QUOTED_LINES
-from rsc.output.number_format import MAX_DECIMALS
-from rsc.parser import MAX_FIELD, MAX_WORDS
+from rsc.parser import MAX_DECIMALS, MAX_FIELD, MAX_WORDS
 from tests.support import failure, output
 
 

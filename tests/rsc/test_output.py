@@ -5,6 +5,7 @@ import pytest
 from tests.support import failure, output, run
 
 CSV = ["-F,", "--header"]
+GERMAN = ["-F;", "--decimal-comma"]
 ORDERS = 'item,price, count\n"tea, green",4.5,2\ncoffee , 7.25,40\n'
 
 
@@ -45,6 +46,26 @@ ORDERS = 'item,price, count\n"tea, green",4.5,2\ncoffee , 7.25,40\n'
         ("", [*CSV, "echo"], ""),
         ("1\n2\n", ["--end", "$x .last", "$0 :x"], "last\n2\n"),
         ("a\n1\n", ["--header", "--begin", "0 .", "@0"], "a\n0\n1\n"),
+        ("1\n2\n", ["$0 mean ,mean:2 count .n"], "mean\tn\n1.50\t2\n"),
+        ("", ["-p", "3", "1 ,:0 2 , 2.675 .:2"], "1\t2.000\t2.67\n"),
+        ("", ["1 ,{a:1} 2 .{b c}:1"], "a:1\tb c\n1\t2.0\n"),
+        ("1;1,01\n", [*GERMAN, "echo $1 2 * ."], "1;1,01;2,02\n"),
+        ("1;1,5\n", [*GERMAN, "$1 . $1 , echo"], "1.5\n1,5;1;1,5\n"),
+        ("1;1,5\n", [*GERMAN, "@0 $1 ."], "1;1.5\n"),
+        ("1;1,5\n", [*GERMAN, "$1 !0:2 echo"], "1,50;1,5\n"),
+        ('1,"1,5"\n', ["-F,", "--decimal-comma", "$1 !0 echo $1 , 2 ."], '"1,5","1,5","1,5",2\n'),
+        (
+            ORDERS,
+            [*CSV, "$price 2 * !price:2 echo $price $count * .total"],
+            'item,price, count,total\n"tea, green",9.00,2,18\ncoffee , 14.50,40,580\n',
+        ),
+        ("unit price,n\n1,2\n", [*CSV, "7 !${unit price} echo"], "unit price,n\n7,2\n"),
+        ("a,b\n1,2\n", [*CSV, "$a $b !{a} !$b echo"], "a,b\n2,1\n"),
+        ('"a\n""b", "1" ,\udce9\n', ["-F,", "$1 1 + !1 echo"], '"a\n""b", "2" ,\udce9\n'),
+        (" a  1\tb \n", ["5 !1 6 !-1 echo"], " a  5\t6 \n"),
+        ("1::2\n", ["-F::", "echo 3 !0 echo"], "1::2::3::2\n"),
+        ("1,2,3\n4\n", ["-F,", "--missing", "keep", "$0 !2 echo"], "1,2,1\n4,,4\n"),
+        ("1 - 3\n", ["--missing", "keep", "$1 !0 echo"], "NA - 3\n"),
     ],
 )
 def test_prints(stdin, arguments, expected):
@@ -60,6 +81,8 @@ def test_prints(stdin, arguments, expected):
         (["--end", "count .", "1 ."], "--end has no line"),
         (["--end", "1 .b", "$0 .a"], "already gives the header"),
         (["-a", "echo"], "with -a"),
+        (["1 !price echo"], "takes --header"),
+        (["$0 sum !0 echo"], "prints once"),
     ],
 )
 def test_mistakes_come_before_any_input(arguments, message):
@@ -70,6 +93,11 @@ def test_a_wrong_name_leaves_no_header_and_loses_no_output():
     result = run("rsc", *CSV, "--begin", "7 .", "@itme $price .p", stdin=ORDERS)
     assert (result.out, result.status) == ("7\n", 1)
     assert "did you mean `item`" in result.err
+
+
+def test_a_changed_field_has_one_name():
+    assert "name both alike" in failure("rsc", *CSV, "1 !price echo $1 .", stdin=ORDERS)
+    assert "no field $3" in failure("rsc", *CSV, "1 !3 echo", stdin=ORDERS)
 
 
 def test_several_files_have_one_header(tmp_path):

@@ -1,5 +1,7 @@
 import math
+import random
 import statistics
+from decimal import Decimal
 from fractions import Fraction
 
 import pytest
@@ -10,6 +12,7 @@ from rsc.summaries import tallies
 from tests.support import failure, output
 
 ALL = "$0 sum , count , $0 mean , $0 lowest , $0 highest , $0 stddev ."
+ORDER = "$0 median , $0 90 percentile , $0 first , $0 last ."
 SALES = 'item,price,count\ntea,2,3\n"a,b",5,1\n tea ,4,2\n,1,1\n'
 CSV = ["-F,", "--header"]
 
@@ -24,6 +27,19 @@ CSV = ["-F,", "--header"]
         ("1\ninf\n", [ALL], "inf\t2\tinf\t1\tinf\tNaN\n"),
         ("inf\n-inf\n" * 99, ["$0 sum ."], "NaN\n"),
         ("1e308\n" * 99, ["$0 sum , $0 mean 1e308 = ."], "inf\t1\n"),
+        ("1.10\n2.20\n", ["$0 sum , $0 mean , $0 median ."], "3.3\t1.65\t1.65\n"),
+        ("100.10\n-100\n", ["$0 sum ."], "0.1\n"),
+        ("0.1\n0.2\n-0.3\n", ["$0 sum , $0 mean ."], "0\t0\n"),
+        ("1.1 3\n", ["$0 $1 * sum ."], "3.3\n"),
+        ("1\n", ["$0 3 / sum ."], "0.3333333333333333\n"),
+        ("1e15\n0.125\n-1e15\n", ["$0 sum ."], "0.125\n"),
+        ("1e10\n1e-7\n-1e10\n", ["$0 sum ."], "0.0000001\n"),
+        ("9007199254740990\n1\n", ["$0 sum ."], "9007199254740991\n"),
+        ("", [ORDER], "NaN\tNaN\tNaN\tNaN\n"),
+        ("3\n10\n1\n2\n", [ORDER], "2.5\t7.9\t3\t2\n"),
+        ("3\nnan\n1\n", [ORDER], "NaN\tNaN\t3\t1\n"),
+        ("-inf\n1\ninf\n", [ORDER], "1\tinf\t-inf\tinf\n"),
+        ("1\n2\n", ["-D", "p=100", "$0 0 percentile , $0 $p percentile ."], "1\t2\n"),
         ("0.1\n" * 10, ["$0 sum ."], "1\n"),
         ("1e100\n" + "1\n" * 99_999 + "-1e100\n", ["$0 sum ."], "99999\n"),
         ("1000000001\n1000000002\n1000000003\n", ["$0 stddev ."], "1\n"),
@@ -65,6 +81,11 @@ def test_summarises(stdin, arguments, expected):
         (["@0 count ."], "or -g"),
         (["$0 sum mean ."], "is given a summary"),
         (["-a", "$0 sum ."], "with -a"),
+        (["$0 101 percentile ."], ":1:4: `101` is no percentage"),
+        (["-D", "p=-1", "$0 $p percentile ."], "no percentage"),
+        (["$0 $1 percentile ."], "where the percentage must"),
+        (["95 $0 percentile ."], "where the percentage must"),
+        (["$0 percentile ."], "needs 2 values"),
     ],
 )
 def test_mistakes_come_before_any_input(arguments, message):
@@ -89,19 +110,76 @@ def test_a_column_that_hides_a_constant_is_a_value_of_the_line():
 
 
 def tally(kind, batches):
-    kept = kind()
+    """Return the result, which must not depend on how the values came."""
+    added, merged = kind(), kind()
     for batch in batches:
-        kept.add(batch)
-    return kept.result()
+        added.add(batch)
+        part = kind()
+        part.add(batch)
+        merged.merge(part)
+    result = kind().result_for([value for batch in batches for value in batch])
+    assert added.result() == merged.result() == result
+    return result
 
 
 @given(st.lists(st.lists(st.floats(-1e300, 1e300), min_size=1, max_size=9), min_size=2, max_size=5))
 def test_results_are_exact_in_any_batches(batches):
+    """A total may move to a short decimal, but only by the last bits of what was added."""
     values = [value for batch in batches for value in batch]
-    assert tally(tallies.Sum, batches) == math.fsum(values)
-    assert tally(tallies.Mean, batches) == float(sum(map(Fraction, values)) / len(values))
+    slack, mean = math.fsum(map(abs, values)) / 2**51, sum(map(Fraction, values)) / len(values)
+    assert abs(tally(tallies.Sum, batches) - math.fsum(values)) <= slack
+    assert abs(tally(tallies.Mean, batches) - float(mean)) <= 3 * slack / len(values)
     deviation = pytest.approx(statistics.stdev(values), rel=1e-15, abs=5e-324)
     assert tally(tallies.Deviation, batches) == deviation
+    assert [tally(kind, batches) for kind in (tallies.First, tallies.Last)] == [
+        values[0],
+        values[-1],
+    ]
+
+
+@given(st.lists(st.lists(st.integers(-(2**53), 2**53), min_size=1), min_size=1))
+def test_whole_totals_are_exact(batches):
+    total = sum(map(sum, batches))
+    assert tally(tallies.Sum, [[*map(float, batch)] for batch in batches]) == float(total)
+
+
+def test_ledgers_add_up_as_on_paper():
+    rng, ledgers = random.Random(1), {}
+    for key in range(20_000):
+        most, decimals = 10 ** rng.randint(1, 11), rng.choice([1, 2, 2, 2, 3, 4])
+        least, length = rng.choice([0, -most]), rng.choice([1, 2, 2, 3, 3, 4, 5, 9, 40])
+        ledgers[key] = [
+            (Decimal(rng.randint(least, most)).scaleb(-decimals), rng.randint(1, 20))
+            for _ in range(length)
+        ]
+    data = "".join(f"{key} {a} {n}\n" for key, rows in ledgers.items() for a, n in rows)
+    printed = output("rsc", "-g0", "$1 sum , $1 $2 * sum , $1 mean .", stdin=data)
+    for rows, line in zip(ledgers.values(), printed.splitlines(), strict=True):
+        _, total, revenue, mean = line.split()
+        assert Decimal(total) == sum(a for a, _ in rows)
+        assert Decimal(revenue) == sum(a * n for a, n in rows)
+        assert float(mean) == float(Fraction(total) / len(rows))
+
+
+@pytest.mark.needs("datamash")
+@pytest.mark.parametrize(("lines", "keys"), [(900, 200), (300_000, 2)])
+def test_same_order_summaries_and_gaps_as_datamash(lines, keys):
+    rng = random.Random(lines)
+    cells = ["NA"] + [f"{rng.uniform(-99, 99):.2f}" for _ in range(9)]
+    data = "".join(
+        f"{n * keys // lines} {rng.lognormvariate(0, 2):.4f} {rng.choice(cells) if n % 2 else 1}\n"
+        for n in range(lines)
+    )
+    program = "$1 median , $1 95 percentile , $1 1 percentile , $1 first , $1 last ,"
+    ours = output("rsc", "--missing=keep", "-g0", f"{program} $2 sum , $2 median .", stdin=data)
+    operations = ["median", 2, "perc:95", 2, "perc:1", 2, "first", 2, "last", 2, "sum", 3]
+    theirs = output("datamash", "-W", "--narm", "-g1", *operations, "median", 3, stdin=data)
+    assert [*map(float, ours.split())] == pytest.approx([*map(float, theirs.split())], 1e-12, 1e-12)
+
+
+def test_a_median_keeps_eight_bytes_a_value():
+    lines = "".join(f"{n * 7919 % 2_000_001}\n" for n in range(2_000_001))
+    assert output("rsc", "$0 median .", stdin=lines, memory=70 << 20) == "1000000\n"
 
 
 @pytest.mark.parametrize("keys", [[], ["-g", "1"]])

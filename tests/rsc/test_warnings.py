@@ -33,6 +33,31 @@ DF = "Filesystem Used Use% Mounted on\na 1 5% /\nb 2 5% /mnt/My Disk\nc 3 5% /mn
         (FREE, ["--header", "$used ."], "900\n", "2:1", "one field more than the header"),
         ("a b\nr1 1 x\n", ["--header", "@a"], "a\nr1\n", "2:1", "one field more than the header"),
         ("a,b\n1\n", [*CSV, "echo $a .c"], "a,b,c\n1,1\n", "2:2", "before `echo`"),
+        ("1\n5\n", ["$0 3 > echo"], "1\n5\n", "1:6", "`when`"),
+        ("", ["1 2 3 + ."], "5\n", "1:1", "`drop`"),
+        ("1\n", ["--end", "7", "$0 ."], "1\n", "1:1", "`drop`"),
+        ("a,n\nx,1\ny,2\nTotal,3\n", [*CSV, "$n sum ."], "6\n", "4:1", "--where '0!=Total'"),
+        (
+            "1,x,.1\n2,y,.2\n,SUM,.3\n,,\n\n# end\n",
+            ["-F,", "$2 mean ."],
+            "0.2\n",
+            "3:2",
+            "'1!=SUM'",
+        ),
+        ("x 1\nGrand total 1\n", ["$-1 sum ."], "2\n", "2:1", "'0!=Grand'"),
+        (
+            "x,2\nGrand Total,2\n",
+            ["-F,", "-g0", "$1 sum ."],
+            "x,2\nGrand Total,2\n",
+            "2:1",
+            "--where",
+        ),
+        ("x 2 3\nTotal 2 3\n", ["$1 $2 * sum ."], "12\n", "2:1", "--where"),
+        ("n\n4\n5\n", ["--header", "$1 ."], "5\n", "1:1", "count from 0"),
+        ("a b c\n1 2 3\n4 6\n", ["--header", "$b sum ."], "8\n", "3:4", "moved left"),
+        ("$1\n\u20ac2\n", ["--formatted", "$0 sum ."], "3\n", "2:1", "`\u20ac`, and an earlier"),
+        ("5%\n0.05\n", ["--formatted", "$0 sum ."], "5.05\n", "2:1", "no sign"),
+        ("1,2\n3,4\n", ["-F,", "--missing", "keep", "$2 sum ."], "0\n", "1:4", "count from 0"),
     ],
 )
 def test_warns(stdin, arguments, expected, place, remedy):
@@ -71,7 +96,7 @@ def test_warns_once_deep_in_a_file(separator, odd):
         ('a,1\n",2\n",3\n', ["-F,", "--no-quotes", "$1 sum ."], "6\n"),
         (
             "9007199254740992 9007199254740994 1e23 0.12345678901234567890\n",
-            ["$0 $1 $2 $3 0 ."],
+            ["$0 $1 $2 $3 + + + 0 * ."],
             "0\n",
         ),
         ("1700000000123456789 1\n", ["@0 $1 ."], "1700000000123456789\t1\n"),
@@ -80,10 +105,49 @@ def test_warns_once_deep_in_a_file(separator, odd):
         (PS, ["--header", "$RSS sum ."], "60\n"),
         (DF, ["--header", "$Used sum ."], "6\n"),
         ("a,b\n1\n", [*CSV, "$a ,c echo"], "c,a,b\n1,1\n"),
+        ("x 1\ny 2\nTotal 3\n", ["--where", "0!=Total", "$1 sum ."], "3\n"),
+        ("x 1\ny 2\nTotal 3\n", ["$1 3 < when $1 sum ."], "3\n"),
+        ("x 1\ny 2\nTotal 3\n", ["$1 ."], "1\n2\n3\n"),
+        ("Shell 1\nBP 2\nTotal 4\n", ["$1 sum ."], "7\n"),
+        ("x 1\nTotal 1\ny 2\n", ["$1 sum ."], "4\n"),
+        ("x 0\nTotal 0\n", ["$1 sum ."], "0\n"),
+        ("n\n4\n5\n", ["--header", "-a", "$1 ."], "5\n"),
+        ("$1 5%\n2 6%\nNA -\n", ["--formatted", "--missing", "0", "$0 sum , $1 sum ."], "3\t11\n"),
+        ("1\n3,4\n", ["-F,", "--missing", "keep", "$1 sum ."], "4\n"),
     ],
 )
 def test_is_quiet(stdin, arguments, expected):
     assert output("rsc", *arguments, stdin=stdin) == expected
+
+
+@pytest.mark.parametrize(
+    ("row", "odd", "arguments", "words"),
+    [
+        ("x 1 y", "x 1", [], "moved left"),
+        ("x $1 y", "x \xa31 y", ["--formatted"], "converts nothing"),
+        ("x 1 y", "total 30000 y", [], "--where"),
+    ],
+)
+def test_warns_at_the_end_of_a_long_file(row, odd, arguments, words):
+    data = "a n b\n" + f"{row}\n" * 30_000 + odd + "\n" * 70_000
+    result = run("rsc", "--header", *arguments, "$n lowest .", stdin=data)
+    assert (result.out, result.err.count("warning"), result.status) == ("1\n", 1, 0)
+    assert (":30002:" in result.err, words in result.err) == (True, True)
+
+
+def test_a_later_file_has_other_names(tmp_path):
+    (tmp_path / "a").write_text("id,x,y\n7,1,2\n")
+    (tmp_path / "b").write_text("id,y,x\n7,3,4\n")
+    for arguments in ["$1 sum ."], ["-g", "1", "count ."], ["--where", "1!=z", "count ."]:
+        result = run("rsc", *CSV, *arguments, "a", "b", cwd=tmp_path)
+        assert result.err.startswith("rsc: b:1:4: warning: field 1 is `y` here, but `x`")
+    assert output("rsc", *CSV, "$0 sum , $x sum .", "a", "b", cwd=tmp_path) == "14,5\n"
+
+
+def test_a_total_is_of_its_own_file(tmp_path):
+    (tmp_path / "a").write_text("x 1\n")
+    (tmp_path / "b").write_text("x 2\nTotal 2\n")
+    assert run("rsc", "$1 sum .", "a", "b", cwd=tmp_path).err.startswith("rsc: b:2:1: warning")
 
 
 @pytest.mark.parametrize("program", ["$1 sum .", "1 when $1 .", "@0 $1 .", "@1", "$-1 , $1 ."])

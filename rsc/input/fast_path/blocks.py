@@ -1,58 +1,90 @@
 """Many lines as rows, a column at a time: the fast way to read input.
 
-It reports nothing. Whatever the careful way would report makes it decline all of the lines, before
-anything has run. To be sure of that it puts each doubtful line through the careful way's own
-checks, with a reporter that raises.
+It reports nothing. A row with a bad cell is handed to the careful way, in its turn. Whatever else
+that way would report makes it decline all of the lines, before anything has run. To be sure of that
+it puts each doubtful line through the careful way's own checks, with a reporter that raises.
 """
 
 import math
 from collections.abc import Iterable, Iterator
 from functools import cache
-from itertools import repeat
+from itertools import islice, repeat
+from operator import and_, not_, truth
 from typing import Any
 
 from ...compiler import Row
 from ...errors import Error, Source
-from ..cell_values import EXACT_BELOW, is_inexact, is_number, read_cell
+from ..cell_values import EXACT_BELOW, is_inexact, read_cell
 from ..cells import BLANKS, Dialect
 from ..comments import Comments
 from ..layout import Layout
 from ..quotes import check_quotes
 from ..records import INEXACT, Record
 from ..reporter import Reporter
+from ..total_row import TotalRow
+from ..units import MIXED_UNITS
 from ..widths import Widths
-from .splitter import OpenQuote, Splitter, mend
-from .tables import Table
+from .formatted import Undresser
+from .splitter import OpenQuote, Splitter
+from .tables import Table, mend
 
 
 class BlockReader:
-    """Reads the lines of one file, once its first row is past."""
+    """Reads the lines of one file, once its first row is past.
+
+    `units` has those that the careful way has seen in each column of numbers.
+    """
 
     def __init__(
-        self, dialect: Dialect, layout: Layout, comments: Comments, reporter: Reporter
+        self,
+        dialect: Dialect,
+        layout: Layout,
+        comments: Comments,
+        units: list[list[str]],
+        reporter: Reporter,
     ) -> None:
         self._dialect = dialect
         self._layout = layout
         self._comments = comments
+        self._units = units
         self._reporter = reporter.strict()
         width = layout.widths.width if layout.widths else 0
         self._splitter = Splitter(dialect, layout.cells, width, self._is_data)
+        self._undresser = Undresser(dialect) if dialect.formatted else None
         self._spans_lines = False
 
-    def read(self, text: str) -> tuple[Iterable[Row], str]:
-        """Return the rows of whole lines, and the lines at the end that it leaves.
+    def read(
+        self, block: Source, totals: TotalRow | None
+    ) -> tuple[Iterable[Iterable[Row] | Source], str]:
+        """Return runs of rows with the bad lines between them, and the lines that it leaves.
 
-        Those are a record that is still open or, if it declines, all of them.
+        Those are a record at the end that is still open or, if it declines, all of them.
         """
         try:
-            table, left = self._table(text)
+            table, left = self._table(block.text)
             if table is None:
                 return (), left
             if self._layout.widths:
                 self._check_widths(table, self._layout.widths)
-            return self._rows(table), left
-        except (Error, ValueError, IndexError):
-            return (), text
+            self._choose(table)
+            numbers = list(map(self._numbers, repeat(table), self._layout.numbers, self._units))
+        except (Error, ValueError):
+            return (), block.text
+        if table.bad and self._spans_lines:  # then a record's text does not tell its line
+            return (), block.text
+        bad = sorted(table.bad)
+        if totals:
+            for column in numbers:
+                for row in bad:
+                    column[row] = None
+            totals.add(numbers)
+        texts = [table.records() if i is None else table.texts(i) for i in self._layout.texts]
+        rows = (
+            zip(*numbers, *texts, strict=True)
+            if numbers or texts
+            else repeat((), len(table.records()))
+        )
+        return _interleave(rows, bad, table, block) if bad else [rows], left
 
     def _table(self, text: str) -> tuple[Table | None, str]:
         if self._splitter.is_plain(text):
@@ -98,27 +130,43 @@ class BlockReader:
     def _check_widths(self, table: Table, rule: Widths) -> None:
         widths = table.widths()
         if doubtful := {width for width in set(widths) if rule.doubts(width, self._reporter)}:
-            for record, width in zip(table.records(), widths, strict=True):
+            for row, (record, width) in enumerate(zip(table.records(), widths, strict=True)):
                 if width in doubtful and not rule.excuses(record, width):
-                    rule.check(Record(Source("", record), self._dialect), self._reporter)
+                    try:
+                        rule.check(Record(Source("", record), self._dialect), self._reporter)
+                    except Error:
+                        table.bad.add(row)
 
-    def _rows(self, table: Table) -> Iterable[Row]:
-        layout = self._layout
-        numbers = [self._numbers(table, index) for index in layout.numbers]
-        texts = [table.records() if i is None else _stripped(table.column(i)) for i in layout.texts]
-        if not numbers and not texts:
-            return repeat((), len(table.records()))
-        rows = zip(*numbers, *texts, strict=True)
-        return (row for row in rows if None not in row) if self._dialect.missing == "skip" else rows
+    def _choose(self, table: Table) -> None:
+        """Apply --where. A bad row stays, for the careful way to judge."""
+        mask: Iterator[bool] | None = None
+        for index, condition in self._layout.conditions:
+            holds = map(
+                not_ if condition.is_negated else truth, map(condition.test, table.texts(index))
+            )
+            mask = holds if mask is None else map(and_, mask, holds)
+        if mask is not None:
+            table.keep(list(mask))
 
-    def _numbers(self, table: Table, index: int) -> list[float | None]:
+    def _numbers(self, table: Table, index: int, units: list[str]) -> list[float | None]:
         dialect = self._dialect
-        cells = cache(lambda: _stripped(table.column(index)))  # plain numbers never need these
-        if dialect.formatted and not is_number(cells()[0], Dialect(None, dialect.decimal_comma)):
-            values = list(map(read_cell, cells(), repeat(dialect)))  # failing first costs as much
+        cells = cache(lambda: table.texts(index))  # plain numbers never need these
+
+        def read(row: int) -> float | None:
+            try:
+                return read_cell(cells()[row], dialect)
+            except ValueError:
+                table.bad.add(row)
+                return None
+
+        numerals: Iterable[str | bytes]
+        if self._undresser:
+            numerals, found = self._undresser.undress(cells())
+            if MIXED_UNITS not in self._reporter.warned and found.difference(units):
+                raise ValueError("a new unit")
         else:
-            plain: Iterator[float | None] = map(float, table.numerals(index, dialect.decimal_comma))
-            values = mend(plain, ValueError, lambda row: read_cell(cells()[row], dialect))
+            numerals = table.numerals(index, dialect.decimal_comma)
+        values: list[float | None] = mend(map(float, numerals), ValueError, read)
         if INEXACT not in self._reporter.warned and not _are_small(values):
             for cell, value in zip(cells(), values, strict=True):
                 if value and is_inexact(cell, value, dialect):
@@ -126,15 +174,22 @@ class BlockReader:
         return values
 
 
+def _interleave(
+    rows: Iterator[Row], bad: list[int], table: Table, block: Source
+) -> Iterator[Iterable[Row] | Source]:
+    """Lines with the same text are all bad or all good, so a bad one can be found by its text."""
+    records, lines = table.records(), block.text.split("\n")
+    done = at = 0
+    for row in bad:
+        yield islice(rows, row - done)
+        next(rows)
+        done, at = row + 1, lines.index(records[row], at) + 1
+        yield Source(block.name, records[row], block.first_line + at - 1)
+    yield rows
+
+
 def _are_small(values: list[Any]) -> bool:
     try:
         return math.hypot(*values) < EXACT_BELOW  # the quickest bound on the size of them all
     except TypeError:
-        return _are_small([value for value in values if value is not None])
-
-
-def _stripped(cells: list[str]) -> list[str]:
-    joined = "".join(cells)
-    if any(blank in joined for blank in BLANKS):
-        return list(map(str.strip, cells, repeat(BLANKS)))
-    return cells
+        return _are_small(list(filter(None, values)))

@@ -5,12 +5,10 @@ import sys
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from io import BytesIO
-from typing import AnyStr, TypeVar
+from typing import AnyStr
 
 from ..cells import BLANKS, Dialect
-from .tables import END, Grid, QuotedGrid, Ragged, Rows, Table, decode, encode
-
-_T = TypeVar("_T")
+from .tables import END, Grid, QuotedGrid, Ragged, Rows, Table, decode, encode, mend
 
 _SPARE_CELLS = 10  # as many unused cells cost as much as a list for each line
 _SAMPLE = 2048  # bytes by which to guess whether lines are equally wide
@@ -32,7 +30,8 @@ class Splitter:
     ) -> None:
         self._dialect = dialect
         self._separator = None if dialect.separator is None else encode(dialect.separator)
-        self._used = used
+        self._used = [*dict.fromkeys(used)]
+        self._narrowest = max((n + 1 if n >= 0 else -n for n in used), default=1)
         self._is_data = is_data
         self._has_blank_lines = False
         self._may_be_even = _suits_csv(dialect)
@@ -63,7 +62,9 @@ class Splitter:
             data = b"".join(kept)
             if grid := self._grid(data):
                 return grid
-        return Ragged(data, kept, self._separator, self._cuts, self._used) if kept else None
+        if not kept:
+            return None
+        return Ragged(data, kept, self._separator, self._cuts, self._used, self._dialect.pads)
 
     def split_even(self, text: str) -> Table | None:
         """Split lines with quotes as one long record, if each is a row and all are equally wide."""
@@ -77,7 +78,8 @@ class Splitter:
             cells = next(_read_csv([marked], self._dialect))
             width = cells.index(end)
             if (
-                _is_even(cells, width, text.count("\n"), end)
+                width >= self._narrowest
+                and _is_even(cells, width, text.count("\n"), end)
                 and _has_full_column(cells, width, str.strip)
                 and not _has_odd_padding(text, self._dialect)
             ):
@@ -88,7 +90,9 @@ class Splitter:
     def split_records(self, records: list[str]) -> Table | None:
         """Split records of any form, or raise OpenQuote. Return None if none of them is data."""
         records = _sift(records, self._sieve, self._is_data)
-        return Rows(records, _split_quoted(records, self._dialect)) if records else None
+        if not records:
+            return None
+        return Rows(records, _split_quoted(records, self._dialect), self._used, self._dialect.pads)
 
     def _grid(self, data: bytes) -> Grid | None:
         """Split all lines at once, if they are narrow and even, and none is an empty row."""
@@ -106,7 +110,11 @@ class Splitter:
         lines = filter(None, data[:_SAMPLE].split(b"\n", _SAMPLE_LINES)[:-1])
         widths = (len(line.split(self._separator, widest)) for line in lines)
         width = next(widths, 0)
-        return width if width <= widest and all(other == width for other in widths) else None
+        return (
+            width
+            if self._narrowest <= width <= widest and all(other == width for other in widths)
+            else None
+        )
 
     def _even(self, data: bytes, width: int) -> Grid | None:
         gap = self._separator or b" "
@@ -118,18 +126,6 @@ class Splitter:
         if self._separator and not _has_full_column(cells, width, bytes.strip):
             return None
         return Grid(data, cells, width)
-
-
-def mend(results: Iterator[_T], failure: type[Exception], instead: Callable[[int], _T]) -> list[_T]:
-    """List the results, with `instead(index)` for each that fails. The rest keep full speed."""
-    listed: list[_T] = []
-    while True:
-        try:
-            listed.extend(results)  # which keeps those before a failure
-        except failure:
-            listed.append(instead(len(listed)))
-        else:
-            return listed
 
 
 def _is_even(cells: list[AnyStr], width: int, count: int, end: AnyStr) -> bool:

@@ -1,10 +1,14 @@
 """Many records, split into cells, and to be read a column at a time."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterator
-from itertools import repeat
+from collections.abc import Callable, Iterator
+from itertools import compress, repeat
 from operator import itemgetter
-from typing import Any, AnyStr, Generic
+from typing import Any, AnyStr, Generic, TypeVar
+
+from ..cells import BLANKS
+
+_T = TypeVar("_T")
 
 END = b"\0"
 """Stands between cells, or for a line end among them. The text of a table has none of its own."""
@@ -22,131 +26,200 @@ def decode(data: bytes) -> str:
     return data.decode("utf-8", "surrogateescape")
 
 
+def mend(results: Iterator[_T], failure: type[Exception], instead: Callable[[int], _T]) -> list[_T]:
+    """List the results, with `instead(index)` for each that fails. The rest keep full speed."""
+    listed: list[_T] = []
+    while True:
+        try:
+            listed.extend(results)  # which keeps those before a failure
+        except failure:
+            listed.append(instead(len(listed)))
+        else:
+            return listed
+
+
 class Table(ABC):
+    """Records, of which `keep` may leave some out. It has every cell that is in use."""
+
+    def __init__(self) -> None:
+        self.bad: set[int] = set()
+        """The rows that the careful way must read."""
+        self._mask: list[bool] | None = None
+
+    def keep(self, mask: list[bool]) -> None:
+        """From now on have only these rows, and the bad ones."""
+        if self.bad:
+            for row in self.bad:
+                mask[row] = True
+            kept = compress(range(len(mask)), mask)
+            self.bad = {new for new, old in enumerate(kept) if old in self.bad}
+        self._mask = mask
+
+    def records(self) -> list[str]:
+        return self._kept(self._records())
+
+    def texts(self, index: int) -> list[str]:
+        """Return a column, without the padding of its cells."""
+        cells = self._column(index)
+        joined = "".join(cells)
+        if any(blank in joined for blank in BLANKS):
+            return list(map(str.strip, cells, repeat(BLANKS)))
+        return cells
+
     @abstractmethod
-    def records(self) -> list[str]: ...
+    def numerals(self, index: int, decimal_comma: bool) -> list[str] | list[bytes]:
+        """Return a column in which float() accepts only cells that rsc reads the same."""
 
     @abstractmethod
     def widths(self) -> list[int]: ...
 
     @abstractmethod
-    def column(self, index: int) -> list[str]:
-        """Return cells, which may still have their padding, or raise IndexError."""
+    def _records(self) -> list[str]: ...
 
     @abstractmethod
-    def numerals(self, index: int, decimal_comma: bool) -> list[str] | list[bytes]:
-        """Return a column in which float() accepts only cells that rsc reads the same."""
+    def _cells(self, index: int) -> list[Any]: ...
+
+    @abstractmethod
+    def _column(self, index: int) -> list[str]: ...
+
+    def _kept(self, items: list[_T]) -> list[_T]:
+        return items if self._mask is None else list(compress(items, self._mask))
 
 
 class _Text(Table):
     """Records that may have quotes."""
 
     def numerals(self, index: int, decimal_comma: bool) -> list[str] | list[bytes]:
-        cells = self.column(index)
+        cells = self._column(index)
         joined = "".join(cells)
         if joined.isascii() and not (decimal_comma or "_" in joined or "\n" in joined):
             return cells
         return _screen([encode(cell.replace("\n", "?")) for cell in cells], decimal_comma)
 
-
-class Rows(_Text):
-    """Records of any form, as a list of cells for each."""
-
-    def __init__(self, records: list[str], rows: list[list[str]]) -> None:
-        self._records = records
-        self._rows = rows
-
-    def records(self) -> list[str]:
-        return self._records
-
-    def widths(self) -> list[int]:
-        return list(map(len, self._rows))
-
-    def column(self, index: int) -> list[str]:
-        return list(map(itemgetter(index), self._rows))
-
-
-class _Even(Table, Generic[AnyStr]):
-    """Lines of one width as a single list of cells, with one more for each line end."""
-
-    _all: list[AnyStr]
-    _width: int
-
-    def widths(self) -> list[int]:
-        return [self._width] * (len(self._all) // (self._width + 1))
-
-    def _cells(self, index: int) -> list[AnyStr]:
-        return self._all[range(self._width)[index] :: self._width + 1]
-
-
-class QuotedGrid(_Even[str], _Text):
-    def __init__(self, text: str, cells: list[str], width: int) -> None:
-        self._text = text
-        self._all = cells
-        self._width = width
-
-    def records(self) -> list[str]:
-        return self._text.split("\n")[:-1]
-
-    def column(self, index: int) -> list[str]:
-        return self._cells(index)
+    def _column(self, index: int) -> list[str]:
+        return self._kept(self._cells(index))
 
 
 class _Plain(Table):
     """Lines without quotes. As bytes they split faster, and at no space that only Unicode has."""
 
-    def __init__(self, data: bytes) -> None:
-        self._data = data
-
-    def records(self) -> list[str]:
-        return decode(self._data).split("\n")[:-1]
-
-    def column(self, index: int) -> list[str]:
-        return decode(END.join(self._cells(index)).replace(b"\n", b"")).split(decode(END))
+    _data: bytes
 
     def numerals(self, index: int, decimal_comma: bool) -> list[bytes]:
-        cells = self._cells(index)
+        cells = self._kept(self._cells(index))
         if decimal_comma or (b"_" in self._data and b"_" in b"".join(cells)):
             return _screen(cells, decimal_comma)
         return cells
 
-    @abstractmethod
-    def _cells(self, index: int) -> list[bytes]: ...
+    def _records(self) -> list[str]:
+        return decode(self._data).split("\n")[:-1]
+
+    def _column(self, index: int) -> list[str]:
+        cells = self._kept(self._cells(index))
+        return decode(END.join(cells).replace(b"\n", b"")).split(decode(END)) if cells else []
 
 
-class Grid(_Even[bytes], _Plain):
-    def __init__(self, data: bytes, cells: list[bytes], width: int) -> None:
-        super().__init__(data)
-        self._all = cells
+class _Even(Table, Generic[AnyStr]):
+    """Lines of one width as a single list of cells, with one more for each line end."""
+
+    def __init__(self, data: AnyStr, cells: list[AnyStr], width: int) -> None:
+        super().__init__()
+        self._data: AnyStr = data
+        self._all: list[AnyStr] = cells
         self._width = width
 
+    def widths(self) -> list[int]:
+        return [self._width] * (len(self._all) // (self._width + 1))
 
-class Ragged(_Plain):
-    """Lines of any widths, each cut so many times. Without a separator, no more cells count."""
+    def _cells(self, index: int) -> list[AnyStr]:
+        return self._all[index % self._width :: self._width + 1]
 
-    def __init__(
-        self, data: bytes, lines: list[bytes], separator: bytes | None, cuts: int, used: list[int]
+
+class _Uneven(Table):
+    """Records of any widths, of which only the cells in use are kept."""
+
+    def _pick(
+        self,
+        split: Callable[[Any], Iterator[list[Any]]],
+        records: list[Any],
+        used: list[int],
+        pad: Any,
+        pads: bool,
     ) -> None:
-        super().__init__(data)
-        self._lines = lines
-        self._separator = separator
-        self._cuts = cuts
+        """`split` gives the records' cells. A short one gets `pad`, and is bad unless `pads`."""
+
+        def pick_short(row: int) -> Any:
+            cells = next(split(records[row : row + 1]))
+            if not pads or min(used) < -len(cells):
+                self.bad.add(row)
+            picked = [cells[n] if -len(cells) <= n < len(cells) else pad for n in used]
+            return picked if used[1:] else picked[0]
+
         self._used = used
         # Cells that are dropped at once never leave the processor's cache.
-        self._picked: list[Any] = list(map(itemgetter(*used), self._rows())) if used else []
+        self._picked = (
+            mend(map(itemgetter(*used), split(records)), IndexError, pick_short) if used else []
+        )
 
-    def widths(self) -> list[int]:
-        if self._separator is None:
-            return list(map(len, self._rows()))
-        return [count + 1 for count in map(bytes.count, self._lines, repeat(self._separator))]
-
-    def _rows(self) -> Iterator[list[bytes]]:
-        return map(bytes.split, self._lines, repeat(self._separator), repeat(self._cuts))
-
-    def _cells(self, index: int) -> list[bytes]:
+    def _cells(self, index: int) -> list[Any]:
         if len(self._used) == 1:
             return self._picked
         return list(map(itemgetter(self._used.index(index)), self._picked))
+
+
+class Grid(_Even[bytes], _Plain):
+    pass
+
+
+class QuotedGrid(_Even[str], _Text):
+    def _records(self) -> list[str]:
+        return self._data.split("\n")[:-1]
+
+
+class Ragged(_Uneven, _Plain):
+    """Plain lines, each cut so many times. Without a separator, no more cells count."""
+
+    def __init__(
+        self,
+        data: bytes,
+        lines: list[bytes],
+        separator: bytes | None,
+        cuts: int,
+        used: list[int],
+        pads: bool,
+    ) -> None:
+        super().__init__()
+        self._data = data
+        self._lines = lines
+        self._separator = separator
+        self._cuts = cuts
+        self._pick(self._split, lines, used, b"", pads)
+
+    def widths(self) -> list[int]:
+        if self._separator is None:
+            return list(map(len, self._split(self._lines)))
+        return [count + 1 for count in map(bytes.count, self._lines, repeat(self._separator))]
+
+    def _split(self, lines: list[bytes]) -> Iterator[list[bytes]]:
+        return map(bytes.split, lines, repeat(self._separator), repeat(self._cuts))
+
+
+class Rows(_Uneven, _Text):
+    """Records of any form, given with a list of cells for each."""
+
+    def __init__(
+        self, records: list[str], rows: list[list[str]], used: list[int], pads: bool
+    ) -> None:
+        super().__init__()
+        self._texts = records
+        self._rows = rows
+        self._pick(iter, rows, used, "", pads)
+
+    def widths(self) -> list[int]:
+        return list(map(len, self._rows))
+
+    def _records(self) -> list[str]:
+        return self._texts
 
 
 def _screen(cells: list[bytes], decimal_comma: bool) -> list[bytes]:

@@ -1,0 +1,59 @@
+"""--missing keep, and cells that are left off."""
+
+import pytest
+
+from tests.support import failure, output
+
+KEEP = ["-F,", "--missing", "keep"]
+TABLE = "1,\n,2\n3,4\n"
+
+
+@pytest.mark.parametrize("times", [1, 9000])
+def test_a_summary_leaves_out_only_its_own_gaps(times):
+    program = "$a sum , $b sum , count , $a $b + sum , $a mean , $b first , $b lowest ."
+    printed = output("rsc", *KEEP, "--header", program, stdin="a,b\n" + "1\n,2\n3,4\n" * times)
+    assert printed == f"{4 * times},{6 * times},{3 * times},{7 * times},2,2,2\n"
+
+
+@pytest.mark.parametrize("times", [1, 9000])
+@pytest.mark.parametrize(
+    ("arguments", "expected"),
+    [
+        (["$0 2 * , $0 $1 + ."], "2,\n,\n6,7\n"),
+        (["$1 .:1"], '""\n2.0\n4.0\n'),
+        (["$0 $1 swap drop , 0 ."], ",0\n2,0\n4,0\n"),
+        (["$0 not not when echo"], "1,\n3,4\n"),
+        (["$0 not when echo"], ""),
+        (["$0 1 = $0 $1 ? , 0 ."], "1,0\n,0\n4,0\n"),
+        (["$0 :x $x , $1 ."], "1,\n,2\n3,4\n"),
+    ],
+)
+def test_what_comes_of_a_gap_is_a_gap(arguments, expected, times):
+    assert output("rsc", *KEEP, *arguments, stdin=TABLE * times) == expected * times
+
+
+def test_a_variable_has_its_old_value_again_on_the_next_line():
+    program = ["-D", "s=0", "--end", "$s .", "$s $0 + :s $s , $1 ."]
+    assert output("rsc", *KEEP, *program, stdin=TABLE) == "1,\n,2\n4,4\n4\n"
+
+
+def test_a_group_of_gaps_has_no_values():
+    assert output("rsc", *KEEP, "-g0", "$1 sum , $1 mean , count .", stdin="a,\nb,1\n") == (
+        "a,0,NaN,1\nb,1,1,1\n"
+    )
+
+
+@pytest.mark.parametrize("times", [1, 9000])
+@pytest.mark.parametrize(("how", "total"), [("keep", 2), ("skip", 2), ("10", 22)])
+def test_cells_left_off_are_gaps(how, total, times):
+    printed = output("rsc", "-F,", "--missing", how, "$1 sum .", stdin='a\nb,2\n"c"\n' * times)
+    assert printed == f"{total * times}\n"
+
+
+def test_without_a_separator_a_short_row_is_an_error():
+    assert "no field $1" in failure("rsc", "--missing", "keep", "$1 sum .", stdin="1 2\n3\n")
+
+
+def test_the_error_names_keep_first():
+    message = failure("rsc", "-F,", "$1 .", stdin=TABLE)
+    assert message.partition("--missing ")[2].startswith("keep")
