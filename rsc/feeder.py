@@ -53,6 +53,7 @@ class Feeder:
         self._emit = emit
         self._meet = meet
         self._router = Router(self._feed_line, self._feed_fast, self._is_amid_rows)
+        self.totals: TotalRow | None = None
         self._first_header: Record | None = None
         self._units: dict[Key, list[str]] = {}
         self._set: ValueSet | None = None
@@ -73,6 +74,26 @@ class Feeder:
         self._check_for_total_row()
         self._start_file()
 
+    def is_divisible(self) -> bool:
+        """Tell whether the lines to come would give the same if some were left out."""
+        carried = self._routine.stores.intersection(self._routine.names).difference(
+            self._layout.named
+        )
+        return self._is_amid_rows() and not carried
+
+    def feed_apart(self, blocks: Iterable[Source]) -> int:
+        """Run over lines from further on, with totals of their own, and return the next number.
+
+        Raise an exception if they leave anything else behind that later lines depend on.
+        """
+        units, block = sum(map(len, self._column_units)), Source("", "")
+        self.totals = self.totals and TotalRow(self._options.dialect)
+        for block in blocks:
+            self._feed_block(block)
+        if not self._is_amid_rows() or sum(map(len, self._column_units)) != units:
+            raise ValueError("these lines must be read in their turn")
+        return block.first_line + block.text.count("\n")
+
     def finish(self) -> None:
         """Run on the set of values, if the input was one."""
         if self._set is not None:
@@ -85,7 +106,7 @@ class Feeder:
         dialect = self._options.dialect
         self._comments = Comments(dialect, self._reporter)
         self._scanner = Scanner(self._options, self._reporter, self._comments.check)
-        self._totals = TotalRow(dialect) if self._plan.stages else None
+        self.totals = TotalRow(dialect) if self._plan.stages else None
         self._reader: BlockReader | None = None
         self._is_first = True
         self._too_short: Record | None = None
@@ -103,8 +124,8 @@ class Feeder:
 
     def _feed_block(self, block: Source) -> None:
         self._router.feed(block)
-        if self._totals:
-            self._totals.meet(block)
+        if self.totals:
+            self.totals.meet(block)
 
     def _feed_line(self, line: Source) -> None:
         for record in self._scanner.scan(line):
@@ -122,7 +143,7 @@ class Feeder:
                 self._column_units,
                 self._reporter,
             )
-        pieces, left = self._reader.read(block, self._totals)
+        pieces, left = self._reader.read(block, self.totals)
         for piece in pieces:
             if isinstance(piece, Source):
                 self._take_row(Record(piece, self._options.dialect))
@@ -162,8 +183,8 @@ class Feeder:
         if record.dialect.formatted and MIXED_UNITS not in self._reporter.warned:
             for index, seen in zip(self._layout.numbers, self._column_units, strict=True):
                 check_unit(record, index, seen, self._reporter)
-        if self._totals:
-            self._totals.add([value] for value in row[: len(self._layout.numbers)])
+        if self.totals:
+            self.totals.add([value] for value in row[: len(self._layout.numbers)])
         self._run([row])
 
     def _take_header(self, header: Record) -> None:
@@ -203,12 +224,12 @@ class Feeder:
             self._reporter.warn("absent", self._too_short.error_at_end(f"{message}; {advice}"))
 
     def _check_for_total_row(self) -> None:
-        if self._totals and (found := self._totals.labelled()):
+        if self.totals and (found := self.totals.labelled()):
             warning = None
             with suppress(Error):  # a bad line has been left out
                 row = self._layout.row(found[0], self._reporter.strict())
                 if row and self._runner([row], self._variables.copy()):
-                    warning = self._totals.warning(*found, row)
+                    warning = self.totals.warning(*found, row)
             if warning:
                 self._reporter.warn("total", warning)
 

@@ -12,11 +12,26 @@ from .routine import Routine
 from .words import CONSTANTS
 
 if TYPE_CHECKING:
+    from .feeder import Feeder
     from .input.records import Record
+    from .input.total_row import TotalRow
     from .output.heading import Heading
+    from .summaries.groups import Groups
     from .summaries.stages import Stages
 
 Files = Iterable[Iterable[Source]]
+
+
+class Part:
+    """All that came of some lines which were run apart from the rest."""
+
+    first_line: int
+    """The number that the first of them was given, which need not be the true one."""
+    lines: int
+    output: list[str]
+    variables: dict[str, float]
+    groups: "Groups | None"
+    totals: "TotalRow | None"
 
 
 class Job:
@@ -38,6 +53,8 @@ class Job:
         self._decimals = decimals
         self._write = write
         self._reporter = Reporter(reject, warn)
+        self._feeder: Feeder
+        self._groups: Groups | None = None
         self._heading: Heading | None = None
         if plan.headed:
             from .output import heading
@@ -66,12 +83,39 @@ class Job:
                 self._heading.release()
         self._run_once(plan.end)
 
+    def is_divisible(self) -> bool:
+        """Between two blocks of a file, tell whether later lines may be run apart."""
+        return self._feeder.is_divisible()
+
+    def run_apart(self, blocks: Iterable[Source], first_line: int) -> Part:
+        """Run later lines, or raise an exception at any doubt. The job is of no use afterwards."""
+        part = Part()
+        part.first_line, part.output, part.variables = first_line, [], self._variables
+        part.groups = self._groups = self._groups and self._groups.fresh()
+        self._write = part.output.append
+        self._reporter.become_strict()
+        for name in self._plan.main.stores:  # to tell which of them these lines set
+            self._variables.pop(name, None)
+        part.lines = self._feeder.feed_apart(blocks) - first_line
+        part.totals = self._feeder.totals
+        return part
+
+    def join(self, part: Part, first_line: int) -> None:
+        """Go on as if the lines of a part had been run here, with these true numbers."""
+        for text in part.output:
+            self._write(text)
+        self._variables |= part.variables
+        if self._groups and part.groups:
+            self._groups.merge(part.groups)
+        if self._feeder.totals and part.totals:
+            self._feeder.totals.merge(part.totals, first_line - part.first_line)
+
     def _summarise(self, stages: "Stages", files: Files) -> None:
         from .summaries.groups import Groups
 
         options, kinds = self._plan.options, stages.new_tallies(self._variables)
-        groups = Groups(kinds, len(options.keys), options.dialect.missing == "keep")
-        self._feed(stages.each_line, files, groups.add)
+        self._groups = groups = Groups(kinds, len(options.keys), options.dialect.missing == "keep")
+        self._feed(stages.each_line, files, lambda printed: (self._groups or groups).add(printed))
         self._show_heading()
         run = compile_routine(stages.each_group, range(len(stages.summaries)))
         emit = self._emitter(stages.each_group)
@@ -81,7 +125,9 @@ class Job:
     def _feed(self, routine: Routine, files: Files, emit: Callable[[Printed], object]) -> None:
         from .feeder import Feeder
 
-        feeder = Feeder(self._plan, routine, self._variables, self._reporter, emit, self._meet)
+        self._feeder = feeder = Feeder(
+            self._plan, routine, self._variables, self._reporter, emit, self._meet
+        )
         for blocks in files:
             feeder.feed(blocks)
         feeder.finish()

@@ -37,12 +37,14 @@ def read_whole(name: str, read: Read) -> Source:
     return Source(name, "".join(block.text for block in read_blocks(name, read)))
 
 
-def read_blocks(name: str, read: Read) -> Iterator[Source]:
-    """Yield whole lines, each with its LF, as soon as they have arrived."""
-    line = 1
+def read_blocks(name: str, read: Read, line: int = 1) -> Iterator[Source]:
+    """Yield whole lines, each with its LF, as soon as they have arrived.
+
+    With a later `line` than the first, the bytes come from the middle of a file in UTF-8.
+    """
     unfinished: list[str] = []
     length = 0
-    for text in _read_text(read):
+    for text in _unify(decode(read, MARKS if line == 1 else {})):
         if line == 1 and length < SIGNATURE_LENGTH:
             check_start(name, "".join([*unfinished, text]))
         if length + len(text.partition("\n")[0]) > MAX_LINE_LENGTH:
@@ -71,21 +73,21 @@ def line_too_long(start: Source) -> Error:
     return start.error(0, f"the line is longer than the limit of {MAX_LINE_LENGTH:,} characters")
 
 
-def _read_text(read: Read) -> Iterator[str]:
+def _unify(texts: Iterator[str]) -> Iterator[str]:
     # A CR ends its line at once, so that the answer need not wait for an LF that may never come.
     after_cr = False
-    for text in filter(None, decode(read)):
+    for text in filter(None, texts):
         yield unify_line_ends(text.removeprefix("\n") if after_cr else text)
         after_cr = text.endswith("\r")
 
 
-def decode(read: Read) -> Iterator[str]:
+def decode(read: Read, marks: dict[bytes, str] = MARKS) -> Iterator[str]:
     """Yield text as it arrives, with the line ends that it has."""
     head = chunk = read(BLOCK_SIZE)
-    while chunk and any(mark.startswith(head) and mark != head for mark in MARKS):
+    while chunk and any(mark.startswith(head) and mark != head for mark in marks):
         chunk = read(BLOCK_SIZE)
         head += chunk
-    mark = next((mark for mark in MARKS if head.startswith(mark)), b"")
+    mark = next((mark for mark in marks if head.startswith(mark)), b"")
     encoding = MARKS.get(mark, "utf-8")
     errors = "surrogateescape" if encoding == "utf-8" else "replace"
     decoder = codecs.getincrementaldecoder(encoding)(errors)

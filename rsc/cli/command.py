@@ -1,21 +1,32 @@
 """What the command does with its arguments."""
 
 import os
-from collections.abc import Collection, Iterator
+import stat
+from collections.abc import Collection, Generator
+from contextlib import ExitStack, closing, suppress
 from typing import TextIO
 
 from ..errors import Error, Source, normalize
 from ..job import Job
 from ..plan import Plan
 from .arguments import Arguments, UsageError
-from .options import read_decimals, read_definitions, read_input_options, read_separator
+from .options import (
+    read_decimals,
+    read_definitions,
+    read_input_options,
+    read_processes,
+    read_separator,
+)
 from .reader import read_blocks, read_whole
-from .streams import complain, open_input, report
+from .streams import complain, encode_path, open_input, report
+
+WORTH_SHARING = 4 << 20  # bytes
 
 
 def run(arguments: Arguments, out: TextIO) -> int:
     """Return the exit status."""
     separator, decimals = read_separator(arguments), read_decimals(arguments)
+    processes = read_processes(arguments)
     defined = read_definitions(arguments)
     plan, paths = _prepare(arguments, defined, out)
     status = 0
@@ -31,7 +42,8 @@ def run(arguments: Arguments, out: TextIO) -> int:
         report(warning, out)
 
     job = Job(plan, defined, separator or "\t", decimals, out.write, reject, warn)
-    job.run(_blocks(path, out) for path in paths)
+    with ExitStack() as opened:  # which stops any other processes, however the run ends
+        job.run(opened.enter_context(closing(_blocks(job, p, processes, out))) for p in paths)
     return status
 
 
@@ -69,6 +81,19 @@ def _prepare(arguments: Arguments, defined: Collection[str], out: TextIO) -> tup
     return plan, paths or ["-"]
 
 
-def _blocks(path: str, out: TextIO) -> Iterator[Source]:
-    with open_input(path, out) as (name, read):
-        yield from read_blocks(name, read)
+def _blocks(job: Job, path: str, processes: int, out: TextIO) -> Generator[Source, None, None]:
+    if processes > 1 and _is_worth_sharing(path, out):
+        from .parallel import share
+
+        yield from share(job, path, processes)
+    else:
+        with open_input(path, out) as (name, read):
+            yield from read_blocks(name, read)
+
+
+def _is_worth_sharing(path: str, out: TextIO) -> bool:
+    with suppress(OSError):  # which opening the file will report
+        file = os.stat(0 if path == "-" else encode_path(path))
+        is_output = os.path.samestat(file, os.fstat(out.fileno()))
+        return stat.S_ISREG(file.st_mode) and file.st_size > WORTH_SHARING and not is_output
+    return False

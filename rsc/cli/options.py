@@ -1,5 +1,6 @@
 """The values of the command's options, checked."""
 
+import os
 import re
 from collections.abc import Callable
 
@@ -13,6 +14,9 @@ from ..tokenizer import BRACED
 from .arguments import Arguments, UsageError, split_definition, whole_number
 
 MAX_SKIP = 999_999_999
+MAX_PROCESSES = 256
+
+_MOST_BY_DEFAULT = 16  # beyond these, the one process that gathers the results cannot keep up
 
 
 def read_separator(arguments: Arguments) -> str | None:
@@ -26,6 +30,15 @@ def read_separator(arguments: Arguments) -> str | None:
 
 def read_decimals(arguments: Arguments) -> int | None:
     return None if arguments["-p"] is None else whole_number("-p", arguments["-p"], MAX_DECIMALS)
+
+
+def read_processes(arguments: Arguments) -> int:
+    if arguments["-j"] is not None and (
+        count := whole_number("-j", arguments["-j"], MAX_PROCESSES)
+    ):
+        return count
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    return min(cores or 1, _MOST_BY_DEFAULT)
 
 
 def read_input_options(arguments: Arguments) -> InputOptions:

@@ -25,6 +25,7 @@ Options:
   -f FILE          Take the program from FILE; all arguments are data files.
   --begin PROGRAM  Run this program before the first line.
   --end PROGRAM    Run this program after the last line.
+  -j N             Share a large file among N processes, not one for each core.
   -k               Report a bad line and keep going.
   -a               Take all of the input as one set of values.
   -c               Calculator: never wait for input from a terminal.

@@ -25,10 +25,13 @@ class Reporter:
 
     def strict(self) -> "Reporter":
         """Return one that raises whatever this one would report."""
-        strict = Reporter(refuse, refuse)
+        strict = Reporter(_raise, _raise)
         strict.warned = self.warned
         return strict
 
+    def become_strict(self) -> None:
+        self.reject = self._warn = _raise
 
-def refuse(error: Error) -> NoReturn:
+
+def _raise(error: Error) -> NoReturn:
     raise error

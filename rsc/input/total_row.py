@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable, Sequence
-from typing import Any
+from typing import Any, Self
 
 from ..compiler import Row
 from ..errors import Error, Source
@@ -18,38 +18,49 @@ class TotalRow:
 
     def __init__(self, dialect: Dialect) -> None:
         self._dialect = dialect
-        self.sums: dict[int, float] = {}
-        self.last: Source | None = None
+        self._sums: dict[int, float] = {}
+        self._last: tuple[Source, int, str] | None = None
+        """A block, the offset of a line in it, and that line."""
 
     def add(self, columns: Iterable[Sequence[Any]]) -> None:
         for place, values in enumerate(columns):
-            self.sums[place] = self.sums.get(place, 0.0) + sum(filter(None, values))
+            self._sums[place] = self._sums.get(place, 0.0) + sum(filter(None, values))
 
     def meet(self, block: Source) -> None:
         """Remember a block's last line of data, if it has one."""
-        text, end = block.text, len(block.text) - 1
+        end = len(block.text) - 1
         while end > 0:
-            start = text.rfind("\n", 0, end) + 1
-            line, end = text[start:end], start - 1
+            start = block.text.rfind("\n", 0, end) + 1
+            line = block.text[start:end]
             is_data = line.strip(BLANKS) and not self._dialect.is_comment(line)
             if is_data and not self._dialect.is_empty_row(line):
-                self.last = Source(block.name, line, block.first_line + text.count("\n", 0, start))
+                self._last = block, start, line
                 return
+            end = start - 1
+
+    def merge(self, later: Self, lines_further: int) -> None:
+        """Follow lines that another has followed, which lie further on than it knew."""
+        self.add([total] for total in later._sums.values())
+        if later._last:
+            self._last = later._last
+            self._last[0].first_line += lines_further
 
     def labelled(self) -> tuple[Record, int] | None:
         """Return the last record and the place of its label, if that is the label of a total."""
-        if self.last is None or not any(label in self.last.text.lower() for label in _LABELS):
+        block, start, line = self._last or (Source("", ""), 0, "")
+        if not any(label in line.lower() for label in _LABELS):
             return None
-        record = Record(self.last, self._dialect)
+        number = block.first_line + block.text.count("\n", 0, start)
+        record = Record(Source(block.name, line, number), self._dialect)
         texts = (n for n, c in enumerate(record.cells) if c and not is_number(c, self._dialect))
         index = next(texts, 0)
         label = record.cells[index].lower().rstrip(":")
-        is_cut = label == "grand" and "grand total" in self.last.text.lower()  # by its blank
+        is_cut = label == "grand" and "grand total" in line.lower()  # by its blank
         return (record, index) if label in _LABELS or is_cut else None
 
     def warning(self, record: Record, index: int, row: Row) -> Error | None:
         """Return the warning, if one of the row's values is the total of those before it."""
-        pairs = zip(row, self.sums.values(), strict=False)
+        pairs = zip(row, self._sums.values(), strict=False)
         if not any(isinstance(v, float) and v and math.isclose(2 * v, total) for v, total in pairs):
             return None
         message = "this row is the total of those before it, and is counted with them"

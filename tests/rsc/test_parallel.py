@@ -1,0 +1,194 @@
+"""Several processes give what one does, and none outlives the command."""
+
+import os
+import random
+import shlex
+import signal
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import pytest
+
+from tests.support import ENV, TIMEOUT, output, run
+
+IN_PIECES = Path(__file__).with_name("in_pieces.py")
+ODD_CELLS = [
+    *["", "NA", "x", "$3", "4%", "9007199254740993", "inf", "\ufeff1", "\udcff\udcfe", "\0", "1,2"],
+    *['"', '"7"', '"a\nb"', '"\n\nk1,1,2\nk2,3,4\nk3,5,6\n"', "#7", "#NV"],
+]
+ODD_LINES = ["", "# a note", "#k1,1,2", ",,", "k1", "k1,1", "Total,1,1", "\ufeffk1,1,1"]
+PROGRAMS = [
+    ["$1 $2 * ."],
+    ["$2 3 > when echo $1 .twice"],
+    ["$1 2 * !2:1 echo"],
+    ["--where", "0~[12]", "@0 $-1 ."],
+    ["$1 sum , $1 mean , $2 stddev , count , $1 first , $1 last , $2 lowest , $1 median ."],
+    ["-g0", "$1 sum , $1 first , $2 last , $2 90 percentile , count ."],
+    ["-g0", "-g2", "$1 highest ."],
+    ["--begin", "7 :x 1 .", "--end", "$x .", "$2 9 = when $1 :x"],
+    ["-D", "s=0", "$s $1 + dup :s ."],
+]
+OPTIONS = [
+    ["-k", ""],
+    ["--missing=keep", "--missing=skip", ""],
+    ["--formatted", ""],
+    ["--skip=30", *[""] * 9],
+]
+
+
+def in_pieces(size, fault, arguments, folder, redirect=False):
+    """Return the output with the messages in their place, the status, and the lines shared out."""
+    words = shlex.join([sys.executable, str(IN_PIECES), str(size), fault, *arguments])
+    result = run("sh", "-c", f"{words} {'<' * redirect}data 2>&1", cwd=folder)
+    return result.out, result.status, int((folder / "joined").read_text())
+
+
+def random_table(rng):
+    rows = [
+        [
+            f"k{rng.randrange(rng.choice([2, 40]))}",
+            f"{rng.uniform(-9, 99):.2f}",
+            str(rng.randrange(10)),
+        ]
+        for _ in range(rng.choice([60, 400]))
+    ]
+    for _ in range(rng.choice([0, 1, 3, 12])):
+        rng.choice(rows)[rng.choice([0, 0, 1, 2])] = rng.choice(ODD_CELLS)
+    lines = [",".join(row) for row in rows]
+    for _ in range(rng.choice([0, 1, 3])):
+        lines.insert(rng.randrange(len(lines)), rng.choice(ODD_LINES))
+    text = "\n".join(["a,b,c", *lines]) + rng.choice(["", "\n", "\n" * 300])
+    return text.replace("\n", rng.choice(["\n", "\n", "\r\n"])).encode("utf-8", "surrogateescape")
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_any_number_of_processes_gives_the_same(seed, tmp_path):
+    rng, shared = random.Random(seed), 0
+    for program in PROGRAMS * 2:
+        (tmp_path / "data").write_bytes(random_table(rng))
+        words = [word for choices in OPTIONS if (word := rng.choice(choices))]
+        arguments, size = ["-F,", "--header", *words, *program], rng.choice([20, 100, 900])
+        redirect, jobs = rng.random() < 0.3, f"-j{rng.randint(2, 5)}"
+        *one, _ = in_pieces(size, "", ["-j1", *arguments], tmp_path, redirect)
+        *several, lines = in_pieces(size, "", [jobs, *arguments], tmp_path, redirect)
+        assert several == one, (arguments, size)
+        shared += lines
+    assert shared > 500
+
+
+@pytest.mark.parametrize(
+    ("fault", "is_shared"), [("", True), ("no fork", False), ("dies", False), ("no SIGCHLD", True)]
+)
+def test_nothing_is_lost_with_a_process(fault, is_shared, tmp_path):
+    (tmp_path / "data").write_text("".join(f"{n}\n" for n in range(1, 1001)))
+    out, status, shared = in_pieces(300, fault, ["-j3", "$0 sum ."], tmp_path)
+    assert (out, status, shared > 0) == ("500500\n", 0, is_shared)
+
+
+def test_groups_that_have_grown_keep_their_order(tmp_path):
+    (tmp_path / "data").write_text("".join(f"{n % 3} {n}\n" for n in range(60_000)))
+    program = "$1 first , $1 last , $1 sum , $1 median , count ."
+    out, _, shared = in_pieces(90_000, "", ["-j2", "-g0", program], tmp_path)
+    keys = [range(key, 60_000, 3) for key in range(3)]
+    expected = [[k[0], k[0], k[-1], sum(k), (k[0] + k[-1]) / 2, 20_000] for k in keys]
+    assert [[*map(float, line.split())] for line in out.splitlines()] == expected
+    assert shared > 30_000
+
+
+def test_a_total_is_noticed_in_a_shared_piece(tmp_path):
+    (tmp_path / "data").write_text("x 1\n" * 500 + "Total 500\n" + "\n" * 500)
+    out, _, _ = in_pieces(100, "", ["-j2", "$1 sum ."], tmp_path)
+    assert out.startswith("rsc: data:501:1: warning")
+
+
+@pytest.mark.parametrize("encoding", ["utf-16", "utf-8-sig"])
+@pytest.mark.parametrize("end", ["\r", "\r\n"])
+def test_files_as_people_save_them(encoding, end, tmp_path):
+    (tmp_path / "data").write_bytes((f"\u010a 2{end}" * 500).encode(encoding))
+    assert in_pieces(99, "", ["-j2", "$1 sum ."], tmp_path)[:2] == ("1000\n", 0)
+
+
+@pytest.fixture(scope="module")
+def large(tmp_path_factory):
+    path = tmp_path_factory.mktemp("large") / "data"
+    path.write_text(f"1 {'x' * 97}\n" * 600_000)
+    return path
+
+
+def test_standard_input_is_read_from_where_it_stands_to_its_end(large):
+    script = f"{{ read line; rsc -j2 '$0 sum .'; cat; }} <{shlex.quote(str(large))}"
+    assert output("sh", "-c", script) == "599999\n"
+
+
+def test_only_a_large_file_starts_processes(large, tmp_path):
+    def shares(*words, **options):
+        env = {"PYTHONPROFILEIMPORTTIME": "1"}
+        return "rsc.cli.parallel" in run("rsc", "count .", *words, env=env, **options).err
+
+    (tmp_path / "small").write_text("1\n" * 99_999)
+    assert shares("-j2", large)
+    assert not shares("-j1", large)
+    assert not shares("-j2", tmp_path / "small")
+    assert not shares("-j2", stdin="1 x\n" * 1_500_000)
+
+
+def members(group):
+    """Return the resident pages of each living process in a process group."""
+    found = {}
+    for path in Path("/proc").glob("[0-9]*/stat"):
+        try:
+            fields = path.read_text().rpartition(")")[2].split()
+        except OSError:
+            continue
+        if int(fields[2]) == group and fields[0] != "Z":
+            found[int(path.parent.name)] = int(fields[21])
+    return found
+
+
+def wait_until(is_so):
+    deadline = time.monotonic() + TIMEOUT
+    while not is_so():
+        assert time.monotonic() < deadline
+        time.sleep(0.01)
+
+
+@pytest.mark.skipif(not Path("/proc/self/stat").exists(), reason="needs Linux's /proc")
+@pytest.mark.parametrize("ending", ["SIGINT", "SIGTERM", "SIGKILL", "SIGPIPE"])
+def test_a_slow_reader_holds_the_processes_back_and_none_is_left(large, ending):
+    with subprocess.Popen(
+        ["rsc", "-j3", "echo", large],
+        env=ENV,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.PIPE,
+        process_group=0,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    ) as process:
+        process.stdout.read(100_000)
+        wait_until(lambda: len(members(process.pid)) == 4)
+        assert max(members(process.pid).values()) * os.sysconf("SC_PAGESIZE") < 50 << 20
+        if ending == "SIGPIPE":
+            process.stdout.close()
+        elif ending == "SIGINT":  # as the terminal sends it
+            os.killpg(process.pid, signal.SIGINT)
+            process.stdout.read()
+        else:
+            process.send_signal(signal.Signals[ending])
+        assert (process.wait(TIMEOUT), process.stderr.read()) == (-signal.Signals[ending], b"")
+        wait_until(lambda: not members(process.pid))
+
+
+@pytest.mark.needs("parallel")
+def test_the_manuals_recipe_for_several_machines(tmp_path):
+    rng = random.Random(1)
+    rows = [(rng.choice("abc"), rng.randrange(1, 999)) for _ in range(300)]
+    (tmp_path / "data").write_text("item,n\n" + "".join(f"{k},{n}\n" for k, n in rows))
+    script = """
+        parallel --pipepart -a data --header : --block 500 -kq rsc -F, --header -g item \
+            '$n sum ,sold count ,n $n lowest ,low $n highest .high' |
+        rsc -F, --header --where sold!=sold -g item \
+            '$sold sum ,sold $n sum ,n $low lowest ,low $high highest .high'"""
+    groups = {key: [n for k, n in rows if k == key] for key, _ in rows}
+    lines = [f"{k},{sum(v)},{len(v)},{min(v)},{max(v)}" for k, v in groups.items()]
+    assert output("sh", "-c", script, cwd=tmp_path).split() == ["item,sold,n,low,high", *lines]
