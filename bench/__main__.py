@@ -75,7 +75,8 @@ def compare(case: Case, peer: Peer, folder: Path) -> list[str]:
     for _ in range(1 + case.runs):
         if peer.fresh_copy_of and peer.answer_file:
             shutil.copy(peer.fresh_copy_of, peer.answer_file)
-        pairs.append((run(case.command, case.stdin, ours), run(peer.command, case.stdin, theirs)))
+        our_run = run(case.command, case.stdin, ours, case.status)
+        pairs.append((our_run, run(peer.command, case.stdin, theirs)))
     if not peer.agrees(ours.read_bytes(), (peer.answer_file or theirs).read_bytes()):
         sys.exit(f"{case.title}: the answer of {peer.name} is not ours")
     del pairs[0]  # it warmed the caches
@@ -88,17 +89,17 @@ def compare(case: Case, peer: Peer, folder: Path) -> list[str]:
 def footprint(case: Case, folder: Path) -> tuple[str, str]:
     # GNU time, because a child of this process would start out with our own peak.
     report = folder / "peak"
-    command = ["time", "-f", "%M", "-o", str(report), *case.command]
-    seconds = run(command, case.stdin, Path(os.devnull))
+    command = ["time", "--quiet", "-f", "%M", "-o", str(report), *case.command]
+    seconds = run(command, case.stdin, Path(os.devnull), case.status)
     return f"{seconds:.2f} s", f"{int(report.read_text()) / 1024:.0f} MB"
 
 
-def run(command: list[str | Path], stdin: Path | None, stdout: Path) -> float:
+def run(command: list[str | Path], stdin: Path | None, stdout: Path, status: int = 0) -> float:
     with open(stdin or os.devnull, "rb") as source, stdout.open("wb") as sink:
         start = time.perf_counter()
         done = subprocess.run(command, stdin=source, stdout=sink, stderr=subprocess.PIPE)
         seconds = time.perf_counter() - start
-    if done.returncode:
+    if done.returncode != status:
         sys.exit(f"{command[0]} failed: {done.stderr.decode()}")
     return seconds
 

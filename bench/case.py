@@ -29,6 +29,7 @@ class Case:
     peers: list[Peer] = field(default_factory=list)
     stdin: Path | None = None
     runs: int = 9
+    status: int = 0
 
 
 def write(path: Path, pieces: Iterable[str]) -> Path:

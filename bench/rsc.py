@@ -1,7 +1,9 @@
-"""rsc against gawk, mawk and Miller."""
+"""rsc against gawk, mawk, Miller, datamash and DuckDB, and against itself."""
 
+import math
 import random
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from pathlib import Path
 
 from .case import Case, Peer, numbers_agree, start_up, write
@@ -9,6 +11,10 @@ from .case import Case, Peer, numbers_agree, start_up, write
 PROGRAM = "$0 $2 * $1 + ."
 AWK_PROGRAM = "$1*$3+$2"
 ORDERS = "id,item,price,count\n"
+DUCKDB = """import duckdb, sys
+query = "select item, sum(price) from read_csv(?) group by item"
+for row in duckdb.execute(query, sys.argv[1:]).fetchall(): print(*row, sep=",")
+"""
 AGENTS = [
     "curl/8.5.0",
     "Mozilla/5.0 (compatible; crawler/2.1)",
@@ -22,16 +28,30 @@ Command = list[str | Path]
 def cases(folder: Path, scale: int) -> Iterator[Case]:
     """All but one run without the extra `fast`."""
     rsc = without_orjson(folder)
-    yield from three_columns(rsc, folder, 1_000_000 * scale)
-    yield web_log(rsc, folder, 1_000_000 * scale)
-    yield forty_columns(rsc, folder, 300_000 * scale)
-    yield from quoted_orders(rsc, folder, 500_000 * scale)
-    yield from plain_orders(rsc, folder, 1_000_000 * scale)
+    for case in [
+        *three_columns(rsc, folder, 2_000_000 * scale),
+        *web_log(rsc, folder, 1_000_000 * scale),
+        forty_columns(rsc, folder, 300_000 * scale),
+        *quoted_orders(rsc, folder, 1_000_000 * scale),
+        *plain_orders(rsc, folder, 2_000_000 * scale),
+    ]:
+        if "-j1" not in case.command and Path(case.command[-1]).stat().st_size >= 30_000_000:
+            case.peers.append(Peer("itself with -j 1", [*case.command, "-j1"], 0.65))
+        case.runs = 5
+        yield case
+    yield from untidy_orders([*rsc, "-j1", "-F,", "--header"], folder, 1_000_000 * scale)
     keys = write(folder / "keys.txt", (f"key{n} {n % 97}.5\n" for n in range(100_000 * scale)))
     yield Case("100,000 groups", [*rsc, "-g", "0", "$1 sum , $1 stddev .", keys])
     line = write(folder / "line.txt", ["134.364 1033 -2.45 " * 1_000_000] * scale)
     yield Case("one line of 19 MB", [*rsc, PROGRAM, line])
     yield start_up(["rsc", "1 2 + ."], b"3\n")
+
+
+def and_on_one_core(case: Case) -> Iterator[Case]:
+    """Yield a case, and then the same with -j 1 against its first peer."""
+    yield case
+    peer = replace(case.peers[0], target=None)
+    yield Case("the same, with -j 1", [*case.command, "-j1"], [peer])
 
 
 def without_orjson(folder: Path) -> Command:
@@ -52,13 +72,14 @@ def three_columns(rsc: Command, folder: Path, count: int) -> Iterator[Case]:
     exact = rf'{{printf "%.17g\n", {AWK_PROGRAM}}}'
     mawk = Peer("mawk", ["mawk", exact, data], None, numbers_agree(0))
     script = f"{{print {AWK_PROGRAM}}}"
-    yield Case("1,000,000 lines", [*rsc, PROGRAM, data], [gawk(None, script, data), mawk])
+    title = "three columns computed and printed, 2,000,000 lines"
+    yield from and_on_one_core(Case(title, [*rsc, PROGRAM, data], [gawk(0.7, script, data), mawk]))
     yield Case("the same, with orjson", ["rsc", PROGRAM, data], [gawk(0.65, script, data)])
     title = "the same, with a blank line every hundred"
     yield Case(title, [*rsc, PROGRAM, gaps], [gawk(1.3, f"NF {script}", gaps)])
 
 
-def web_log(rsc: Command, folder: Path, count: int) -> Case:
+def web_log(rsc: Command, folder: Path, count: int) -> Iterator[Case]:
     rng = random.Random(2)
     lines = (
         f"192.0.2.{rng.randrange(256)} - - [10/Oct/2025:13:{n // 60 % 60:02}:{n % 60:02} +0000] "
@@ -67,8 +88,9 @@ def web_log(rsc: Command, folder: Path, count: int) -> Case:
         for n in range(count)
     )
     data = write(folder / "access.log", lines)
-    peer = gawk(2.5, "{s += $10} END {print s}", data)
-    return Case("sum of field 9 of a web server's log", [*rsc, "$9 sum .", data], [peer])
+    peer = gawk(1.4, "{s += $10} END {print s}", data)
+    title = "sum of field 9 of a web server's log"
+    return and_on_one_core(Case(title, [*rsc, "$9 sum .", data], [peer]))
 
 
 def forty_columns(rsc: Command, folder: Path, count: int) -> Case:
@@ -97,27 +119,69 @@ def quoted_orders(rsc: Command, folder: Path, count: int) -> Iterator[Case]:
         usual: Command = ["mlr", "--csv", "--headerless-csv-output", "put", "$t = $price * $count"]
         quickest: Command = ["mlr", "--icsv", "put", "-q", "print $price * $count", data]
         peers = [
-            Peer("Miller, put and cut", [*usual, "then", "cut", "-f", "t", data], 0.6, cells_agree),
+            Peer("Miller, put and cut", [*usual, "then", "cut", "-f", "t", data], 0.4, cells_agree),
             Peer("Miller, print", quickest, None, cells_agree),
         ]
         command = [*rsc, "-F,", "--header", "$price $count * .", data]
-        yield Case(f"price times count, {which} cells quoted", command, peers)
+        case = Case(f"price times count, {which} cells quoted", command, peers)
+        yield from and_on_one_core(case) if quote is every else [case]
 
 
 def plain_orders(rsc: Command, folder: Path, count: int) -> Iterator[Case]:
     data = write(folder / "orders.csv", orders(count, list))
+
+    def ours(*arguments: str) -> Command:
+        return [*rsc, "-F,", "--header", *arguments, data]
+
+    def datamash(operation: str, target: float | None) -> Peer:
+        command = f"datamash -t, --header-in --sort -g 2 {operation} 3 <$0"
+        return Peer("datamash", ["sh", "-c", command, data], target, groups_agree)
+
     append = 'NR == 1 {print $0 ",total"; next} {print $0 "," $3 * $4}'
-    total = (
-        "NR > 1 {if (!($2 in s)) keys[++n] = $2; s[$2] += $3 * $4} END {"
-        'print "item,revenue"; for (i = 1; i <= n; i++) print keys[i] "," s[keys[i]]}'
+    yield Case(
+        "append a column", ours("echo $price $count * .total"), [gawk(2, "-F,", append, data)]
     )
-    for title, arguments, script in [
-        ("append a column", ["echo $price $count * .total"], append),
-        ("filter", ["$count 10 > when echo"], "NR == 1 || $4 > 10"),
-        ("total by 1,000 keys", ["-g", "item", "$price $count * sum .revenue"], total),
-    ]:
-        command = [*rsc, "-F,", "--header", *arguments, data]
-        yield Case(title, command, [gawk(2, "-F,", script, data)])
+    peer = gawk(2, "-F,", "NR == 1 || $4 > 10", data)
+    yield Case("filter", ours("$count 10 > when echo"), [peer])
+    peer = gawk(1, "-F,", "NR > 1 {s += $3} END {print s}", data)
+    yield Case("sum of a column", ours("$price sum ."), [peer])
+    peer = Peer("itself without --where", ours("$price sum ."), 1.5, is_a_little_less)
+    yield Case("the same, with --where", ours("--where", "item!=item7", "$price sum ."), [peer])
+
+    total = 'NR > 1 {s[$2] += $3} END {for (key in s) print key "," s[key]}'
+    peers = [
+        Peer("gawk", ["gawk", "-F,", total, data], 1, groups_agree),
+        Peer("mawk", ["mawk", "-F,", total, data], None, groups_agree),
+        datamash("sum", None),
+        Peer("DuckDB", ["python", "-c", DUCKDB, data], None, groups_agree),
+    ]
+    yield from and_on_one_core(
+        Case("total by 1,000 keys", ours("-g", "item", "$price sum ."), peers)
+    )
+    yield Case(
+        "median by 1,000 keys", ours("-g", "item", "$price median ."), [datamash("median", 1.5)]
+    )
+
+
+def untidy_orders(rsc: Command, folder: Path, count: int) -> Iterator[Case]:
+    """Each is set against a sum over the same orders when they are tidy."""
+
+    def bad(cells: list[str]) -> list[str]:
+        return [*cells[:2], "sold out", "0"] if cells[0].endswith("00") else cells
+
+    def dollars(cells: list[str]) -> list[str]:
+        return [*cells[:2], f"${cells[2]}", cells[3]]
+
+    tidy = write(folder / "tidy.csv", orders(count, list))
+    plain = Peer("itself on tidy input", [*rsc, "$price sum .", tidy], 3)
+    command = [*rsc, "-k", "$price sum .", write(folder / "bad.csv", orders(count, bad))]
+    peer = replace(plain, agrees=is_a_little_less)
+    yield Case("sum with -j 1, a bad line in every hundred", command, [peer], runs=5, status=1)
+    command = [*rsc, "--formatted", "$price sum .", write(folder / "$.csv", orders(count, dollars))]
+    yield Case("sum with -j 1, --formatted", command, [plain], runs=5)
+    few = Peer("itself by 1,000 keys", [*rsc, "-g", "item", "$price sum .", tidy], 3, totals_agree)
+    command = [*rsc, "-g", "id", "$price sum .", tidy]
+    yield Case("total with -j 1, 1,000,000 distinct keys", command, [few], runs=5)
 
 
 def orders(count: int, quote: Callable[[list[str]], list[str]]) -> Iterator[str]:
@@ -139,3 +203,17 @@ def cells_agree(ours: bytes, theirs: bytes) -> bool:
     return len(left) == len(right) and all(
         a == b or close(a, b) for a, b in zip(left, right, strict=True)
     )
+
+
+def groups_agree(ours: bytes, theirs: bytes) -> bool:
+    """Only ours has a header, and the order of the groups may differ."""
+    return cells_agree(b" ".join(sorted(ours.split()[1:])), b" ".join(sorted(theirs.split())))
+
+
+def totals_agree(ours: bytes, theirs: bytes) -> bool:
+    left, right = (sum(float(row.split(b",")[1]) for row in o.split()[1:]) for o in (ours, theirs))
+    return math.isclose(left, right)
+
+
+def is_a_little_less(ours: bytes, theirs: bytes) -> bool:
+    return 0.98 < float(ours) / float(theirs) < 1

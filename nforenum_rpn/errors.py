@@ -65,6 +65,8 @@ def quote(text: str) -> str:
 
 def escape(text: str) -> str:
     """Spell out whatever a terminal would hide or obey."""
+    if text.isprintable():
+        return text
     return "".join(c if c.isprintable() or c == "\t" else _spell(c) for c in text)
 
 
@@ -76,10 +78,10 @@ def _spell(char: str) -> str:
 
 def _blank(char: str) -> str:
     """Return white space as wide as `char` is on a terminal."""
+    if char.isascii():
+        return char if char == "\t" else " "
     import unicodedata
 
-    if char == "\t":
-        return char
     if unicodedata.combining(char):
         return ""
     return "  " if unicodedata.east_asian_width(char) in "WF" else " "

@@ -65,6 +65,8 @@ def rsc_data(text):
         ("echo $a .", Dialect(","), True, False),
         ("$-1 sum .", Dialect(",", formatted=True, missing="skip"), False, False),
         ("$1 .", Dialect(";", True), False, True),
+        ("$1 2 / !2 echo $0 .", Dialect(",", True, formatted=True, missing="keep"), False, False),
+        ("$0 median , $1 sum .", Dialect(missing="keep"), True, False),
     ):
         options = InputOptions(dialect, 0, header, as_one_set)
         try:
@@ -119,9 +121,10 @@ COMMON = [
 ]
 WORDS = {tool.command: [*tool.vocabulary()] for tool in TOOLS}
 RSC_REFERENCES = ["$0", "$9", "$-1", ":a", "$a", "@0", "@a", ".a", ",a", "${a", "@{b}"]
+RSC_REFERENCES += ["!0", "!-1", "!a:2", "!${b}", ".:2", ",a:", "95 percentile"]
 TARGETS = {
     "rsc": (rsc_program, [f"{w} " for w in [*WORDS["rsc"], *"12#$:@}", *RSC_REFERENCES]]),
-    "rsc-data": (rsc_data, [*',,;"\t#-_$%()', "inf", "#N/A", "sep=", "000"]),
+    "rsc-data": (rsc_data, [*',,;"\t#-_$%()', "inf", "#N/A", "sep=", "000", "#NV", "Total"]),
     "nfo-rpn": (
         nfo,
         [

@@ -24,7 +24,11 @@ class TotalRow:
 
     def add(self, columns: Iterable[Sequence[Any]]) -> None:
         for place, values in enumerate(columns):
-            self._sums[place] = self._sums.get(place, 0.0) + sum(filter(None, values))
+            try:
+                total = sum(values)
+            except TypeError:  # there are gaps
+                total = sum(filter(None, values))
+            self._sums[place] = self._sums.get(place, 0.0) + total
 
     def meet(self, block: Source) -> None:
         """Remember a block's last line of data, if it has one."""

@@ -2,7 +2,8 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from itertools import islice
+from itertools import compress, islice
+from operator import itemgetter
 from typing import Self
 
 from ..compiler import Printed, Row
@@ -63,21 +64,18 @@ class Groups:
         """Yield batches of rows, in the order in which the groups first appeared."""
         for group in self._tallies:
             self._settle(group)
-        entries = iter(self._pending.items())
-        while batch := list(islice(entries, _BATCH)):
-            groups = [group for group, _ in batch]
+        names, lists = iter(self._pending), iter(self._pending.values())
+        while groups := list(islice(names, _BATCH)):
+            pending = list(islice(lists, _BATCH))
+            columns = [
+                list(map(kind.result_for, self._shares(pending, index)))
+                for index, kind in enumerate(self._kinds)
+            ]
+            for row in compress(range(_BATCH), map(self._tallies.get, groups)):
+                for column, tally in zip(columns, self._tallies[groups[row]], strict=True):
+                    column[row] = tally.result()
             keys = [groups] if self._keys == 1 else zip(*groups, strict=True)
-            columns = [self._results(batch, index) for index in range(len(self._kinds))]
             yield zip(*columns, *keys, strict=True)
-
-    def _results(self, batch: list[tuple[_Group, list[float]]], index: int) -> list[float]:
-        tallies, result_for, share = self._tallies, self._kinds[index].result_for, self._share
-        return [
-            result_for(share(values, index))
-            if values or group not in tallies
-            else tallies[group][index].result()
-            for group, values in batch
-        ]
 
     def _note(self, count: int) -> None:
         """Settle the large groups now and then, so seldom that going through all is paid for."""
@@ -92,11 +90,11 @@ class Groups:
         if group not in self._tallies:
             self._tallies[group] = [kind.fresh() for kind in self._kinds]
         for index, tally in enumerate(self._tallies[group]):
-            tally.add(self._share(self._pending[group], index))
+            tally.add(*self._shares([self._pending[group]], index))
         self._pending[group].clear()
         return self._tallies[group]
 
-    def _share(self, values: list[float], index: int) -> list[float]:
-        """Return the values that belong to one summary."""
-        own = values[index :: len(self._kinds)]
-        return [value for value in own if value is not None] if self._has_gaps else own
+    def _shares(self, pending: list[list[float]], index: int) -> Iterable[list[float]]:
+        """Return the values that belong to one summary, for each of some groups."""
+        shares = map(itemgetter(slice(index, None, len(self._kinds))), pending)
+        return ([v for v in own if v is not None] for own in shares) if self._has_gaps else shares

@@ -72,7 +72,7 @@ class Sum(_Total):
 
     def add(self, values: list[float]) -> None:
         super().add(values)
-        if values and not self.not_finite and min(values) < 0.0:
+        if values and not self.not_finite and (self.losses or min(values) < 0.0):
             self.losses += sum(map(_units, _condense([v for v in values if v < 0.0])))
 
     def result(self) -> float:
@@ -81,7 +81,10 @@ class Sum(_Total):
 
     def result_for(self, values: list[float]) -> float:
         try:  # the same result several times sooner, for where most groups are small
-            total, size = math.fsum(values), math.fsum(map(abs, values))
+            total = math.fsum(values)
+            if round(total * 100.0) / 100.0 == total:  # whole cents need no mending
+                return total
+            size = math.fsum(map(abs, values))
         except (OverflowError, ValueError):
             return super().result_for(values)
         return _divide(_on_paper(total, size), 1, total)
