@@ -10,7 +10,9 @@ from typing import Self
 from .streams import blaming
 from .targets import Target
 
-_ENDING = (signal.SIGTERM, signal.SIGHUP)
+_ENDING = [
+    signal.Signals[f"SIG{name}"] for name in ("TERM", "HUP", "QUIT", "ALRM", "USR1", "USR2", "XCPU")
+]
 
 
 class Drafts:

@@ -1,5 +1,7 @@
 """-o and -i: files that change all at once, or not at all."""
 
+import os
+import stat
 from collections.abc import Callable
 from typing import TextIO
 
@@ -19,6 +21,7 @@ def write(jobs: list[tuple[str, list[str]]], copy: Copy) -> None:
             with blaming(name):
                 target = Target(encode_path(name))
                 if target.is_stream:
+                    _refuse_own_pipe(target, paths)
                     with _open_text(target.open_stream()) as stream:
                         is_sound = copy(paths, stream)
                 elif not drafts.reuse(name, target):
@@ -28,6 +31,15 @@ def write(jobs: list[tuple[str, list[str]]], copy: Copy) -> None:
                         finish_draft(draft.fileno(), target.old)
         if is_sound:
             drafts.commit()
+
+
+def _refuse_own_pipe(target: Target, paths: list[str]) -> None:
+    """To write a pipe that only we read is to wait for ever."""
+    if target.old and stat.S_ISFIFO(target.old.st_mode):
+        for path in paths:
+            with blaming(path):
+                if os.path.samestat(target.old, os.stat(0 if path == "-" else encode_path(path))):
+                    raise OSError(None, "a pipe cannot be changed in place; use -o with a file")
 
 
 def _open_text(descriptor: int) -> TextIO:

@@ -1,6 +1,7 @@
 """-o and -i."""
 
 import os
+import resource
 import shutil
 import signal
 import subprocess
@@ -42,6 +43,15 @@ def test_a_pipe_is_written_to_and_not_replaced(tmp_path):
     (tmp_path / "a").write_text(GOOD)
     assert output("sh", "-c", "nfo-rpn -o pipe a & cat pipe; wait", cwd=tmp_path) == DONE.decode()
     assert (tmp_path / "pipe").is_fifo()
+
+
+@pytest.mark.parametrize("options", [["-i", "a", "pipe"], ["-o", "pipe", "a", "pipe"]])
+def test_a_pipe_cannot_be_its_own_output(options, tmp_path):
+    os.mkfifo(tmp_path / "pipe")
+    (tmp_path / "a").write_text(GOOD)
+    assert failure("nfo-rpn", *options, cwd=tmp_path).startswith("nfo-rpn: pipe: a pipe cannot")
+    assert sorted(os.listdir(tmp_path)) == ["a", "pipe"]
+    assert (tmp_path / "a").read_bytes() == GOOD.encode()
 
 
 def test_an_unwritable_target_is_named(tmp_path):
@@ -101,6 +111,11 @@ def test_a_file_with_several_names_is_read_once(tmp_path):
 
 def signalled(number, disposition, folder):
     """Send a signal once the draft is being written, and return the exit status."""
+
+    def prepare():
+        signal.signal(number, disposition)
+        resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+
     (folder / "out").write_text("old")
     with subprocess.Popen(
         ["nfo-rpn", "-o", "out"],
@@ -109,7 +124,7 @@ def signalled(number, disposition, folder):
         bufsize=0,
         stdin=subprocess.PIPE,
         stderr=subprocess.PIPE,
-        preexec_fn=lambda: signal.signal(number, disposition),
+        preexec_fn=prepare,
     ) as process:
         process.stdin.write(b"00 (warned)\n")
         read_until(process.stderr.fileno(), b"^\n")
@@ -120,8 +135,9 @@ def signalled(number, disposition, folder):
     return process.returncode
 
 
-@pytest.mark.parametrize("number", [signal.SIGTERM, signal.SIGHUP, signal.SIGINT])
-def test_a_signal_leaves_no_draft(number, tmp_path):
+@pytest.mark.parametrize("name", ["TERM", "HUP", "INT", "QUIT", "ALRM", "USR1", "USR2", "XCPU"])
+def test_a_signal_leaves_no_draft(name, tmp_path):
+    number = signal.Signals[f"SIG{name}"]
     assert signalled(number, signal.SIG_DFL, tmp_path) == -number
     assert (tmp_path / "out").read_text() == "old"
 
