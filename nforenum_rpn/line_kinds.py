@@ -20,13 +20,17 @@ SOUND = rf"{_PSEUDO} \*"
 # To grfcodec, hexadecimal bytes and then an escape or a comment go on with a pseudo-sprite, and
 # any other line names an image, comment marks and all. But before cpp has run, a line may be a
 # macro with a comment. So a mark is part of a name only if it touches it, and fields follow.
-_UNMARKED = rf"""(?: [^"(./\\\#;\r\n]++ | \. | /(?![/*]) | (?<=\S)\\ | {EXPRESSION} )*?"""
+# So is a parenthesis without a partner, unless the line may be a call of a macro.
+_IN_NAME = r"""[^"(./\\\#;\r\n]++ | \. | /(?![/*]) | (?<=\S)\\"""
+_UNMARKED = rf"(?: {_IN_NAME} | {EXPRESSION} )*?"
+_FIELDS = rf"(?: {_BLANK}++ (?i: 8bpp | 32bpp | mask ) )? (?: {_BLANK}*+ {_FIELD} ){{2}}"
 IMAGE = rf"""(?>
     (?! \ufeff | [-0-9A-Fa-f\ \t]*+ (?: \* | {ESCAPE} \( ) )
     (?: {_UNMARKED} {_EXTENSION}
       | (?! [0-9A-Fa-f\ \t]*+ {_MARK} | [-\w\ \t]*+ {EXPRESSION} {_MARK} )
-        {_UNMARKED} (?<=\S) {_MARK} (?=\S) (?> [^"\r\n]*? {_EXTENSION} )
-        (?= (?: {_BLANK}++ (?i: 8bpp | 32bpp | mask ) )? (?: {_BLANK}*+ {_FIELD} ){{2}} )
+        {_UNMARKED} (?<=\S) {_MARK} (?=\S) (?> [^"\r\n]*? {_EXTENSION} ) (?= {_FIELDS} )
+      | (?! [\ \t]*+ [A-Za-z_]\w*+ [\ \t]*+ \( ) (?> (?: {_IN_NAME} | \( )*? {_EXTENSION} )
+        (?= {_FIELDS} (?> (?: [-\w\ \t]++ | {EXPRESSION} )* ) (?: {_MARK} | [\r\n] | \Z ) )
     )
 )"""
 

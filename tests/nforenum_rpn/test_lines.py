@@ -212,3 +212,22 @@ def test_api_raises_by_default_and_counts_lines_without_ends():
     with pytest.raises(Error) as caught:
         list(Preprocessor().process(["00", "01\n", r"\b(x)"], "set.nfo"))
     assert (caught.value.source, caught.value.line) == ("set.nfo", 3)
+
+
+@pytest.mark.parametrize(
+    "start",
+    ["-1 gfx/(old/", "1 (old/", "-1 my (old/", "-1 gfx/new(", "-1 (a(b))/", "-1 a)/", "gfx/(("],
+)
+@pytest.mark.parametrize("end", ["", " // (note)\n"])
+def test_a_name_with_unpaired_parentheses(start, end):
+    line = f"{start}a.pcx {{}} 2 09 1 1 0 0{end}"
+    text = f"00\n{line}\n{line}"
+    assert process(text.format("(1)", "(N)")) == (text.format(1, 53), [], [])
+
+
+@pytest.mark.parametrize(
+    "call",
+    ["TILE(a.pcx (1) 2 09\n1 1 0 0)", "-1 TILE(a.pcx (1) 2 09 1 1 0 0)", "-1 T(a.pcx (1) 2,\n3)"],
+)
+def test_an_image_in_a_macro_call_is_left_alone(call):
+    assert process(call) == (call, [], [])
