@@ -29,11 +29,11 @@ _SETTINGS = {
 }
 
 
-def obey(line: Source, comment: int, state: State) -> None:
-    """Carry out the command in the comment that starts at `comment`, if there is one."""
+def obey(line: Source, comment: int, state: State) -> str:
+    """Carry out any command in the comment that starts at `comment`. Return the line, stripped."""
     command = _COMMAND.match(line.text, comment)
     if command is None:
-        return
+        return line.text
     looks_disabled = command["marks"] or command["ats"]
     if line.text[:comment].strip():
         if not looks_disabled:
@@ -45,13 +45,20 @@ def obey(line: Source, comment: int, state: State) -> None:
             " or remove its `@@` to disable it"
         )
         state.warn(line, command.start("name"), message)
+        return line.text.replace("@", "", command[0].count("@"))
     elif command["name"].upper() == "LET":
-        _let(line, command.end(), state)
+        return _let(line, command.end(), state)
     else:
         _realsprites(line, command.end(), state)
+    return line.text
 
 
-def _let(line: Source, start: int, state: State) -> None:
+def spell_let(name: str, value: int) -> str:
+    """Return the form that nforenum reads rightly for every value: decimal, without parentheses."""
+    return f"// @@LET {name} = {value}"
+
+
+def _let(line: Source, start: int, state: State) -> str:
     target = _TARGET.match(line.text, start)
     if target is None:
         raise line.error(start, "@@LET needs a variable name, as in `@@LET x = (1 2 +)`")
@@ -66,6 +73,7 @@ def _let(line: Source, start: int, state: State) -> None:
         evaluator.undefine(name)  # later lines must not go on with an older value
         raise
     evaluator.define(name, value)
+    return spell_let(name, value)
 
 
 def _value(line: Source, start: int, evaluator: Evaluator) -> tuple[int, int]:

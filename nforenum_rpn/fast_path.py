@@ -4,8 +4,10 @@ import re
 from collections.abc import Callable
 from functools import partial
 
+from .commands import spell_let
 from .escapes import fits
 from .evaluator import FAULTS, Places
+from .line_ends import final_line_end
 from .line_kinds import IMAGE, NOT_FOR_CPP, PLAIN_END, PLAIN_TEXT, SOUND
 from .sprites import LAYOUTS
 from .state import State
@@ -51,7 +53,9 @@ class FastPath:
         shortcuts = self._ready.values() if self._state.modes["evaluating"] else ()
         while True:
             before = start
-            if lines := self._let(text, start) or _INERT_LINES.match(text, start):
+            if let := _LET.match(text, start):
+                start = self._take_let(let, output)
+            elif lines := _INERT_LINES.match(text, start):
                 output.append(lines[0])
                 start = lines.end()
             for shortcut in shortcuts:
@@ -59,13 +63,15 @@ class FastPath:
             if start == before:
                 return "".join(output), start
 
-    def _let(self, text: str, start: int) -> re.Match[str] | None:
-        if line := _LET.match(text, start):
-            try:
-                self._state.evaluator.define(line[1], self._run(line[2].split()))
-            except FAULTS:
-                return None
-        return line
+    def _take_let(self, line: re.Match[str], out: list[str]) -> int:
+        try:
+            value = self._run(line[2].split())
+        except FAULTS:
+            return line.start()
+        self._state.evaluator.define(line[1], value)
+        is_kept = not self._state.strip
+        out.append(line[0] if is_kept else spell_let(line[1], value) + final_line_end(line[0]))
+        return line.end()
 
     def _take_sprites(
         self, pattern: re.Pattern[str], places: Places, text: str, start: int, out: list[str]

@@ -14,11 +14,12 @@ class Preprocessor:
         variables: Mapping[str, int] | None = None,
         *,
         floor: bool = False,
+        strip: bool = False,
         on_error: Report | None = None,
         on_warning: Report | None = None,
     ) -> None:
         """Without `on_error` the first error is raised. Without `on_warning` they are dropped."""
-        self._state = State(Evaluator(variables or {}, floor), on_error, on_warning)
+        self._state = State(Evaluator(variables or {}, floor), strip, on_error, on_warning)
 
     @property
     def variables(self) -> dict[str, int]:

@@ -46,7 +46,8 @@ class Rewriter:
             # A last line may have no end of its own to lend to a `//!!` line.
             state.line_end = line_end or state.line_end
             line = Source(self._name, content, self._number)
-            output += mark, self._rewrite_line(line), line_end
+            rewritten = self._rewrite_line(line)
+            output += (mark,) if rewritten is None else (mark, rewritten, line_end)
             self._count_line()
             start = match.end()
         self._number += not text  # an empty line, given without its end
@@ -62,43 +63,44 @@ class Rewriter:
             self._number, self._name = self._marker[0], self._marker[1] or self._name
             self._marker = None
 
-    def _rewrite_line(self, line: Source) -> str:
+    def _rewrite_line(self, line: Source) -> str | None:
+        """Return None for a line that goes."""
         masker = self._masker
         if masker.in_directive:
             masker.pass_directive(line, 0)
             return line.text
         kind, start = ("data", 0) if masker.in_comment else recognize(line.text)
         if kind == "hash":
-            self._read_hash(line, start)
-        elif kind == "comment" and not masker.hides_next_line:  # cpp knows no `;` comments
-            self._read_comment(line, start)
-        else:
-            return self._rewrite_sprite(line, kind, start)
-        return line.text
+            return self._rewrite_hash(line, start)
+        if kind == "comment" and not masker.hides_next_line:  # cpp knows no `;` comments
+            return self._rewrite_comment(line, start)
+        return self._rewrite_sprite(line, kind, start)
 
-    def _read_hash(self, line: Source, start: int) -> None:
+    def _rewrite_hash(self, line: Source, start: int) -> str | None:
         text = line.text
         self._marker = directives.read_marker(text, start)
         if directives.reaches_further(text) and (known := directives.match_directive(text, start)):
             if not directives.is_like_prose(text, start):
                 self._masker.pass_directive(line, known.end())
-                return
+                return text
             message = (
                 "read as a comment, but cpp would take this and what follows for a directive;"
                 " start a comment with `//`, or run cpp first"
             )
             self._state.warn(line, start, message)
-        self._read_comment(line, start)
+        return None if self._marker and self._state.strip else self._rewrite_comment(line, start)
 
-    def _read_comment(self, line: Source, start: int) -> None:
+    def _rewrite_comment(self, line: Source, start: int) -> str:
         if self._in_header and (version := re.match(_VERSION, line.text)):
             self._state.has_escapes = int(version[1]) >= _FIRST_WITH_ESCAPES
             self._in_header = False
         if "@@" in line.text and not self._masker.hides_next_line:
             try:
-                obey(line, start, self._state)
+                stripped = obey(line, start, self._state)
+                return stripped if self._state.strip else line.text
             except Error as error:
                 self._state.reject(error)
+        return line.text
 
     def _rewrite_sprite(self, line: Source, kind: str, start: int) -> str:
         """Take a line that is a sprite, or a part of one."""
@@ -114,7 +116,7 @@ class Rewriter:
         if kind in ("real", "sound"):
             masker.end_sprite()
         if comment is not None:
-            self._read_comment(line, comment)
+            self._rewrite_comment(line, comment)  # which only warns, after other text
         if masked.strip():
             self._in_header = False
         if "(" not in masked or kind == "sound" or not state.modes["evaluating"]:

@@ -10,9 +10,11 @@ Report = Callable[[Error], object]
 
 class State:
     def __init__(
-        self, evaluator: Evaluator, on_error: Report | None, on_warning: Report | None
+        self, evaluator: Evaluator, strip: bool, on_error: Report | None, on_warning: Report | None
     ) -> None:
         self.evaluator = evaluator
+        self.strip = strip
+        """Whether line markers go, and commands are left in a form that nforenum cannot misread."""
         self._on_error = on_error
         self._on_warning = on_warning
         self.modes = {"evaluating": True, "commenting": True}

@@ -4,8 +4,10 @@ set.grf: set.nfo tiles.pcx
 # A pipeline would hide a failure of cpp. With a command a line, make stops at the first that
 # fails, and set.nfo stays as it was.
 set.nfo: set.pnfo
-	cpp -C -nostdinc -o draft.nfo $<
-	nfo-rpn -i draft.nfo
-	sed -i '/^# [0-9]* "/d' draft.nfo
+	cpp -C -nostdinc -MD -MP -MF set.d -MT $@ -o draft.nfo $<
+	nfo-rpn --strip -i draft.nfo
 	nforenum --silent draft.nfo
 	mv draft.nfo $@
+
+# cpp lists the included files here, so that a change to one of them starts a new build.
+-include set.d

@@ -44,6 +44,7 @@ class _Filter:
         self.preprocessor = Preprocessor(
             read_definitions(arguments),
             floor=arguments["--floor"],
+            strip=arguments["--strip"],
             on_error=self._reject,
             on_warning=self._warn,
         )
@@ -62,7 +63,7 @@ class _Filter:
         line_end, owed = "\n", ""
         for path in paths:
             _refuse_own_output(path, sink)
-            for text in self._process(path, sink):
+            for text in filter(None, self._process(path, sink)):
                 sink.write(owed + text)
                 ending = final_line_end(text)  # only a file's last block can be without
                 line_end = ending or line_end

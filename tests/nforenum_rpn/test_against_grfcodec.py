@@ -6,7 +6,7 @@ import shutil
 import pytest
 
 from nforenum_rpn.operators import OPERATORS
-from tests.support import ROOT, failure, output, run
+from tests.support import ROOT, failure, output, run, succeed
 
 FORMS = {
     7: "-1 a.pcx {} {} 09 {} {} {} {}\n",
@@ -52,6 +52,32 @@ def test_same_values_as_nforenum(version, tmp_path):
     assert (sprites, escapes) == numbers((tmp_path / "set.nfo").read_text())
 
 
+def let_command(rng, name):
+    number = rng.choice([0, 2**31, 2**32 - 1, rng.randrange(2**32), rng.randrange(99)])
+    value = rng.choice([f"0x{number:X}", f"{number:012}", f"({expression(rng)})", f"({number} N^)"])
+    start = rng.choice(["// @@LET ", "//@@let=", "  ; @@ Let ", "# @@LET\t"])
+    end = rng.choice(["", " // was (7)", " ; width (pixels)", " NOPRESERVE", " /* (1 0 /) */"])
+    return f"{start}{name}{rng.choice([' ', '=', ' = '])}{value}{end}\n"
+
+
+@pytest.mark.needs("nforenum")
+def test_nforenum_reads_stripped_commands_as_we_do(tmp_path):
+    """Each variable is used twice: by us, and under RPNOFF by nforenum."""
+    rng = random.Random(24)
+    text = '# 1 "set.pnfo"\n// Test\n// (Info version 32)\n// Format: sprites\n0 * 4 00 00 00 00\n'
+    for _ in range(1000):
+        name = rng.choice(["a", "B_2", "_x", "LET"])
+        use = f"-1 * 0 0C \\d({name})\n"
+        text += let_command(rng, name) + rng.choice(["", f"// //@@LET {name} (1 0 /)\n"])
+        text += f"{use}// @@REALSPRITES RPNOFF\n{use}// @@REALSPRITES RPNON\n"
+    defined = ["-D", "a=1", "-D", "B_2=2", "-D", "N=4"]
+    succeed("nfo-rpn", "--strip", *defined, "-o", "set.nfo", stdin=text, cwd=tmp_path)
+    assert (tmp_path / "set.nfo").read_text().count("\\d(") == 1000
+    output("nforenum", "--silent", f"--data={tmp_path}", "--lint=-", "set.nfo", cwd=tmp_path)
+    values = numbers((tmp_path / "set.nfo").read_text())[1]
+    assert (len(values), values[::2]) == (2000, values[1::2])
+
+
 TWIN = """// Twin
 // (Info version 32)
 // Format: spritenum imagefile depth xpos ypos xsize ysize xrel yrel zoom flags
@@ -89,6 +115,36 @@ def test_a_failed_step_fails_the_build_and_keeps_what_was_built(line, built):
     number = len(source.splitlines()) + 1
     assert f"set.pnfo:{number}:" in failure("make", cwd=built, status=2)
     assert (built / "set.nfo").read_bytes() == good
+
+
+@needs_a_build
+def test_commands_that_nforenum_would_misread_do_not_fail_the_build(built):
+    grf = (built / "set.grf").read_bytes()
+    with (built / "set.pnfo").open("a") as source:
+        source.write("// @@LET step = 0x10\n// @@LET cols = (640 step /)\n")
+        source.write("// @@LET m = 64 // width (pixels)\n// @@LET m = (0xFFFF0000 16 >>)\n")
+    succeed("make", "-B", cwd=built)
+    assert "// @@LET cols = 40\n" in (built / "set.nfo").read_text()
+    assert (built / "set.grf").read_bytes() == grf
+
+
+@needs_a_build
+def test_the_build_follows_included_files(built):
+    def make_after(name, text):
+        for path in built.iterdir():
+            os.utime(path, (1, 1))
+        (built / name).write_text(text)
+        return run("make", cwd=built).status
+
+    source = (built / "set.pnfo").read_text()
+    (built / "name.h").write_text('#define NAME "First"\n')
+    assert make_after("set.pnfo", '#include "name.h"\n' + source.replace('"Tiles"', "NAME")) == 0
+    for fault in ['#include "missing.h"\n', "#error stop\n"]:
+        assert make_after("name.h", fault) == run("make", cwd=built).status == 2
+    assert make_after("name.h", '#define NAME "Second"\n') == 0
+    assert b"Second" in (built / "set.grf").read_bytes()
+    (built / "name.h").unlink()
+    assert make_after("set.pnfo", source) == 0
 
 
 def test_the_man_page_gives_the_rules_of_the_example():
