@@ -44,6 +44,14 @@ class Machine(State):
                 self.swap_arguments(*self.frames[0].outer)
             self.values, self.saved, self.loops, self.frames = outer
 
+    def answer(self, source: Source) -> None:
+        """Run a program, and type the values that it leaves."""
+        if not (values := self.run(source)).is_empty:
+            try:
+                self.type(f"{values}\n")
+            except Fault as fault:
+                raise _error_at(source, len(source.text.rstrip()), fault.message) from None
+
     def macro(self, register: str) -> Macro:
         text = self.registers.get(register, 0)
         if not isinstance(text, str):

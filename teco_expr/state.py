@@ -1,10 +1,11 @@
 """What instructions work on."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 
 from .accumulator import Accumulator
 from .buffer import Buffer
+from .encoding import Encoding
 from .errors import Source
 from .instructions import Instruction
 from .values import Value
@@ -16,9 +17,6 @@ Arguments = tuple[Value | None, ...]
 
 Function = Callable[..., Value | None]
 """A command's work. It is given the state, and then its arguments."""
-
-Restore = Callable[[Iterator[str]], Iterator[str]]
-"""Given the whole buffer, yields the text whose UTF-8 is its file in that file's encoding."""
 
 
 class Frame:
@@ -75,12 +73,15 @@ class State(Workspace):
         self.write = write
         self.has_host = False
         """Whether `read_line` and `write` may use the registers."""
-        self.restore: Restore = iter
+        self.encoding = Encoding()
         self.registers: dict[str, Value] = {}
         self.stack: list[Value] = []
         self.search_failed = False
         self.loops: list[list[int]] = []
         """For each running loop, its passes left and the length of `saved` at its start."""
+
+    def type(self, text: str) -> None:
+        self.write(self.encoding.typed(text))
 
     def fetch(self, register: str) -> Value:
         return self.registers.get(register, 0)

@@ -8,7 +8,7 @@ from ..buffer import Buffer
 from ..errors import Error, Source
 from ..evaluator import Machine
 from .arguments import Arguments, UsageError
-from .options import read_definitions
+from .options import read_codec, read_definitions
 from .reader import ReadLine, line_reader
 from .streams import open_input, report, tell
 
@@ -21,21 +21,16 @@ def run(arguments: Arguments, out: TextIO) -> int:
         raise UsageError("standard input can hold either the buffer or the programs, once")
     machine = _prepare(arguments, line_reader("/dev/tty" if uses_of_stdin else "-", out), out)
 
-    def answer(program: Source) -> None:
-        values = machine.run(program)
-        if not values.is_empty:
-            machine.write(f"{values}\n")
-
     if reads_lines and os.isatty(0):
         from .prompt import converse
 
-        converse(machine, answer, out)
+        converse(machine, machine.answer, out)
         return 0
 
     status = 0
     for program in _piped_programs(machine, out) if reads_lines else _programs(arguments, out):
         try:
-            answer(program)
+            machine.answer(program)
         except Error as error:
             if not arguments["-k"]:
                 raise
@@ -53,11 +48,12 @@ def _prepare(arguments: Arguments, keyboard: ReadLine, out: TextIO) -> Machine:
         Buffer(), lambda: keyboard(""), out.write, trace if arguments["--trace"] else None
     )
     machine.registers.update(read_definitions(arguments))
+    codec = read_codec(arguments)
     if arguments["-b"] is not None:
         from .encoding import read_buffer
 
         with open_input(arguments["-b"], out) as (name, read):
-            machine.buffer, machine.restore = read_buffer(name, read)
+            machine.buffer, machine.encoding = read_buffer(name, read, codec)
     return machine
 
 

@@ -5,20 +5,23 @@ NAME = "teco-expr"
 USAGE = """teco-expr - TECO's left-to-right, two-valued expressions
 
 Usage:
-  teco-expr [options] [-D Q=VALUE]... [-f FILE]... [EXPR...]
+  teco-expr [options] [-D Q=VALUE]... [-s Q=TEXT]... [-f FILE]... [EXPR...]
 
 Runs the files, then the expressions, and prints the values that each leaves.
 With neither, each line of standard input or of the prompt is a program.
 
 Options:
-  -f FILE     Run all of FILE as one program.
-  -b FILE     Load the edit buffer from FILE, which is never written.
-  -D Q=VALUE  Set a register to a number or a string.
-  -k          Report a bad program and keep going.
-  --trace     Show the arguments after each step, on standard error.
-  -h, --help  Show this text.
-  --man       Show the manual, which has the language.
-  --version   Show the version.
+  -f FILE          Run all of FILE as one program.
+  -b FILE          Load the edit buffer from FILE, which is never written.
+  --encoding NAME  Read and type that file in NAME, such as cp1252. By default
+                   it is UTF-8, Latin-1, or what its byte-order mark says.
+  -s Q=TEXT        Set a register to a string.
+  -D Q=VALUE       Set a register to a number (15, 017, 0xF), or else a string.
+  -k               Report a bad program and keep going.
+  --trace          Show the arguments after each step, on standard error.
+  -h, --help       Show this text.
+  --man            Show the manual, which has the language.
+  --version        Show the version.
 
 Examples:
   teco-expr '2+3*5' '3+(1,2)' '16#ff'

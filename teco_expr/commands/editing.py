@@ -55,6 +55,8 @@ def insert(state: State, times: Value | None, value: Value | None, text: str) ->
         text = value if isinstance(value, str) else _character(value)
         if times is not None:
             text = _repeat(state, text, number(times))
+    if not text.isascii():
+        text = state.encoding.admit(text)
     state.buffer.insert(text)
     state.registers["..L"] = len(text)
 
@@ -85,7 +87,8 @@ def kill(state: State, pre: Value | None, post: Value | None) -> None:
 def type_lines(state: State, pre: Value | None, post: Value | None) -> None:
     span = span_of(state, pre, post)
     pieces = state.buffer.pieces(*span)
-    for piece in state.restore(pieces) if span == (0, state.buffer.size) else pieces:
+    is_file = pre is not None and span == (0, state.buffer.size)
+    for piece in state.encoding.whole(pieces) if is_file else map(state.encoding.typed, pieces):
         state.write(piece)
 
 

@@ -7,17 +7,17 @@ from .registry import command, dropped, pair
 
 @command("=", pair, streams=True)
 def print_line(state: State, pre: Value | None, post: Value | None) -> None:
-    state.write(_show(pre, post) + "\n")
+    state.type(_show(pre, post) + "\n")
 
 
 @command(":=", pair, streams=True)
 def print_values(state: State, pre: Value | None, post: Value | None) -> None:
-    state.write(_show(pre, post))
+    state.type(_show(pre, post))
 
 
 @command("FT", dropped, text=True, streams=True)
 def type_text(state: State, text: str) -> None:
-    state.write(text)
+    state.type(text)
 
 
 def _show(pre: Value | None, post: Value | None) -> str:

@@ -19,6 +19,8 @@ def try_search(state: State, argument: Value | None, text: str) -> int:
     text = registers["..S"] = text or str(registers.get("..S", ""))
     if not text or not times:
         raise Fault("a search needs a count other than 0" if text else "nothing to search for")
+    if not text.isascii():
+        text = state.encoding.admit(text)
     position, length = buffer.point, len(text)
     while times > 0 and (position := buffer.find(text, position)) >= 0:
         position += length

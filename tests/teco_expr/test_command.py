@@ -2,14 +2,13 @@ import subprocess
 
 import pytest
 
-from tests.support import ENV, failure, output, run
+from tests.support import ENV, ROOT, failure, output, run
 
 
 @pytest.mark.parametrize(
     "data",
     [
         b"caf\xe9 foo\r\nb\0r\rfoo",
-        b"\xff\xfefoo foo",
         *("\ufeffé foo\r\nfoo".encode(name) for name in ["utf-8", "utf-16-le", "utf-16-be"]),
     ],
 )
@@ -27,6 +26,45 @@ def test_state_carries_over(tmp_path):
     (tmp_path / "p").write_text("#!/usr/bin/env -S teco-expr -f\n3<\n%A\n>\n")
     words = ["-D", "a=0x10", "-D", ".s=08", "-f", "p", "QA,Q.S"]
     assert output("teco-expr", *words, cwd=tmp_path) == "19,08\n"
+
+
+@pytest.mark.parametrize("text", ["0755", "0x10", "9" * 30, "", "a=b", "-1"])
+def test_s_always_sets_a_string(text):
+    assert (
+        output("teco-expr", "-s", "a=old", "-s", f"A={text}", "-D", "B=010", "QA,QB")
+        == f"{text},8\n"
+    )
+
+
+def test_the_replace_example_takes_digits_as_text():
+    words = [
+        "-b",
+        "-",
+        "-s",
+        "F=0755",
+        "-s",
+        "T=0644",
+        "-f",
+        ROOT / "examples/teco-expr/replace.tec",
+    ]
+    assert output("teco-expr", *words, stdin="chmod 0755 a; n=493") == "chmod 0644 a; n=493"
+
+
+@pytest.mark.parametrize(
+    ("words", "message"),
+    [
+        ("-s A", "-s takes Q=TEXT"),
+        ("-s AB=1", "-s: `AB` is not a letter"),
+        ("-s a=1 -D A=2", "both set register A"),
+        ("--encoding cp437", "needs -b"),
+        *(
+            (f"-b - --encoding {name}", "unknown encoding")
+            for name in ["cp9", "hex", "idna", "\udce9"]
+        ),
+    ],
+)
+def test_wrong_options(words, message):
+    assert message in failure("teco-expr", *words.split(), "1", status=2)
 
 
 def test_keep_going():
