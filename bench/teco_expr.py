@@ -6,7 +6,7 @@ from pathlib import Path
 from .case import Case, Peer, start_up, write
 
 LINE = "The quick brown fox jumps over the lazy dog.".ljust(99, ".") + "\n"
-REPLACE = "<@:S/fox/; -3D @I/wolf/> HT"
+REPLACE = "<@:FS/fox/wolf/;> HT"
 
 # A title, the number of passes, the program, the same in bc, and the target.
 LOOPS = [
@@ -42,9 +42,12 @@ def cases(folder: Path, scale: int) -> Iterator[Case]:
 
     lines = 10_000_000 * scale // len(LINE)
     text = write(folder / "text.txt", [LINE] * lines)
-    sed = Peer("sed", ["sed", "s/fox/wolf/g", text], 8)
+    sed = Peer("sed", ["sed", "s/fox/wolf/g", text], 3)
     yield Case("search and replace in 10 MB", ["teco-expr", "-b", text, REPLACE], [sed])
-    backward = "ZJ <-@:S/fox/; 3D @I/wolf/ 4R> HT"
+    sed = Peer("sed", sed.command, 8)
+    long_form = "<@:S/fox/; -3D @I/wolf/> HT"
+    yield Case("the same, with S, D and I", ["teco-expr", "-b", text, long_form], [sed])
+    backward = "ZJ <-@:FS/fox/wolf/;> HT"
     yield Case("the same, backward", ["teco-expr", "-b", text, backward])
     wide = write(folder / "wide.txt", [LINE.replace("dog.", "dog\u2026")] * lines)
     sed = Peer("sed", ["sed", "s/fox/wolf/g", wide])

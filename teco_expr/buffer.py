@@ -94,6 +94,12 @@ class Buffer:
         self.size -= end - start
         self.point = start
 
+    def replace(self, start: int, end: int, text: str) -> None:
+        """Leave point after the new text. If there is no room for it, nothing changes."""
+        self.check_room(len(text) - (end - start))
+        self.delete(start, end)
+        self.insert(text)
+
     def find(self, text: str, start: int) -> int:
         """Return the start of the first match at or after `start`, or -1."""
         if (needle := self._encoded.get(text) or self._encode(text)) is None:
@@ -122,11 +128,22 @@ class Buffer:
 
     def line_start(self, count: int) -> int:
         """Return the start of the line `count` lines from point's, or an end of the buffer."""
+        return self._after_line_end(count) or (self.size if count > 0 else 0)
+
+    def line_end(self, count: int) -> int:
+        """Like `line_start`, but stop before the line end that leads there."""
+        if not (after := self._after_line_end(count)):
+            return self.size if count > 0 else 0
+        is_crlf = after > 1 and self.text(after - 2, after) == "\r\n"
+        return max(after - 1 - is_crlf, self.point if count > 0 else 0)
+
+    def _after_line_end(self, count: int) -> int:
+        """Return 0 if the buffer has too few lines."""
         position = self.point
         if count > 0:
             while count and (position := self.find(self._line_end, position) + 1):
                 count -= 1
-            return position or self.size
+            return position
         while count <= 0 and (position := self.find_backward(self._line_end, position)) >= 0:
             count += 1
         return position + 1

@@ -19,6 +19,7 @@ class Instruction:
         "register",
         "start",
         "target",
+        "texts",
         "watch",
     )
 
@@ -27,7 +28,8 @@ class Instruction:
         self.start = self.end = start
         """Its part of the text, which is empty for one that only joins others."""
         self.operand = operand
-        """A literal's number, an operator's symbol, or a text argument."""
+        """A literal's number, or an operator's symbol."""
+        self.texts: tuple[str, ...] = ()
         self.register = self.modifiers = ""
         self.next = self
         """Itself, as long as the text after it has not been scanned."""

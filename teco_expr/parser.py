@@ -244,9 +244,12 @@ class Parser(ABC):
         tokens, context = self._tokens, self._context
         name, command = self._find_command()
         register = tokens.register() if command.takes_register else ""
-        has_text = command.takes_text and not (context & _DECIDED and context & _VALUE)
-        text = tokens.text_argument(self._start, bool(context & _AT)) if has_text else ""
-        step = self._emit(command.action, text)
+        has_text = command.texts and not (context & _DECIDED and context & _VALUE)
+        texts = ("",) * command.texts
+        if has_text:
+            texts = tokens.text_arguments(command.texts, self._start, bool(context & _AT))
+        step = self._emit(command.action)
+        step.texts = texts
         step.register, self._context = register, _context_after(name, command, context)
         if name == "M":
             step.end, self._called = step.start, register
@@ -254,9 +257,9 @@ class Parser(ABC):
         elif name == "I" and not has_text:
             self._no_text = tokens.likely_text()
         elif name == ":I":
-            self._stored[register] = text
-        elif name == "S" and tokens.next_symbol() == ";":  # the loop asks, so failing is no error
-            step.action = COMMANDS[":S"].action
+            self._stored[register] = texts[0]
+        elif name in ("S", "FS") and tokens.next_symbol() == ";":
+            step.action = COMMANDS[f":{name}"].action  # the loop asks, so failing is no error
         step.modifiers = _SPELLINGS[context & ~self._context & _MODIFIERS]
 
     def _find_command(self) -> tuple[str, Command]:

@@ -77,15 +77,18 @@ class Tokenizer:
         end = self._text.find(ESCAPE, self.at, self.at + _NEAR)
         return range(self.at, 0 if self.peek().isspace() else end + 1)
 
-    def text_argument(self, command_start: int, is_delimited: bool) -> str:
+    def text_arguments(self, count: int, command_start: int, is_delimited: bool) -> tuple[str, ...]:
         start = self.at + is_delimited
         delimiter = self._text[self.at : start] or ESCAPE
-        end = self._text.find(delimiter, start)
-        if end < 0:
-            wanted = f"a second {quote(delimiter)}" if delimiter != ESCAPE else "ESC"
-            hint = "" if is_delimited else "; to choose a delimiter, use `@`, as in `@S/text/`"
-            raise UnendedText(
-                f"this command's text is never ended by {wanted}{hint}", command_start
-            )
-        self.at = end + 1
-        return self._text[start:end]
+        texts = []
+        for nth in ("second", "third")[:count]:
+            end = self._text.find(delimiter, start)
+            if end < 0:
+                wanted = f"a {nth} {quote(delimiter)}" if delimiter != ESCAPE else "ESC"
+                hint = "" if is_delimited else "; to choose a delimiter, use `@`, as in `@S/text/`"
+                raise UnendedText(
+                    f"this command's text is never ended by {wanted}{hint}", command_start
+                )
+            texts.append(self._text[start:end])
+            self.at = start = end + 1
+        return tuple(texts)

@@ -1,5 +1,8 @@
 """Commands on the buffer."""
 
+from collections.abc import Callable
+
+from ..buffer import Buffer
 from ..instructions import Instruction
 from ..state import State, Workspace
 from ..values import Fault, Value, number, required, slice_of
@@ -49,7 +52,12 @@ def move_lines(state: State, lines: int) -> None:
     state.buffer.point = state.buffer.line_start(lines)
 
 
-@command("I", pair, text=True)
+@command(":L", count(1))
+def move_to_line_end(state: State, lines: int) -> None:
+    state.buffer.point = state.buffer.line_end(lines)
+
+
+@command("I", pair, texts=1)
 def insert(state: State, times: Value | None, value: Value | None, text: str) -> None:
     if not text and value is not None:
         text = value if isinstance(value, str) else _character(value)
@@ -83,13 +91,19 @@ def kill(state: State, pre: Value | None, post: Value | None) -> None:
     state.buffer.delete(*span_of(state, pre, post))
 
 
+@command(":K", pair)
+def kill_to_line_end(state: State, pre: Value | None, post: Value | None) -> None:
+    state.buffer.delete(*span_of(state, pre, post, Buffer.line_end))
+
+
 @command("T", pair, streams=True)
 def type_lines(state: State, pre: Value | None, post: Value | None) -> None:
-    span = span_of(state, pre, post)
-    pieces = state.buffer.pieces(*span)
-    is_file = pre is not None and span == (0, state.buffer.size)
-    for piece in state.encoding.whole(pieces) if is_file else map(state.encoding.typed, pieces):
-        state.write(piece)
+    _type(state, span_of(state, pre, post), is_range=pre is not None)
+
+
+@command(":T", pair, streams=True)
+def type_to_line_end(state: State, pre: Value | None, post: Value | None) -> None:
+    _type(state, span_of(state, pre, post, Buffer.line_end), is_range=pre is not None)
 
 
 @command("A", pair_for_term)
@@ -103,16 +117,28 @@ def character(state: State, default: Value | None, distance: Value | None) -> Va
     return default
 
 
-def span_of(state: State, pre: Value | None, post: Value | None) -> tuple[int, int]:
+def span_of(
+    state: State,
+    pre: Value | None,
+    post: Value | None,
+    reach: Callable[[Buffer, int], int] = Buffer.line_start,
+) -> tuple[int, int]:
     """Return the range m,n, or that of n lines from point."""
     buffer = state.buffer
     if pre is None:
-        other = buffer.line_start(1 if post is None else number(post))
+        other = reach(buffer, 1 if post is None else number(post))
         return (other, buffer.point) if other < buffer.point else (buffer.point, other)
     start, end = buffer.check(number(pre)), buffer.check(number(required(post)))
     if start > end:
         raise Fault(f"the range {start},{end} ends before it starts")
     return start, end
+
+
+def _type(state: State, span: tuple[int, int], is_range: bool) -> None:
+    pieces, encoding = state.buffer.pieces(*span), state.encoding
+    is_file = is_range and span == (0, state.buffer.size)
+    for piece in encoding.whole(pieces) if is_file else map(encoding.typed, pieces):
+        state.write(piece)
 
 
 def _character(code: int) -> str:

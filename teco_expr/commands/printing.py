@@ -15,7 +15,7 @@ def print_values(state: State, pre: Value | None, post: Value | None) -> None:
     state.type(_show(pre, post))
 
 
-@command("FT", dropped, text=True, streams=True)
+@command("FT", dropped, texts=1, streams=True)
 def type_text(state: State, text: str) -> None:
     state.type(text)
 

@@ -37,7 +37,8 @@ class Command:
         self.action = action
         self.takes_register = name.endswith("q")
         self.is_term = self.yields = term
-        self.takes_text = self.takes_pair = False
+        self.takes_pair = False
+        self.texts = 0
 
 
 COMMANDS: dict[str, Command] = {}
@@ -59,9 +60,9 @@ def primitive(name: str, *, term: bool = False) -> Callable[[Action], Action]:
 
 
 def command(
-    name: str, takes: Takes, *, text: bool = False, term: bool = False, streams: bool = False
+    name: str, takes: Takes, *, texts: int = 0, term: bool = False, streams: bool = False
 ) -> Callable[[Function], Function]:
-    """Register a function of the state, the arguments, any register's name and any text.
+    """Register a function of the state, the arguments, any register's name and any texts.
 
     It yields what it returns, unless that is declared to be None. The only registers that it may
     use are that one, ..L and ..S: a compiled loop keeps others to itself.
@@ -73,12 +74,12 @@ def command(
             arguments = takes(state.values)
             if step.register:
                 arguments += (step.register,)
-            result = state.call(function, (*arguments, step.operand) if text else arguments)
+            result = state.call(function, arguments + step.texts)
             if result is not None:
                 state.values.add_term(result)
 
         entry = COMMANDS[name.removesuffix("q")]
-        entry.takes_text, entry.takes_pair = text, takes is pair_for_term
+        entry.texts, entry.takes_pair = texts, takes is pair_for_term
         entry.yields = function.__annotations__["return"] is not None
         if streams:
             STREAMING.add(function)

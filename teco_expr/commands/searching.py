@@ -1,4 +1,4 @@
-"""Searches."""
+"""Searching and replacing."""
 
 from ..errors import quote
 from ..state import State
@@ -6,13 +6,13 @@ from ..values import Fault, Value, number
 from .registry import command, count, one_for_term
 
 
-@command("S", count(1), text=True)
+@command("S", count(1), texts=1)
 def search(state: State, times: int, text: str) -> None:
     if not try_search(state, times, text):
-        raise Fault(f"search failed: {quote(str(state.registers['..S']))}; `:S` would yield 0")
+        raise _failure(state, ":S")
 
 
-@command(":S", one_for_term, text=True)
+@command(":S", one_for_term, texts=1)
 def try_search(state: State, argument: Value | None, text: str) -> int:
     times = 1 if argument is None else number(argument)
     buffer, registers = state.buffer, state.registers
@@ -32,3 +32,29 @@ def try_search(state: State, argument: Value | None, text: str) -> int:
         return 0
     buffer.point, registers["..L"] = position, length
     return -1
+
+
+@command("FS", count(1), texts=2)
+def replace(state: State, times: int, old: str, new: str) -> None:
+    if not try_replace(state, times, old, new):
+        raise _failure(state, ":FS")
+
+
+@command(":FS", one_for_term, texts=2)
+def try_replace(state: State, argument: Value | None, old: str, new: str) -> int:
+    if not new.isascii():
+        new = state.encoding.admit(new)
+    if not try_search(state, argument, old):
+        return 0
+    buffer, length = state.buffer, number(state.registers["..L"])
+    if argument is None or number(argument) > 0:
+        buffer.replace(buffer.point - length, buffer.point, new)
+    else:
+        buffer.replace(buffer.point, buffer.point + length, new)
+        buffer.point -= len(new)  # so that a backward loop does not search what it has inserted
+    state.registers["..L"] = len(new)
+    return -1
+
+
+def _failure(state: State, remedy: str) -> Fault:
+    return Fault(f"search failed: {quote(str(state.registers['..S']))}; `{remedy}` would yield 0")

@@ -23,12 +23,12 @@ def register_text(state: State, pre: Value | None, post: Value | None, register:
     return slice_of(text, number(pre), number(post))
 
 
-@command(":Iq", dropped, text=True)
+@command(":Iq", dropped, texts=1)
 def store_text(state: State, register: str, text: str) -> None:
     state.registers[register] = text
 
 
-@command(":I*", nothing, text=True)
+@command(":I*", nothing, texts=1)
 def yield_text(state: State, text: str) -> str:
     return text
 

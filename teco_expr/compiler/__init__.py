@@ -2,6 +2,7 @@
 
 `flow.py` follows the loop's branches, `paths.py` writes the code along each, and `function.py` runs
 the result. What the code cannot do, it hands back to the evaluator in the middle of a pass.
+`replacing.py` takes its place for a loop that does little but `FS`.
 """
 
 from collections.abc import Callable
@@ -12,13 +13,16 @@ from ..state import State
 HOT = 100  # passes, by which interpreting has cost about as much as compiling will
 DEEPEST = 40  # levels of macros and parentheses, or of indentation, in one function
 
+_Function = Callable[[State], tuple[Instruction, bool]]
+"""Returns the instruction after which to go on, and whether it is outdated."""
+
 
 class Watch:
     """Decides when one loop is compiled, and compiled again."""
 
     def __init__(self) -> None:
         self._wait = self._patience = HOT
-        self._function: Callable[[State], tuple[Instruction, bool]] | None = None
+        self._function: _Function | None = None
         self._shared = {"..L", "..S"}
         """The registers that cannot be numbers in local variables. Compiled code adds to them."""
 
@@ -27,11 +31,18 @@ class Watch:
             self._wait -= 1
             if self._wait > 0:
                 return None
-            from .flow import compile_loop
-
-            self._function = compile_loop(state, loop, self._shared, DEEPEST).run
+            self._function = self._compile(state, loop)
         last, is_outdated = self._function(state)
         if is_outdated:  # waiting longer each time bounds the share of time spent on compiling
             self._function = None
             self._wait = self._patience = 2 * self._patience
         return last
+
+    def _compile(self, state: State, loop: Instruction) -> _Function:
+        from .replacing import recognize
+
+        if replacing := recognize(loop):
+            return replacing.run
+        from .flow import compile_loop
+
+        return compile_loop(state, loop, self._shared, DEEPEST).run

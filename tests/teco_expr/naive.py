@@ -137,15 +137,21 @@ class Teco:
         wanted = max(self.buffer.count("\n", 0, self.point) + n, 0)
         return starts[wanted] if wanted < len(starts) else len(self.buffer)
 
-    def span(self, m, n):
+    def line_end(self, n):
+        ends = [0, *(end.start() for end in re.finditer("\r?\n", self.buffer)), len(self.buffer)]
+        end = ends[min(max(self.buffer.count("\n", 0, self.point) + n, 0), len(ends) - 1)]
+        return max(end, self.point) if n > 0 else end
+
+    def span(self, m, n, colon=False):
         if m is None:
-            return sorted([self.point, self.line(1 if n is None else integer(n))])
+            reach = self.line_end if colon else self.line
+            return sorted([self.point, reach(1 if n is None else integer(n))])
         start, end = self.position(integer(m)), self.position(integer(n))
         require(start <= end, "ends before it starts")
         return start, end
 
-    def part(self, m, n):
-        return self.buffer[slice(*self.span(m, n))]
+    def part(self, m, n, colon=False):
+        return self.buffer[slice(*self.span(m, n, colon))]
 
     def replace(self, start, end, text):
         self.buffer, self.point = self.buffer[:start] + text + self.buffer[end:], start + len(text)
@@ -156,7 +162,7 @@ class Teco:
         self.replace(self.point, self.point, text * times)
         self.registers["..L"] = len(text) * times
 
-    def search(self, text, n):
+    def search(self, n, text, new=None):
         text = self.registers["..S"] = text or str(self.registers.get("..S", ""))
         require(text and n, "search")
         at = self.point
@@ -167,6 +173,11 @@ class Teco:
                 return 0
             at += len(text) if n > 0 else 0
         self.point, self.registers["..L"] = at, len(text)
+        if new is not None:
+            start = at - len(text) if n > 0 else at
+            self.replace(start, start + len(text), "")
+            self.insert(new)
+            self.point = self.point if n > 0 else start
         return -1
 
 
@@ -310,6 +321,8 @@ class Run:
         name = ":" * (":" in modifiers) + char
         if name in ("X", ":I") and self.accept(r"\*"):
             name += "*"
+        if char == "F":
+            name += self.read()
         match name:
             case "W" | "\x1b":
                 level.end()
@@ -322,8 +335,7 @@ class Run:
                 m, n = level.both()
                 require(n is not None, "needs a value")
                 teco.output += ("" if m is None else f"{m},") + f"{n}" + "\n" * (name == "=")
-            case "F":
-                assert self.read() == "T"
+            case "FT":
                 level.both()
                 teco.output += self.string(modifiers)
             case "J":
@@ -332,12 +344,14 @@ class Run:
                 teco.point = teco.position(teco.point + level.one(1) * (1 if name == "C" else -1))
             case "L":
                 teco.point = teco.line(level.one(1))
+            case ":L":
+                teco.point = teco.line_end(level.one(1))
             case "D":
                 teco.replace(*sorted([teco.point, teco.position(teco.point + level.one(1))]), "")
-            case "K":
-                teco.replace(*teco.span(*level.both()), "")
-            case "T":
-                teco.output += teco.part(*level.both())
+            case "K" | ":K":
+                teco.replace(*teco.span(*level.both(), name == ":K"), "")
+            case "T" | ":T":
+                teco.output += teco.part(*level.both(), name == ":T")
             case "I":
                 text = "" if level.has_value() and not modifiers else self.string(modifiers)
                 m, n = level.both()
@@ -382,12 +396,15 @@ class Run:
                 require(found, "number")
                 n, teco.point = integer(found[0]), teco.point + found.end()
                 level.term(n)
-            case "S" | ":S":
-                text = self.string(modifiers)
-                if name == ":S" or self.text[self.at :].lstrip().startswith(";"):
+            case "S" | ":S" | "FS" | ":FS":
+                texts = [self.string(modifiers)]
+                if char == "F":
+                    self.at -= "@" in modifiers  # one delimiter stands between the two
+                    texts.append(self.string(modifiers))
+                if ":" in name or self.text[self.at :].lstrip().startswith(";"):
                     n = level.post_unless_term()
-                    level.term(teco.search(text, 1 if n is None else integer(n)))
+                    level.term(teco.search(1 if n is None else integer(n), *texts))
                 else:
-                    require(teco.search(text, level.one(1)), "search failed")
+                    require(teco.search(level.one(1), *texts), "search failed")
             case _:
                 raise AssertionError(f"a syntax error at {self.start} in {self.text!r}")

@@ -16,6 +16,8 @@ COMMANDS = [
     *["W @I/o\r\n/", "W @I/\u20ac/", "W Io 5\x1b", "W GS", "W GT", "W 0,1T", "W J", "W ZJ", "W K"],
     *["W @FT/x/", "[A", "[A %A ]A", "[T ]B", "@:IT/41/", "@:IT/x/", "W @S/o/", "W @XT", "W L"],
     *["C", "R", "D", "-D", "T", "-", "+", "*", "QS,QT@I//", "! note !", "\r\n", "\r", "\n"],
+    *["W :L", "W QA&3-1:L", "W :K", "W 0:K", "W QB&3-1:T", "W FSo\x1boo\x1b", "W -@:FS/o/0/"],
+    *["W J <@:FS/o/0o/;>", "W 2<@FS/f//; GT %A>", "W J <@:FS///; GA %A>", "W 2@:FS/o/\u20ac/"],
 ]
 # These are well formed whether or not a value comes before them.
 TWO_WAYS = ["I B\x1b", "I Z=\x1b", "^Z", "^B", "^QA", "^^^B", "^Z UA", "UB I 5\x1b"]

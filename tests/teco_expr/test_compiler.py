@@ -3,6 +3,8 @@
 import pytest
 
 from teco_expr import Error, Interpreter
+from teco_expr.buffer import Buffer
+from teco_expr.compiler import replacing
 from teco_expr.evaluator import MAX_CALL_DEPTH, Machine
 from tests.teco_expr.test_against_naive import check
 
@@ -17,6 +19,7 @@ COLLATZ = "0US 1000<%N UX <QX-1\"E 0;' QX&1\"E QX/2UX '\"# QX*3+1UX ' %S>> QS"
         ("9000<%I&1\"E %A ' QI&2\"E %B '> QA+QB", 9000),
         ("9000<%I\\UT [A QT+QAUA QAUB ]A> QB", 9000),
         ("9000,111I J <@:S/o/; 0A-^^o\"E %N W ' -D> QN", 9000),
+        ("9000,111I J <@:FS/o/ab/; 0A-^^b\"E %N W '> QN", 9000),
         ("9000<%I&1\"N 65 ' I B\x1b> Z", 4500 * 3),
         ("@:IA/1/ 9000<MA+QSUS %I-500\"E @:IA/2/ '> QS", 500 + 8500 * 2),
     ],
@@ -56,3 +59,35 @@ def test_a_macro_in_a_loop_counts_toward_the_depth():
     assert teco.get_variable("N") == 200
     with pytest.raises(Error, match="limit of 20,000"):
         teco.run(f"{MAX_CALL_DEPTH - 1}MF")
+
+
+@pytest.mark.parametrize("count", ["", "1", "7", "99"])
+@pytest.mark.parametrize(
+    "body",
+    [
+        *["@:FS/a/aa/;", "@FS/aa/\u20ac/;", "@:FS/aba//; %A %B", "@:FS//x/; GT GA %B"],
+        *["@:FS/a/b/; GA %A", "@:FS/a/b/; %A %A", "@:FS/a/bb/; G..L", "@:FS/a//; %T"],
+        *["@:FS/a/b/@;", "@:FS/a/b/; %A GB", "@:FS/a/b/; C"],
+    ],
+)
+@pytest.mark.parametrize("stretch", [1, 4, 99])
+def test_replacing_at_once_is_like_the_naive_interpreter(count, body, stretch, monkeypatch):
+    monkeypatch.setattr(replacing, "_STRETCH", stretch)
+    registers = {"T": "ba", "B": 2**63 - 3, "..S": "ab"}
+    check("aaaaa ababa \xe9 baab\n" * 5, registers, f"{count}<{body}> Q..L,(<;.=0;> .)")
+
+
+def test_a_replacing_loop_does_not_run_a_pass_for_each_match(monkeypatch):
+    edits, replace = [], Buffer.replace
+    monkeypatch.setattr(Buffer, "replace", lambda *given: edits.append(1) or replace(*given))
+    teco = Interpreter("a fox " * 50_000)
+    assert teco.run("<@:FS/fox/wolf/; %N> QN") == (None, 50_000)
+    assert (teco.buffer, len(edits) < 500) == ("a wolf " * 50_000, True)
+
+
+def test_replacing_stops_at_the_limit_and_loses_nothing(monkeypatch):
+    monkeypatch.setattr("teco_expr.buffer.MAX_BUFFER_LENGTH", 1500)
+    teco = Interpreter("a" * 1000)
+    with pytest.raises(Error, match="1:4: the buffer would pass the limit"):
+        teco.run("<@:FS/a/bb/;>")
+    assert teco.buffer == "bb" * 500 + "a" * 500

@@ -39,7 +39,9 @@ def test_the_second_byte_of_a_character_is_no_match():
     assert typed(b"\x95\x5c\x5c", "@S/\\/ .", "--encoding=shift-jis") == b"2\n"
 
 
-@pytest.mark.parametrize("program", ["@I/€/", "8364I", "GA", "@:S/€/", "@FT/€/", "QA=", "QA"])
+@pytest.mark.parametrize(
+    "program", ["@I/€/", "@FS/a/€/", "8364I", "GA", "@:S/€/", "@FT/€/", "QA=", "QA"]
+)
 def test_a_character_that_the_encoding_lacks(program):
     result = run("teco-expr", "-kb", "-", "-s", "A=€", program, "HT", stdin=b"caf\xe9")
     assert (result.out, result.status) == ("caf\udce9", 1)

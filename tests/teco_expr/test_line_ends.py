@@ -39,6 +39,13 @@ def test_a_file_means_what_its_lf_twin_does(saved, end):
     assert output("teco-expr", "-f", path) == "a\nb10\n10\n"
 
 
+@pytest.mark.parametrize("end", ENDS)
+def test_colon_stops_before_the_line_end(end):
+    teco = Interpreter("ab\n\ncd\nef".replace("\n", end))
+    teco.run("C :K <.-Z; :L @I/;/ L>")
+    assert teco.buffer == "a;\n;\ncd;\nef;".replace("\n", end)
+
+
 def test_a_file_with_mixed_line_ends_is_as_it_is(saved):
     assert output("teco-expr", "-f", saved("@FT/a\r\nb\n/\r\n")) == "a\r\nb\n"
 
