@@ -28,21 +28,25 @@ class Machine(State):
         trace: Callable[[str], object] | None = None,
     ) -> None:
         super().__init__(buffer, read_line, write)
+        self.on_warning: Callable[[Error], object] | None = None
         self._trace = trace
+        self._program = Source("", "")
         self._macros: dict[tuple[str, str], Macro] = {}
         self._macros_size = 0
 
     def run(self, source: Source) -> Accumulator:
         """Return the values that a program leaves, or raise Error."""
-        outer = self.values, self.saved, self.loops, self.frames  # a host may call back
+        # A host may call back.
+        outer = self._program, self.values, self.saved, self.loops, self.frames
+        self._program = source
         self.values, self.saved, self.loops, self.frames = Accumulator(), [], [], []
         try:
-            self._execute(source)
+            self._execute()
             return self.values
         finally:
             if self.frames:
                 self.swap_arguments(*self.frames[0].outer)
-            self.values, self.saved, self.loops, self.frames = outer
+            self._program, self.values, self.saved, self.loops, self.frames = outer
 
     def answer(self, source: Source) -> None:
         """Run a program, and type the values that it leaves."""
@@ -67,6 +71,11 @@ class Machine(State):
             self._macros_size += len(text)
         return macro
 
+    def warn(self, step: Instruction, message: str) -> None:
+        if self.on_warning and message not in self.warned:
+            self.on_warning(_error_at(self._source(), step.start, f"warning: {message}"))
+        self.warned.add(message)
+
     def begin_pass(self, loop: Instruction) -> Instruction:
         # Compiled code neither traces nor counts the macros that it has in line.
         if self._trace or len(self.frames) > MAX_CALL_DEPTH - DEEPEST:
@@ -75,31 +84,34 @@ class Machine(State):
             loop.watch = Watch().begin_pass
         return loop.watch(self, loop) or loop
 
-    def _execute(self, program: Source) -> None:
-        step, trace = Readings(program.text, self.registers).start, self._trace
+    def _execute(self) -> None:
+        step, trace = Readings(self._program.text, self.registers).start, self._trace
         try:
             while True:  # Python 3.11 optimises no other form of `while`
                 last = step.action(self, step) or step
                 if trace and step.end > step.start:
-                    trace(self._describe(program, step))
+                    trace(self._describe(step))
                 step = last.next
         except Finished:
             pass
         except Fault as fault:
             offset = step.start if fault.offset is None else fault.offset
-            raise self._error(program, offset, fault.message) from None
+            raise self._error(offset, fault.message) from None
 
-    def _error(self, program: Source, offset: int, message: str) -> Error:
+    def _source(self) -> Source:
+        """Return the text that is running."""
+        return self.frames[-1].source if self.frames else self._program
+
+    def _error(self, offset: int, message: str) -> Error:
         """An error in a macro is reported at the program's own `M`, and then where it is."""
         if not self.frames:
-            return _error_at(program, offset, message)
-        error = _error_at(program, self.frames[0].call.start, f"in a macro: {message}")
-        error.trace = _error_at(self.frames[-1].source, offset, message).report().split("\n")
+            return _error_at(self._program, offset, message)
+        error = _error_at(self._program, self.frames[0].call.start, f"in a macro: {message}")
+        error.trace = _error_at(self._source(), offset, message).report().split("\n")
         return error
 
-    def _describe(self, program: Source, step: Instruction) -> str:
-        source = self.frames[-1].source if self.frames else program
-        spelling = step.modifiers + source.text[step.start : step.end][:40]
+    def _describe(self, step: Instruction) -> str:
+        spelling = step.modifiers + self._source().text[step.start : step.end][:40]
         text = "  " * min(len(self.saved), 20) + escape(spelling)
         pre, post = (
             "" if value is None else quote(value) if isinstance(value, str) else value

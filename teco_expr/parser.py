@@ -22,11 +22,13 @@ _CALLED = 8  # there is one if the last macro left one
 _PRE = 16  # there is a pre-comma value
 _UNSURE = 32  # those three may be wrong
 _DECIDED = 64  # a fork has just seen to it that _VALUE is right
+_PLAIN = 128  # the last token gave a value, and did nothing else
 _MODIFIERS = _COLON | _AT
 _SPELLINGS = ("", ":", "@", "@:")
 
 _CONTROL_CARET = "\x1e"
 _CLOSERS = {"(": ")", "<": ">", '"': "'"}
+_ONLY_YIELD = {"Q", ".", "B", "Z", "H", "A", ":G", ":I*", "X*"}
 
 
 class _Open:
@@ -54,7 +56,7 @@ class Parser(ABC):
 
     def __init__(self, text: str) -> None:
         self._tokens = Tokenizer(text)
-        self._context = self._start = 0
+        self._context = self._start = self._was_plain = 0
         self._open: _Open | None = None
         self._stored: dict[str, str] = {}
         self._called = ""
@@ -99,7 +101,8 @@ class Parser(ABC):
     def read_token(self) -> bool:
         """Return False at the end of the text."""
         symbol = self._tokens.next_symbol()
-        self._start = self._tokens.at
+        self._start, self._was_plain = self._tokens.at, self._context & _PLAIN
+        self._context &= ~_PLAIN
         if not symbol:
             self._finish()
         elif "0" <= symbol <= "9":
@@ -134,8 +137,10 @@ class Parser(ABC):
         self.choose(likely, other, not self._context & _UNSURE)
 
     def _literal(self, value: int) -> None:
+        if self._was_plain:
+            self._warn_of_drop(self._start)
         self._emit(control.literal, value)
-        self._context = self._context & ~_DECIDED | _VALUE
+        self._context = self._context & ~_DECIDED | _VALUE | _PLAIN
 
     def _character_code(self, symbol: str) -> bool:
         tokens, decision = self._tokens, self._context & (_DECIDED | _VALUE)
@@ -176,10 +181,11 @@ class Parser(ABC):
         if symbol not in "()'" and self._context & _COLON:
             raise self._fault(f"`{symbol}` takes no colon")
         if symbol == "(":
-            self._begin(symbol, self._emit(control.open_parenthesis), self._context, 0)
+            self._begin(
+                symbol, self._emit(control.open_parenthesis), self._context | self._was_plain, 0
+            )
         elif symbol == ")":
-            self._context |= self._close(symbol).context
-            self._emit(control.close_parenthesis)
+            self._end_parenthesis()
         elif symbol == "<":
             self._begin(symbol, self._emit(control.start_loop), 0, 0)
         elif symbol == ">":
@@ -206,6 +212,13 @@ class Parser(ABC):
             raise self._fault(f"this `{closer}` comes inside an open `{closed.symbol}`")
         self._open = closed.outer
         return closed
+
+    def _end_parenthesis(self) -> None:
+        closed = self._close(")")
+        if closed.context & self._was_plain:
+            self._warn_of_drop(closed.first.start)
+        self._emit(control.close_parenthesis)
+        self._context |= closed.context & ~_PLAIN | self._was_plain
 
     def _end_loop(self) -> None:
         first, end = self._close(">").first, self._emit(control.end_loop)
@@ -243,7 +256,9 @@ class Parser(ABC):
     def _command(self) -> None:
         tokens, context = self._tokens, self._context
         name, command = self._find_command()
-        register = tokens.register() if command.takes_register else ""
+        if self._was_plain and command.is_term:
+            self._warn_of_drop(self._start, name)
+        register = self._register(name) if command.takes_register else ""
         has_text = command.texts and not (context & _DECIDED and context & _VALUE)
         texts = ("",) * command.texts
         if has_text:
@@ -251,7 +266,9 @@ class Parser(ABC):
         step = self._emit(command.action)
         step.texts = texts
         step.register, self._context = register, _context_after(name, command, context)
-        if name == "M":
+        if name in _ONLY_YIELD:
+            self._context |= _PLAIN
+        elif name == "M":
             step.end, self._called = step.start, register
             step = self._emit(control.close_parenthesis)
         elif name == "I" and not has_text:
@@ -272,6 +289,22 @@ class Parser(ABC):
                     self._tokens.at += len(letters)
                     return modifier + letters, command
         raise self._unknown_command(pair if pair[0] in "EF" else pair[0])
+
+    def _register(self, command: str) -> str:
+        try:
+            return self._tokens.register()
+        except Fault as fault:
+            if command == "%":  # as in `17 % 5`
+                from .warnings import NO_REMAINDER
+
+                fault.message += f". {NO_REMAINDER}"
+            raise
+
+    def _warn_of_drop(self, offset: int, symbol: str = "") -> None:
+        from .warnings import dropped_value
+
+        step = self._emit(dropped_value, symbol)
+        step.start = step.end = offset
 
     def _unknown_command(self, name: str) -> Fault:
         from .hints import name_odd_character

@@ -60,6 +60,9 @@ class Workspace(ABC):
     def macro(self, register: str) -> Macro:
         """Return the text of a register, ready to be run."""
 
+    @abstractmethod
+    def warn(self, step: Instruction, message: str) -> None: ...
+
 
 class State(Workspace):
     """The buffer, registers and values of one interpreter. The evaluator adds the running."""
@@ -77,6 +80,7 @@ class State(Workspace):
         self.registers: dict[str, Value] = {}
         self.stack: list[Value] = []
         self.search_failed = False
+        self.warned: set[str] = set()
         self.loops: list[list[int]] = []
         """For each running loop, its passes left and the length of `saved` at its start."""
 

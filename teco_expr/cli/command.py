@@ -47,6 +47,7 @@ def _prepare(arguments: Arguments, keyboard: ReadLine, out: TextIO) -> Machine:
     machine = Machine(
         Buffer(), lambda: keyboard(""), out.write, trace if arguments["--trace"] else None
     )
+    machine.on_warning = lambda warning: report(warning, out)
     machine.registers.update(read_definitions(arguments))
     codec = read_codec(arguments)
     if arguments["-b"] is not None:

@@ -142,6 +142,10 @@ class Path(Workspace):
         self.emit(f"if {self.fetch(register)} != {text}: {self.exit_code(True)}")
         return macro
 
+    def warn(self, step: Instruction, message: str) -> None:
+        if message not in self.function.state.warned:
+            raise GiveUp(True)
+
 
 class _Values(Accumulator):
     """Holds variables as well as constants."""

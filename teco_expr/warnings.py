@@ -1,0 +1,19 @@
+"""Programs that are valid, but probably not what was meant.
+
+The parser finds the places. A warning is given only when the run comes to one, since a scan may
+have taken text for commands.
+"""
+
+from .instructions import Instruction
+from .state import Workspace
+
+NO_REMAINDER = "TECO has no remainder; for that of m by n, write `m-(m/n*n)`"
+
+
+def dropped_value(state: Workspace, step: Instruction) -> None:
+    """Stands where a term follows a value that has no other use. The operand is its symbol."""
+    if step.operand == "%":
+        message = f"`%` adds 1 to a register, and the value before it is dropped. {NO_REMAINDER}"
+    else:
+        message = "this drops the value before it; put an operator or a comma between them"
+    state.warn(step, message)

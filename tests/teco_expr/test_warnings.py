@@ -1,0 +1,54 @@
+"""A value that is dropped, and plainly was not meant to be."""
+
+import pytest
+
+from tests.support import failure, output, run
+
+REMAINDER, DROPPED = "TECO has no remainder", "drops the value before it"
+
+
+@pytest.mark.parametrize(
+    ("program", "value", "place", "words"),
+    [
+        ("17%5", 1, "<expression>:1:3", REMAINDER),
+        ("QA%QB", 0, "<expression>:1:3", REMAINDER),
+        ("(9+8) %5", 1, "<expression>:1:7", REMAINDER),
+        ("65I 0A%5", 1, "<expression>:1:7", REMAINDER),
+        ("@:IA/Q..Y%2/ 7MA", 1, "<register A>:1:5", REMAINDER),
+        ("900<%I-800\"G QI%2 '> Q2", 100, "<expression>:1:16", REMAINDER),
+        ("2(3+4)", 7, "<expression>:1:2", DROPPED),
+        ("(1+2)(3+4)", 7, "<expression>:1:6", DROPPED),
+        ("1 000 000", 0, "<expression>:1:3", DROPPED),
+        ("5UA 2QA", 5, "<expression>:1:6", DROPPED),
+    ],
+)
+def test_warns_once(program, value, place, words):
+    result = run("teco-expr", program)
+    assert (result.out, result.status, result.err.count("warning:")) == (f"{value}\n", 0, 1)
+    assert result.err.startswith(f"teco-expr: {place}: warning: ")
+    assert words in result.err
+
+
+def test_each_kind_is_given_once_in_a_run():
+    assert run("teco-expr", stdin="17%5\n1 2\n18%6\n3 4\n").err.count("warning:") == 2
+
+
+@pytest.mark.parametrize(
+    "program",
+    [
+        *["%A %B QA", "1+%A QB", "(%A) 5", "2(1,)", "5(%A W)", "5W 6", "1,2UA 3"],
+        *["@:S/x/ .", "@:IA/%N/ MA QN", "3<QA> 4", "0\"N 1 2 '", "1\"N 5 ' QA", "1 [A 2"],
+        "0\"N 5 ' I1 2\x1b",  # scanned first as commands, but run as text
+    ],
+)
+def test_quiet(program):
+    assert run("teco-expr", program)[1:] == ("", 0)
+
+
+@pytest.mark.parametrize("program", ["17 % 5", "17%(2+3)"])
+def test_a_remainder_that_is_no_register(program):
+    assert REMAINDER in failure("teco-expr", program)
+
+
+def test_the_remedy_is_right():
+    assert output("teco-expr", "17-(17/5*5)") == "2\n"
