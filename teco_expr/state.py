@@ -1,11 +1,10 @@
 """What instructions work on."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 
 from .accumulator import Accumulator
 from .buffer import Buffer
-from .encoding import Encoding
 from .errors import Source
 from .instructions import Instruction
 from .values import Value
@@ -17,6 +16,22 @@ Arguments = tuple[Value | None, ...]
 
 Function = Callable[..., Value | None]
 """A command's work. It is given the state, and then its arguments."""
+
+
+class Encoding:
+    """How text enters the buffer, and is typed. This one leaves it as it is; a file's may not."""
+
+    def admit(self, text: str) -> str:
+        """Return a text as the buffer would hold it, or raise Fault. ASCII need not be given."""
+        return text
+
+    def typed(self, text: str) -> str:
+        """Return what to write for a text, or raise Fault."""
+        return text
+
+    def whole(self, pieces: Iterator[str]) -> Iterator[str]:
+        """Yield what to write for the whole buffer."""
+        return pieces
 
 
 class Frame:

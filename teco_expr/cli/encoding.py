@@ -8,8 +8,8 @@ from collections.abc import Iterator
 from contextlib import suppress
 
 from ..buffer import MAX_BUFFER_LENGTH, Buffer
-from ..encoding import Encoding
 from ..errors import Source, quote
+from ..state import Encoding
 from ..values import Fault
 from .reader import MARKS
 from .streams import BLOCK_SIZE, Read
