@@ -25,6 +25,7 @@ Options:
 
 Examples:
   teco-expr '2+3*5' '3+(1,2)' '16#ff'
+  echo 'foo bar foo' | teco-expr -b - '<@:FS/foo/x/;> HT'
   printf 'foo bar foo' | teco-expr -b - '0UA <@:S/foo/; %A> QA'
 """
 
