@@ -15,7 +15,7 @@ from .reader import MARKS
 from .streams import BLOCK_SIZE, Read
 
 _WIDE = ("utf-16", "utf-32")
-_GUESSED = "Latin-1, as the file seems to be; if it is not, name its encoding with --encoding"
+_GUESSED = "Latin-1, the encoding guessed for this file; to name another, use --encoding"
 
 
 class _FileEncoding(Encoding):
