@@ -1,4 +1,4 @@
-"""What version 0.1.0 accepted, and is easy to break unseen."""
+"""What versions 0.1.0 and 0.2.0 accepted, and is easy to break unseen."""
 
 import importlib
 
@@ -11,12 +11,22 @@ from tests.tools import each_tool
 LONG_OPTIONS = {
     "rsc": [
         *["--b|egin 1", "--e|nd 1", "--hea|der", "--s|kip 1", "--d|ecimal-comma"],
-        *["--hel|p", "--v|ersion"],
+        *["--mi|ssing 1", "--f|ormatted", "--no-c|omments", "--no-q|uotes"],
+        *["--hel|p", "--ma|n", "--v|ersion"],
     ],
-    "nfo-rpn": ["--c|heck", "--f|loor", "--h|elp", "--v|ersion"],
-    "boodew": ["--c|lassic", "--h|elp", "--v|ersion"],
-    "brcalcu": ["--s|trict", "--h|elp", "--v|ersion"],
-    "teco-expr": ["--t|race", "--h|elp", "--v|ersion"],
+    "nfo-rpn": ["--c|heck", "--f|loor", "--h|elp", "--m|an", "--v|ersion"],
+    "boodew": ["--c|lassic", "--s|trict", "--h|elp", "--m|an", "--v|ersion"],
+    "brcalcu": ["--d|igits 1", "--s|trict", "--h|elp", "--m|an", "--v|ersion"],
+    "teco-expr": ["--t|race", "--h|elp", "--m|an", "--v|ersion"],
+}
+
+# The letters of the flags, of the options with a value, and of those that may be repeated.
+SHORT_OPTIONS = {
+    "rsc": ("kac", "Fpf", "Dg"),
+    "nfo-rpn": ("i", "o", "De"),
+    "boodew": ("", "e", "D"),
+    "brcalcu": ("k", "p", "Df"),
+    "teco-expr": ("k", "b", "Df"),
 }
 
 PUBLIC_NAMES = {
@@ -39,6 +49,15 @@ def test_abbreviations_keep_their_meaning(tool):
                 **parse([]),
                 option: value[0] if value else True,
             }
+
+
+@each_tool
+def test_short_options_keep_their_form(tool):
+    parse = importlib.import_module(f"{tool.package}.cli.arguments").parse_arguments
+    flags, single, repeated = ([f"-{c}" for c in kind] for kind in SHORT_OPTIONS[tool.command])
+    assert all(parse([option])[option] is True for option in flags)
+    assert all(parse([option, "1"])[option] == "1" for option in single)
+    assert all(parse([option, "1", option, "2"])[option] == ["1", "2"] for option in repeated)
 
 
 @pytest.mark.parametrize("word", ["--h", "--he"])
