@@ -8,7 +8,13 @@ from typing import TextIO
 
 from .. import __version__
 from ..errors import Error, escape
-from .arguments import UsageError, advise_on_missing_file, advise_on_usage, parse_arguments
+from .arguments import (
+    Arguments,
+    UsageError,
+    advise_on_missing_file,
+    advise_on_usage,
+    parse_arguments,
+)
 from .command import run
 from .streams import complain, hold_closed_descriptors
 from .tool import NAME, USAGE
@@ -28,11 +34,15 @@ def main() -> int:
 
 
 def _run_and_report(argv: list[str]) -> int:
+    failure = 1
     try:
         hold_closed_descriptors()
+        arguments = parse_arguments(argv)
+        if arguments.get("-q"):  # 1 is then an answer, as it is for test(1)
+            failure = 2
         # Our own stream, so that neither the locale nor PYTHONUNBUFFERED changes anything.
         with open(1, "w", encoding="utf-8", errors="surrogateescape", closefd=False) as out:
-            return _dispatch(argv, out)
+            return _dispatch(arguments, out)
     except UsageError as error:
         complain(f"{escape(str(error))}{advise_on_usage(error, argv)}\nTry `{NAME} --help`.")
         return 2
@@ -46,11 +56,15 @@ def _run_and_report(argv: list[str]) -> int:
         complain(escape(f"{name}: {error.strerror}") + advice)
     except MemoryError:
         complain("out of memory")
-    return 1
+    except SystemError as error:
+        # This is all that Python 3.11 says when it has no memory for another frame.
+        if not ("without" in str(error) and "exception" in str(error)):
+            raise
+        complain("out of memory")
+    return failure
 
 
-def _dispatch(argv: list[str], out: TextIO) -> int:
-    arguments = parse_arguments(argv)
+def _dispatch(arguments: Arguments, out: TextIO) -> int:
     if arguments["--help"] or arguments["--version"]:
         out.write(USAGE if arguments["--help"] else f"{NAME} {__version__}\n")
         return 0
