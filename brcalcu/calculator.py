@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from .calls import Builtin
-from .errors import normalize
+from .errors import Source, normalize
 from .evaluator import HOT, Machine
 from .nodes import Define, Node
 from .numbers.values import MAX_DIGITS, Fault, Number
@@ -24,7 +24,7 @@ class Calculator:
         on_print: Callable[[Number], object] | None = None,
         digits: int | None = None,
     ) -> None:
-        """`max_steps` bounds the operators, calls and loop passes of each evaluation.
+        """`max_steps` bounds the work of each evaluation, and so its time and memory.
 
         With `digits`, numbers other than integers are Decimals of that precision, not floats.
         """
@@ -32,7 +32,12 @@ class Calculator:
             raise ValueError(f"digits must be an int from 1 to {MAX_DIGITS:,}")
         self._state = State(strict, on_print or (lambda value: None), digits)
         self._arithmetic = self._state.arithmetic
-        self._machine = Machine(self._state, max_steps)
+        meter = None
+        if max_steps is not None:
+            from .meter import Meter  # the command never needs it
+
+            meter = Meter(max_steps, self._arithmetic, digits)
+        self._machine = Machine(self._state, meter)
         self._running = 0
         if on_print:
             self._machine.set_function("print", Builtin(self._state.print, 1, 1, calls_host=True))
@@ -43,6 +48,9 @@ class Calculator:
 
     def compile(self, text: str) -> Callable[..., Number | None]:
         """Parse once. The result sets the variables given as keywords, then evaluates."""
+        if (meter := self._machine.meter) and len(text) > meter.longest_text:
+            message = f"the text is so long that it takes {meter.exhausted()}"
+            raise Source("<expression>", normalize(text[:100])).error(0, message)
         tokenizer = Tokenizer("<expression>", lines_of(normalize(text)))
         with self._machine.stack:
             lines = [(code, self._machine.parse(code)) for code in iter(tokenizer.take_code, None)]
@@ -89,8 +97,8 @@ class Calculator:
 
     def _run(self, lines: list[tuple[Code, list[Node]]], often: bool) -> Number | None:
         result = None
-        if not self._running:
-            self._machine.steps = 0
+        if self._machine.meter and not self._running:
+            self._machine.meter.reset()
         elif self._running == MAX_REENTRIES and lines:  # each takes C stack, which has no guard
             message = f"host functions call back deeper than the limit of {MAX_REENTRIES}"
             raise lines[0][0].error(0, message)
@@ -98,6 +106,8 @@ class Calculator:
         try:
             with self._machine.stack:
                 for code, steps in lines:
+                    if self._running == 1:
+                        self._state.line_radix = None
                     value = self._machine.run(code, steps, often)
                     result = value if steps and not isinstance(steps[-1], Define) else None
         finally:

@@ -8,7 +8,7 @@ from collections.abc import Callable
 from typing import NoReturn
 
 from .errors import Error
-from .nodes import Node, Site
+from .nodes import Call, Node, Site
 from .numbers.values import Fault, Number
 from .python_stack import Stack
 
@@ -27,10 +27,10 @@ class Builtin:
     """A function written in Python, which takes from `fewest` to `most` arguments.
 
     A `pure` one neither reads nor sets a variable. One that `calls_host` may do anything, even
-    redefine functions. `prepare` rewrites the arguments before they are evaluated.
+    redefine functions.
     """
 
-    __slots__ = ("calls_host", "fewest", "function", "most", "prepare", "pure")
+    __slots__ = ("calls_host", "fewest", "function", "most", "operators", "pure")
 
     def __init__(
         self,
@@ -40,14 +40,18 @@ class Builtin:
         *,
         pure: bool = True,
         calls_host: bool = False,
-        prepare: Callable[[list[Node]], list[Node]] = list,
     ) -> None:
         self.function = function
         self.fewest = fewest
         self.most = most
         self.pure = pure and not calls_host
         self.calls_host = calls_host
-        self.prepare = prepare
+        self.operators = 0
+        """How many of those in its arguments it applies itself."""
+
+    def bind(self, call: Call) -> tuple["Builtin", list[Node]]:
+        """Return what a call comes to: a function, and the nodes whose values it takes."""
+        return self, call.arguments
 
 
 class Frame:

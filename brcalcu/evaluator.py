@@ -37,22 +37,25 @@ from .tokenizer import Code
 
 if TYPE_CHECKING:
     from .compiler.linker import Linker
+    from .meter import Meter
 
 HOT = 50  # runs, by which walking has cost about as much as compiling will
+_LAZY = 10  # nodes, which a meter counts for the memory that a lazy argument takes
 
 
 class Machine:
     """Parse and run inside `with machine.stack:`.
 
-    With `max_steps`, nothing is compiled, since only the walk counts steps.
+    With a `meter`, nothing is compiled, since only the walk counts steps.
     """
 
-    def __init__(self, state: State, max_steps: int | None = None) -> None:
+    def __init__(self, state: State, meter: "Meter | None" = None) -> None:
         self.state = state
-        self.max_steps = max_steps
-        self.steps = 0
+        self.meter = meter
         self.stack = RunStack()
-        self._compiles = max_steps is None
+        self.dropped: list[tuple[Node, int]] = []
+        """What the parser says of the latest line."""
+        self._compiles = meter is None
         self._linker: Linker | None = None
         self._top = Frame([], 0)
         self._walkers: dict[type, Callable[[Any, Frame, int], Number]] = {
@@ -75,12 +78,15 @@ class Machine:
         steps = parser.parse()
         if parser.defines_late:  # compiled code relies on the functions staying as they are
             self._compiles = False
+        self.dropped = parser.dropped
         return steps
 
     def run(self, code: Code, steps: list[Node], often: bool = False) -> Number:
         """Return the value of the last step, or raise Error. `often` is worth compiling."""
         value: Number = 0
         evaluate = self._evaluate_hot if often else self._evaluate
+        if self.meter:
+            self.meter.site = (code, 0)
         try:
             for step in steps:
                 value = evaluate(step, self._top, self.stack.floor)
@@ -105,6 +111,8 @@ class Machine:
 
     def _evaluate(self, node: Node, frame: Frame, height: int) -> Number:
         """Every walker is given a height that includes its own frame."""
+        if self.meter:
+            self.meter.visit(height)
         if height > self.stack.room:
             self.stack.climb(height)
         return self._walkers[type(node)](node, frame, height + 2)
@@ -121,10 +129,9 @@ class Machine:
         """Compiled code cannot see the parameters of a function that is being walked."""
         return self._compiles and not frame.arguments
 
-    def _count_step(self, site: Site, count: int = 1) -> None:
-        self.steps += count
-        if self.max_steps is not None and self.steps > self.max_steps:
-            raise blame(Fault(f"more than the limit of {self.max_steps:,} steps"), site)
+    def _count_step(self, site: Site) -> None:
+        if self.meter:
+            self.meter.step(site)
 
     def _variable(self, node: Variable, frame: Frame, height: int) -> Number:
         try:
@@ -137,9 +144,11 @@ class Machine:
         return argument[0](height + 1) if isinstance(argument, tuple) else argument
 
     def _unary(self, node: Unary, frame: Frame, height: int) -> Number:
-        self._count_step(node.site)
+        value = self._evaluate(node.operand, frame, height)
+        if self.meter:
+            self.meter.operate(node.site, node.function, value)
         try:
-            return node.function(self._evaluate(node.operand, frame, height))
+            return node.function(value)
         except FAULTS as fault:
             raise blame(fault, node.site) from None
 
@@ -147,16 +156,18 @@ class Machine:
         if height > self.stack.room:  # for speed, this goes past _evaluate
             self.stack.climb(height)
         height += 1
-        walkers = self._walkers
+        walkers, meter = self._walkers, self.meter
+        if meter:
+            meter.visit(height, len(node.links))
         value = walkers[type(node.first)](node.first, frame, height)
         for binary, operand, site in node.links:
             if binary is (OR if value else AND):
                 value = 1 if value else 0
                 continue
             kind = type(operand)
-            right = operand if kind is int else walkers[kind](operand, frame, height)
-            if self.max_steps is not None:
-                self._count_step(site)
+            right: Any = operand if kind is int else walkers[kind](operand, frame, height)
+            if meter:
+                meter.operate(site, binary, value, right)
             try:
                 value = binary.function(value, right)
                 if binary.grows and not -SMALL < value < SMALL:
@@ -210,12 +221,14 @@ class Machine:
         try:
             function = self.state.resolve(node)
             if isinstance(function, Builtin):
-                if len(node.arguments) > 2 and function.pure:  # each costs like an operator
-                    self._count_step(node.site, len(node.arguments) - 2)
-                prepared = function.prepare(node.arguments)
-                values = [self._evaluate(argument, frame, height + 1) for argument in prepared]
+                function, nodes = function.bind(node)
+                values = [self._evaluate(argument, frame, height + 1) for argument in nodes]
+                if self.meter:
+                    self.meter.apply(node, function, values)
                 self.stack.at_host = height
                 return function.function(*values)
+            if self.meter:
+                self.meter.visit(height, len(node.arguments))
             is_worth_trying = node.is_lazy(function) and self._may_compile(frame)
             if is_worth_trying and (compiled := self._link().lazy_loop(node, function, height)):
                 return compiled(frame.depth, height + 1)
@@ -242,6 +255,8 @@ class Machine:
                 return own
             if ticked:
                 return constant(own) if declared else own
+        if self.meter:
+            self.meter.visit(height, _LAZY)
         uses = 0
 
         def evaluate(height: int) -> Number:

@@ -2,45 +2,54 @@
 
 import math
 from collections.abc import Callable
-from functools import reduce
+from functools import partial, reduce
 
 from . import rounding
 from .calls import Builtin
+from .numbers import integers
 from .numbers.arithmetic import Arithmetic, Function
-from .numbers.values import MAX_BITS, Fault, Number, checked, too_large, whole
+from .numbers.ratios import Ratio, reduced
+from .numbers.values import Fault, Number, checked
 
 # `math` has these for doubles, and series.py for decimals.
-_REAL = "sin cos tan asin acos atan sinh cosh tanh asinh acosh atanh exp log log2 log10"
+_REAL = "sin cos tan asin acos atan sinh cosh tanh asinh acosh atanh exp log2 log10"
 
 
 def pure_functions(arithmetic: Arithmetic) -> dict[str, Builtin]:
     def real(name: str, origin: str | None = None) -> Function:
         return _in_domain(name, arithmetic.function(origin or name))
 
-    exact = rounding.Rounding(arithmetic)
+    def of_integers(name: str, function: Callable[..., int]) -> Function:
+        def convert(*values: Number) -> Number:
+            return function(*[v if type(v) is int else arithmetic.whole(v, name) for v in values])
 
-    def rounder(function: Function, most: int = 1) -> Builtin:
-        return Builtin(arithmetic.confined(function), 1, most, prepare=exact.keep_ratio)
+        return arithmetic.confined(convert)
 
-    hypot, power = real("hypot"), arithmetic.binary["**"].function
+    def power(base: Number, exponent: Number, modulus: Number | None = None) -> Number:
+        if modulus is None:
+            return checked(plain_power(base, exponent))
+        return modular_power(base, exponent, modulus)
+
+    hypot, plain_power = real("hypot"), arithmetic.binary["**"].function
+    modular_power = of_integers("pow", integers.modular_power)
     return {
         **{name: Builtin(real(name), 1, 1) for name in _REAL.split()},
+        **{name: rounding.Rounder(name, arithmetic) for name in rounding.WAYS},
         "ln": Builtin(real("ln", "log"), 1, 1),
+        "log": Builtin(_in_domain("log", _exact_for_powers(arithmetic)), 1, 2),
         "atan2": Builtin(real("atan2"), 2, 2),
         "hypot": Builtin(lambda *sides: checked(hypot(*sides)), 2, None),
         "sqrt": Builtin(_exact_for_squares(real("sqrt")), 1, 1),
-        "pow": Builtin(lambda base, exponent: checked(power(base, exponent)), 2, 2),
+        "cbrt": Builtin(_exact_for_cubes(arithmetic), 1, 1),
+        "pow": Builtin(power, 2, 3),
         "abs": Builtin(arithmetic.function("fabs"), 1, 1),
         "min": Builtin(_folded(arithmetic.binary["{"].function), 1, None),
         "max": Builtin(_folded(arithmetic.binary["}"].function), 1, None),
-        "floor": rounder(rounding.floor),
-        "ceil": rounder(rounding.ceil),
-        "int": rounder(rounding.trunc),
-        "round": rounder(exact.round, 2),
-        "div": Builtin(arithmetic.confined(rounding.div), 2, 2),
-        "gcd": Builtin(arithmetic.confined(_gcd), 1, None),
-        "lcm": Builtin(arithmetic.confined(_lcm), 1, None),
-        "fact": Builtin(_in_domain("fact", arithmetic.confined(_factorial)), 1, 1),
+        "div": Builtin(arithmetic.confined(partial(rounding.div, arithmetic)), 2, 2),
+        "gcd": Builtin(of_integers("gcd", math.gcd), 1, None),
+        "lcm": Builtin(of_integers("lcm", integers.lcm), 1, None),
+        "fact": Builtin(_in_domain("fact", of_integers("fact", integers.factorial)), 1, 1),
+        "comb": Builtin(_in_domain("comb", of_integers("comb", integers.comb)), 2, 2),
     }
 
 
@@ -54,6 +63,10 @@ def _in_domain(name: str, function: Function) -> Function:
     return guarded
 
 
+def _folded(choose: Callable[[Number, Number], Number]) -> Function:
+    return lambda *values: reduce(choose, values)
+
+
 def _exact_for_squares(inexact: Function) -> Function:
     def sqrt(value: Number) -> Number:
         if isinstance(value, int) and value >= 0 and (root := math.isqrt(value)) * root == value:
@@ -63,23 +76,47 @@ def _exact_for_squares(inexact: Function) -> Function:
     return sqrt
 
 
-def _folded(choose: Callable[[Number, Number], Number]) -> Function:
-    return lambda *values: reduce(choose, values)
+def _exact_for_cubes(arithmetic: Arithmetic) -> Function:
+    inexact = arithmetic.function("cbrt")
+
+    def cbrt(value: Number) -> Number:
+        for ratio in _readings(value, arithmetic):
+            top, bottom = map(integers.cube_root, ratio)
+            if (top**3, bottom**3) == ratio:
+                return arithmetic.binary["/"].function(top, bottom)
+        return inexact(value)
+
+    return arithmetic.confined(cbrt)
 
 
-def _gcd(*values: Number) -> Number:
-    return math.gcd(*[whole(value, "`gcd`") for value in values])
+def _exact_for_powers(arithmetic: Arithmetic) -> Function:
+    inexact = arithmetic.function("log")
+
+    def log(value: Number, base: Number | None = None) -> Number:
+        if base is None:
+            return inexact(value)
+        if base == 1:
+            raise ValueError
+        for power in _readings(value, arithmetic):
+            for root in _readings(base, arithmetic):
+                if (exponent := _exponent(power, root)) is not None:
+                    return exponent
+        return inexact(value, base)
+
+    return arithmetic.confined(log)
 
 
-def _lcm(*values: Number) -> Number:
-    multiple = 1
-    for value in values:
-        multiple = checked(math.lcm(multiple, whole(value, "`lcm`")))
-    return multiple
+def _readings(value: Number, arithmetic: Arithmetic) -> list[Ratio]:
+    """Return what a number may stand for, in lowest terms: 0.001 is a decimal, 2**-30 is not."""
+    decimal = arithmetic.ratio(value)
+    binary = [value.as_integer_ratio()] if isinstance(value, float) else []
+    return [reduced(decimal), *binary] if decimal else binary
 
 
-def _factorial(value: Number) -> Number:
-    count = whole(value, "`fact`")
-    if count > MAX_BITS or (count > 0 and math.lgamma(count + 1) > (MAX_BITS + 1) * math.log(2)):
-        raise too_large()
-    return checked(math.factorial(max(count, -1)))
+def _exponent(power: Ratio, base: Ratio) -> int | None:
+    """Return the integer that raises `base`, which is not 1, to `power`, if there is one."""
+    if min(*power, *base) <= 0:
+        raise ValueError
+    size = round(math.log(max(power)) / math.log(max(base)))
+    raised = base[0] ** size, base[1] ** size
+    return size if raised == power else -size if raised[::-1] == power else None

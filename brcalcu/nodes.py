@@ -97,6 +97,9 @@ class While(Form):
 
 
 class Call(Form):
+    bound: tuple[Any, list[Node]] | None = None
+    """Where a built-in function may keep the result of its `bind`."""
+
     def __init__(self, name: str, arguments: list[Node], ticks: list[bool], site: Site) -> None:
         self.name = name
         self.arguments = arguments

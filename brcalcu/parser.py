@@ -46,7 +46,7 @@ class Parser:
     def __init__(self, code: Code, arithmetic: Arithmetic, stack: RunStack) -> None:
         self._code = code
         self._arithmetic = arithmetic
-        self._binary = arithmetic.binary
+        self._binary = arithmetic.infix
         self._stack = stack
         self._tokens = code.tokens
         self._at = 0
@@ -56,6 +56,8 @@ class Parser:
         self._deferred = 0  # bodies, loops and arguments around the current token
         self.defines_late = False
         """Whether a function may get defined while a loop or another function runs."""
+        self.dropped: list[tuple[Node, int]] = []
+        """Each step whose value is not used, with the index of the token after it."""
 
     def parse(self) -> list[Node]:
         """Return the steps of the line, or raise Error."""
@@ -69,13 +71,15 @@ class Parser:
     def _steps(self, takes_semicolons: bool) -> list[Node]:
         steps = [self._expression(0)]
         while self._tokens[self._at] not in (END, ")"):
-            may_go_on = self._at == self._body_closed_at
+            end = self._at
+            may_go_on = end == self._body_closed_at
             while takes_semicolons and self._accept(";"):
                 may_go_on = True
             if self._tokens[self._at] in TICKS:
                 self._at += 1
             elif not may_go_on or self._tokens[self._at] in _ENDS:
                 break
+            self.dropped.append((steps[-1], end))
             steps.append(self._expression(0))
         return steps
 
@@ -102,7 +106,12 @@ class Parser:
         links: list[tuple[Binary, Node, Site]] = []
         while (binary := self._binary.get(tokens[self._at])) and binary.power > floor:
             site = (self._code, self._at)
-            self._at += 1
+            if tokens[self._at] not in STEPS:
+                self._at += 1
+            elif self._is_two_signs():  # the token is read again, as the sign of the right side
+                tokens[self._at] = STEPS[tokens[self._at]]
+            else:
+                break
             links.append((binary, self._expression(binary.power - (binary.power == POWER)), site))
         if links:
             node = Chain(node, links)
@@ -112,6 +121,14 @@ class Parser:
             node = self._assignment(node)
         self._depth -= 1
         return node
+
+    def _is_two_signs(self) -> bool:
+        """Whether the `--` or `++` after an operand is as in `5--3`. `(x)-- - 1` stays an error."""
+        before, after = self._tokens[self._at - 1], self._tokens[self._at + 1]
+        starts_operand = after in ("(", "!", "~") or after.isidentifier() or _is_literal(after)
+        if before == ")":
+            return starts_operand
+        return _is_literal(before) and (starts_operand or after in UNARY)
 
     def _make_room(self) -> None:
         if self._depth > MAX_NESTING:
@@ -175,7 +192,7 @@ class Parser:
         return self._while(site) if token == "while" else self._literal(token)
 
     def _literal(self, token: str) -> Node:
-        if not "0" <= token.removeprefix(".") < ":":
+        if not _is_literal(token):
             raise self._unexpected("a value")
         try:
             value = read_literal(token, self._arithmetic)
@@ -251,6 +268,10 @@ class Parser:
 
     def _error(self, message: str) -> Error:
         return self._code.error(self._at, message)
+
+
+def _is_literal(token: str) -> bool:
+    return "0" <= token.removeprefix(".") < ":"
 
 
 def _needs_variable(step: str) -> str:

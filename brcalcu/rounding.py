@@ -1,36 +1,19 @@
-"""Rounding, which is exact also for a quotient of integers that is written as the argument.
-
-The divisions at the end of such an argument are replaced by one that keeps a Ratio.
-"""
+"""Rounding as on paper: an argument is worked out exactly if its operands are known exactly."""
 
 import math
-from collections.abc import Callable
-from typing import Any
+from collections.abc import Callable, Sequence
 
-from .nodes import Chain, Node, Unary
-from .numbers.arithmetic import Arithmetic, Function
-from .numbers.operators import Binary
+from .calls import Builtin
+from .formulas import Formula
+from .nodes import Call, Node
+from .numbers import ratios
+from .numbers.arithmetic import Arithmetic
+from .numbers.operators import BINARY
+from .numbers.ratios import GAPLESS, Ratio
 from .numbers.values import Number, checked, whole
 
-Ratio = tuple[int, int]
-"""A numerator, and a denominator above zero."""
-
-
-def _floor(numerator: int, denominator: int) -> int:
-    return numerator // denominator
-
-
-def _ceil(numerator: int, denominator: int) -> int:
-    return -(-numerator // denominator)
-
-
-def _trunc(numerator: int, denominator: int) -> int:
-    return -(-numerator // denominator) if numerator < 0 else numerator // denominator
-
-
-def _nearest(numerator: int, denominator: int) -> int:
-    """Halves go away from zero."""
-    return _trunc(2 * numerator + (-denominator if numerator < 0 else denominator), 2 * denominator)
+_SURE_DIGITS = 12  # of the 15 that a double prints with; the others show whether it ends in a half
+_GAPLESS_DOUBLE = float(GAPLESS)
 
 
 def _nearest_to_double(value: float) -> int:
@@ -39,88 +22,85 @@ def _nearest_to_double(value: float) -> int:
     return integer + (value - integer >= 0.5) - (value - integer <= -0.5)
 
 
-def _to_integer(on_ratio: Callable[[int, int], int], on_double: Callable[[float], int]) -> Function:
-    def function(value: Number | Ratio) -> Number:
-        if isinstance(value, tuple):
-            return on_ratio(*value)
-        if isinstance(value, float):
-            return on_double(value)
-        return checked(on_ratio(*value.as_integer_ratio()))
-
-    return function
+WAYS: dict[str, tuple[Callable[[int, int], int], Callable[[float], int]]] = {
+    "floor": (ratios.floor, math.floor),
+    "ceil": (ratios.ceil, math.ceil),
+    "int": (ratios.trunc, math.trunc),
+    "round": (ratios.nearest, _nearest_to_double),
+}
 
 
-floor = _to_integer(_floor, math.floor)
-ceil = _to_integer(_ceil, math.ceil)
-trunc = _to_integer(_trunc, math.trunc)
-_round = _to_integer(_nearest, _nearest_to_double)
+class Rounder(Builtin):
+    """One of WAYS. Its function takes the operands of `formula`, and perhaps a count of places."""
 
+    def __init__(self, name: str, arithmetic: Arithmetic, argument: Node = 0) -> None:
+        self.formula = Formula(argument, arithmetic)
+        self.on_ratio, self.on_double = WAYS[name]
+        self._name = name
+        self._arithmetic = arithmetic
+        function = self._round if self.formula.operators else self._round_value
+        super().__init__(arithmetic.confined(function), 1, 2 if name == "round" else 1)
+        self.operators = self.formula.operators
 
-def div(dividend: Number, divisor: Number) -> Number:
-    (a, b), (c, d) = dividend.as_integer_ratio(), divisor.as_integer_ratio()
-    return checked(_trunc(*_over(a * d, b * c)))
+    def bind(self, call: Call) -> tuple[Builtin, list[Node]]:
+        if call.bound is None:
+            bound = Rounder(self._name, self._arithmetic, call.arguments[0])
+            call.bound = bound, [*bound.formula.operands, *call.arguments[1:]]
+        return call.bound
 
+    def _round_value(self, value: Number, places: Number | None = None) -> Number:
+        if places is not None:
+            return self._round(value, places)
+        # A double of this size has the same integers and halves around it as its decimal has.
+        if type(value) is float and -_GAPLESS_DOUBLE < value < _GAPLESS_DOUBLE:
+            return self.on_double(value)
+        return value if type(value) is int else self._round(value)
 
-class Rounding:
-    """What needs the operators of an arithmetic."""
-
-    def __init__(self, arithmetic: Arithmetic) -> None:
-        self._slash, self._minus = arithmetic.binary["/"], arithmetic.unary["-"]
-        self._power = arithmetic.binary["**"].function
-        self._exact_slash = Binary(self._slash.power, self._divide)
-
-    def keep_ratio(self, arguments: list[Node]) -> list[Node]:
-        first, *others = arguments
-        if isinstance(first, Unary) and first.function is self._minus:
-            negated = Unary(self._negate, self._with_exact_slashes(first.operand), first.site)
-            return [negated, *others]
-        return [self._with_exact_slashes(first), *others]
-
-    def round(self, value: Number | Ratio, decimals: Number = 0) -> Number:
-        if not decimals:
-            return _round(value)
-        places = whole(decimals, "the second argument of `round`")
-        numerator, denominator = _as_written(value)
-        if places > 0 and denominator == 1 and not isinstance(value, tuple):
+    def _round(self, *values: Number) -> Number:
+        has_places = len(values) > len(self.formula.operands)
+        operands = values[:-1] if has_places else values
+        places = whole(values[-1], "the second argument of `round`") if has_places else 0
+        value: Number | None
+        if (ratio := self.formula.exact(operands)) is None:
+            value = self.formula.ordinary(operands)
+            ratio = _as_printed(value, places) if has_places else value.as_integer_ratio()
+        else:
+            value = None if self.operators else operands[0]
+        if places > 0 and ratio[1] == 1 and value is not None:
             return value
-        scale = whole(checked(self._power(10, abs(places))))
+        rounded = self._to_places(*ratio, places) if places else self.on_ratio(*ratio)
+        return _watched(checked(rounded), operands, self._name, self._arithmetic)
+
+    def _to_places(self, numerator: int, denominator: int, places: int) -> Number:
+        scale = whole(checked(BINARY["**"].function(10, abs(places))))
         if places < 0:
-            return checked(_nearest(numerator, denominator * scale) * scale)
-        return checked(self._slash.function(_nearest(numerator * scale, denominator), scale))
-
-    def _with_exact_slashes(self, node: Node) -> Node:
-        if not isinstance(node, Chain) or node.links[-1][0] is not self._slash:
-            return node
-        start = len(node.links)
-        while start and node.links[start - 1][0] is self._slash:
-            start -= 1
-        exact = [(self._exact_slash, operand, site) for _, operand, site in node.links[start:]]
-        return Chain(node.first, node.links[:start] + exact)
-
-    def _divide(self, left: Number | Ratio, right: Number) -> Any:
-        if isinstance(left, int) and isinstance(right, int):
-            return (left, right) if right > 0 else _over(left, right)
-        if isinstance(left, tuple):
-            if isinstance(right, int):
-                return _over(left[0], checked(left[1] * right))
-            left = self._slash.function(*left)
-        return checked(self._slash.function(left, right))
-
-    def _negate(self, value: Number | Ratio) -> Any:
-        return (-value[0], value[1]) if isinstance(value, tuple) else self._minus(value)
+            return ratios.nearest(numerator, denominator * scale) * scale
+        units = ratios.nearest(numerator * scale, denominator)
+        return self._arithmetic.binary["/"].function(units, scale)
 
 
-def _over(numerator: int, denominator: int) -> Ratio:
-    if not denominator:
-        raise ZeroDivisionError
-    return (numerator, denominator) if denominator > 0 else (-numerator, -denominator)
+def div(arithmetic: Arithmetic, dividend: Number, divisor: Number) -> Number:
+    if type(dividend) is int and type(divisor) is int:
+        return ratios.trunc(dividend, divisor)
+    left, right = arithmetic.ratio(dividend), arithmetic.ratio(divisor)
+    if not (left and right):
+        left, right = dividend.as_integer_ratio(), divisor.as_integer_ratio()
+    quotient = checked(ratios.trunc(*ratios.OPERATORS["/"](*left, *right)))
+    return _watched(quotient, (dividend, divisor), "div", arithmetic)
 
 
-def _as_written(value: Number | Ratio) -> Ratio:
-    """A double counts as its shortest decimal: 2.675 ends in a half, though it is held as less."""
+def _watched(
+    result: Number, operands: Sequence[Number], name: str, arithmetic: Arithmetic
+) -> Number:
+    if type(result) is int and abs(result) >= GAPLESS and any(map(ratios.is_noisy, operands)):
+        arithmetic.on_noise(name)
+    return result
+
+
+def _as_printed(value: Number, places: int) -> Ratio:
+    """1.5 * 0.15 prints as 0.225, and so ends in a half, though it is held as less."""
     if not isinstance(value, float):
-        return value if isinstance(value, tuple) else value.as_integer_ratio()
-    digits, _, exponent = repr(value).partition("e")
-    before, _, after = digits.partition(".")
-    shift = int(exponent or 0) - len(after)
-    return int(before + after) * 10 ** max(shift, 0), 10 ** max(-shift, 0)
+        return value.as_integer_ratio()
+    text = f"{value:.14e}"
+    is_sure = int(text.partition("e")[2]) + 1 + places <= _SURE_DIGITS
+    return ratios.of_text(text if is_sure else repr(value))

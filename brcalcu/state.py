@@ -1,7 +1,7 @@
 """The variables and functions of one calculator."""
 
 from collections.abc import Callable
-from functools import cached_property
+from functools import cached_property, partial
 
 from .calls import Builtin
 from .errors import quote
@@ -9,7 +9,12 @@ from .nodes import Call, Define, Variable
 from .numbers.arithmetic import Arithmetic
 from .numbers.values import Fault, Number
 
+_RADIXES = {"hex": 16, "oct": 8, "bin": 2}
 _IN_BC = {"s": "sin", "c": "cos", "a": "atan", "l": "ln", "e": "exp"}
+
+
+class Unsupported(ValueError):
+    """This Python cannot do what is asked."""
 
 
 class State:
@@ -19,6 +24,8 @@ class State:
         self.strict = strict
         self.arithmetic = _arithmetic(digits)
         self.variables: dict[str, Number] = {**self.arithmetic.constants(), "radix": 10}
+        self.line_radix: int | None = None
+        """The radix that `hex`, `bin` or `oct` has set for the latest line."""
         self.has_host = False
         """Whether any function calls the host."""
         self.on_unset: Callable[[Variable], None] = lambda variable: None
@@ -33,11 +40,15 @@ class State:
             **pure_functions(self.arithmetic),
             "print": Builtin(self.print, 1, 1, pure=False),
             "rad": Builtin(self._rad, 2, 2, pure=False),
+            **{name: Builtin(partial(self._show_in, r), 1, 1) for name, r in _RADIXES.items()},
         }
 
     @property
     def radix(self) -> int:
-        return int(self.variables["radix"])
+        return self.line_radix or int(self.variables["radix"])
+
+    def is_defined(self, name: str) -> bool:
+        return name in self.variables or name in self.functions
 
     def read(self, variable: Variable) -> Number:
         name = variable.name
@@ -75,6 +86,10 @@ class State:
         self.write("radix", radix)
         return value
 
+    def _show_in(self, radix: int, value: Number) -> Number:
+        self.line_radix = radix
+        return value
+
     def _alternative(self, name: str) -> str:
         from .hints import suggest
 
@@ -86,6 +101,10 @@ class State:
 def _arithmetic(digits: int | None) -> Arithmetic:
     if digits is None:
         return Arithmetic()
+    try:
+        import _decimal  # noqa: F401  (its stand-in in Python hangs on our contexts)
+    except ImportError:
+        raise Unsupported("digits needs the C module `_decimal`, which this Python lacks") from None
     from .numbers.decimals import Decimals
 
     return Decimals(digits)

@@ -3,8 +3,21 @@
 import re
 from collections.abc import Callable, Iterable, Iterator
 
-from .errors import Error, quote
-from .nodes import Assign, Call, Define, Form, Node, Parameter, Site, Variable, descendants
+from .errors import Error, Source, quote
+from .nodes import (
+    Assign,
+    Call,
+    Chain,
+    Define,
+    Form,
+    Node,
+    Parameter,
+    Site,
+    Variable,
+    While,
+    descendants,
+)
+from .numbers.operators import TICKS
 from .state import State
 from .tokenizer import Code
 
@@ -14,9 +27,11 @@ _BC_SETTINGS = {
     "ibase": "write the radix in each number, as in `0xFF`, `0b101` or `3x12`",
 }
 
-_OTHER_BITWISE = frozenset(["&", "|", "~", "<<", ">>", "&=", "|=", "^=", "<<=", ">>="])
-# With a fraction, `^` is an error that says why.
-_WHOLE_DECIMAL = re.compile(r"(0|[1-9]\d*)(\.0*)?([eE]\+?\d+)?")
+_BIT_WORK = re.compile(r"[&|~]|<<|>>|(?:[&|^]|<<|>>)=|hex|bin|oct|rad|radix|0[\dbB]\w*|\d+[xX]\w+")
+_DECIMAL = re.compile(r"\.?\d[\d.eE+-]*")
+# A tick straight after a value, and a group of three digits if one comes straight after that.
+_ATTACHED = re.compile(rf"(?<=[\w)])[{''.join(sorted(TICKS))}](?:\d\d\d\b)?", re.ASCII)
+_DIVISOR = re.compile(r"\s*-?(\.?\d[\d.]*(?:[eE][-+]?\d+)?|0[xXbB][\da-fA-F]+|([a-zA-Z_]\w*))\s*")
 
 
 class Advisor:
@@ -32,12 +47,15 @@ class Advisor:
 
     def warn(self, kind: str, site: Site, message: str) -> None:
         if kind not in self._given:
-            self._given.add(kind)
-            self._report(site[0].error(site[1], f"warning: {message}"))
+            self._give(kind, site[0].error(site[1], f"warning: {message}"))
 
-    def check_line(self, code: Code, steps: list[Node]) -> None:
-        if "caret" not in self._given:
+    def check_line(self, code: Code, steps: list[Node], dropped: list[tuple[Node, int]]) -> None:
+        if "caret" not in self._given and "^" in code.tokens:
             self._check_carets(code)
+        if "comment" not in self._given:
+            self._check_comments(code)
+        if "dropped" not in self._given:
+            self._check_dropped(code, steps, dropped)
         if not _BC_SETTINGS.keys().isdisjoint(code.tokens):
             self._note_settings(code, steps)
 
@@ -62,15 +80,70 @@ class Advisor:
         message = f"nothing assigns {quote(variable.name)}{hint or ', so it is 0; set it first'}"
         self.warn("unset", variable.site, message)
 
+    def note_noise(self, code: Code, user: str) -> None:
+        if "noise" not in self._given:
+            at = code.tokens.index(user) if code.tokens.count(user) == 1 else 0
+            message = "a double of 2**53 or more becomes an integer, whose low digits are noise"
+            self.warn("noise", (code, at), f"{message}; use `--digits`")
+
+    def _give(self, kind: str, warning: Error) -> None:
+        self._given.add(kind)
+        self._report(warning)
+
     def _check_carets(self, code: Code) -> None:
         """Tokens tell more than the tree here: in `3*2^10` the operands are not literals."""
         tokens = code.tokens
-        if not _OTHER_BITWISE.isdisjoint(tokens):
+        if any(map(_BIT_WORK.fullmatch, tokens)):
             return
         for at in [at for at, token in enumerate(tokens) if token == "^"]:
-            after = tokens[at + 2] if tokens[at + 1] == "-" else tokens[at + 1]
-            if _WHOLE_DECIMAL.fullmatch(after) and _WHOLE_DECIMAL.fullmatch(tokens[at - 1]):
+            sides = tokens[at - 1], tokens[at + 2] if tokens[at + 1] == "-" else tokens[at + 1]
+            literals = [float(side) for side in sides if _DECIMAL.fullmatch(side)]
+            # With a fraction, `^` is an error that says why.
+            if literals and not any(0 < literal % 1 < 1 for literal in literals):
                 self.warn("caret", (code, at), "`^` is exclusive or; the power is `**`")
+
+    def _check_comments(self, code: Code) -> None:
+        for number, line in enumerate(code.lines, code.first_line):
+            before, _, comment = line.partition("#")[0].partition("//")
+            if not (before.strip() and (divisor := _DIVISOR.fullmatch(comment.rstrip("; ")))):
+                continue
+            name = divisor[2]
+            if not name or name in self._state.variables or _is_set_in(code, name):
+                message = "warning: `//` starts a comment; for whole division, use `div(a, b)`"
+                self._give("comment", Source(code.name, line, number).error(len(before), message))
+                return
+
+    def _check_dropped(
+        self, code: Code, steps: list[Node], dropped: list[tuple[Node, int]]
+    ) -> None:
+        defined = {step.name: step for step in steps if isinstance(step, Define)}
+        effective: set[Node] = set()
+        attached = {*_ATTACHED.findall(" ".join(code.lines))}
+        for step, at in dropped:
+            if self._has_effect(step, defined, effective):
+                effective.add(step)
+            if message := _misreading(code, step, at, step in effective, attached):
+                self.warn("dropped", (code, at), message)
+                return
+
+    def _has_effect(self, step: Node, defined: dict[str, Define], known: set[Node]) -> bool:
+        """A parameter may be lazy, and then do anything; inside a call, its argument tells."""
+        waiting, seen = [step], set()
+        while waiting:
+            root = waiting.pop()
+            for node in descendants(root):
+                if node in known or isinstance(node, Assign | While | Define):
+                    return True
+                if isinstance(node, Parameter) and root is step:
+                    return True
+                if isinstance(node, Call) and node.name not in seen:
+                    seen.add(node.name)
+                    function = defined.get(node.name) or self._state.functions.get(node.name)
+                    if isinstance(function, Define):
+                        waiting.append(function.body)
+                    elif not (function and function.pure):
+                        return True
+        return False
 
     def _note_settings(self, code: Code, steps: list[Node]) -> None:
         """`scale` is also a natural name for a variable, so only one that is not read counts."""
@@ -110,6 +183,33 @@ class Advisor:
                     passed = enumerate(node.arguments)
                     waiting += [(node, at) for at, each in passed if _is_parameter(each, index)]
         return False
+
+
+def _misreading(
+    code: Code, step: Node, at: int, has_effect: bool, attached: set[str]
+) -> str | None:
+    """Say what a step was probably meant to be.
+
+    `at` is the index of the token that ends it, and `attached` what _ATTACHED finds in the line.
+    """
+    before, mark, after = code.tokens[at - 1 : at + 2]
+    if mark == "'" and before.isdigit() and mark + after in attached:
+        return "`'` drops the value before it; write a number without marks between its digits"
+    is_cube = mark in ("\u00b3", "\udcb3") and mark in attached and step != 0
+    if is_cube and (not has_effect or after in ("+", "-")):
+        return "`\u00b3` drops the value before it; for a cube, write `**3`"
+    # The description has `x ' y`, and 0 is the way to write a step that does nothing.
+    is_plain = isinstance(step, Variable) or not isinstance(step, Form)
+    if has_effect or step == 0 or (mark in TICKS and is_plain and mark not in attached):
+        return None
+    if isinstance(step, Chain) and code.tokens[step.links[-1][2][1]] == "==":
+        return "the comparison before this is dropped; to assign, write `=`"
+    return "the value before this is dropped; to see it, use `print` or give it a line of its own"
+
+
+def _is_set_in(code: Code, name: str) -> bool:
+    """Whether a line has a name as a parameter or sets it, as more than the comment's subject."""
+    return name in code.tokens[1:] or (code.tokens[0] == name and ";" in code.tokens)
 
 
 def _is_parameter(node: Node, index: int) -> bool:

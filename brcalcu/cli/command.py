@@ -4,30 +4,40 @@ import os
 from typing import TextIO
 
 from ..errors import Error, normalize
-from ..tokenizer import ReadLine, Tokenizer, lines_of
-from .arguments import Arguments
-from .options import apply_definitions, read_decimals, read_digits
+from ..state import Unsupported
+from ..tokenizer import END, ReadLine, Tokenizer, lines_of
+from .arguments import Arguments, UsageError
+from .options import apply_definitions, check_expressions, read_decimals, read_digits
 from .reader import line_reader
 from .session import Session
 from .streams import report
 
+_QUIT = ["quit", END]
+
 
 def run(arguments: Arguments, out: TextIO) -> int:
     """Return the exit status."""
-    session = Session(out, arguments["--strict"], read_digits(arguments), read_decimals(arguments))
+    check_expressions(arguments)
+    digits, decimals = read_digits(arguments), read_decimals(arguments)
+    try:
+        session = Session(out, arguments["--strict"], digits, decimals, arguments["-q"])
+    except Unsupported as why:
+        raise UsageError(f"--{why}") from None
     apply_definitions(arguments, session.state)
     status = 0
 
-    def run_lines(name: str, read_line: ReadLine) -> None:
+    def run_lines(name: str, read_line: ReadLine, may_quit: bool = True) -> None:
         nonlocal status
         for code in iter(Tokenizer(name, read_line).take_code, None):
+            if code.tokens == _QUIT and may_quit and not session.state.is_defined("quit"):
+                return
             try:
                 session.answer(code)
             except Error as error:
                 if not arguments["-k"]:
                     raise
                 report(error, out)
-                status = 1
+                status = 2 if arguments["-q"] else 1
 
     with session.machine.stack:
         for path in arguments["-f"] or ([] if arguments["EXPR"] else ["-"]):
@@ -38,6 +48,10 @@ def run(arguments: Arguments, out: TextIO) -> int:
             else:
                 run_lines("<stdin>" if path == "-" else path, line_reader(path, out))
         for text in arguments["EXPR"]:
-            run_lines("<expression>", lines_of(normalize(text)))
+            run_lines("<expression>", lines_of(normalize(text)), may_quit=False)
     session.check_settings()
-    return status
+    if status or not arguments["-q"]:
+        return status
+    if session.last_value is None:
+        raise UsageError("-q found no value to test")
+    return 0 if session.last_value else 1

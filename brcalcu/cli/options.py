@@ -7,6 +7,7 @@ import numlit
 from ..errors import quote
 from ..numbers.formatter import MAX_DECIMALS
 from ..numbers.literals import read_literal
+from ..numbers.operators import ASSIGNMENTS, BINARY, STEPS, TICKS, UNARY
 from ..numbers.values import MAX_DIGITS, Fault
 from ..state import State
 from ..tokenizer import is_name
@@ -25,6 +26,15 @@ def read_digits(arguments: Arguments) -> int | None:
 def read_decimals(arguments: Arguments) -> int | None:
     most = MAX_DECIMALS if arguments["--digits"] is None else MAX_DIGITS
     return None if arguments["-p"] is None else whole_number("-p", arguments["-p"], most)
+
+
+def check_expressions(arguments: Arguments) -> None:
+    """Each argument is a line of its own, so `1 + 2` without quotes would print 1 and then fail."""
+    operators = {*BINARY, *UNARY, *STEPS, *ASSIGNMENTS, *TICKS, *"?:()"}
+    for text in arguments["EXPR"]:
+        if text.strip() in operators:
+            advice = "put the whole expression in quotes, as in '1 + 2'"
+            raise UsageError(f"the argument {quote(text)} is only an operator; {advice}")
 
 
 def apply_definitions(arguments: Arguments, state: State) -> None:

@@ -47,6 +47,6 @@ def _guide(state: State) -> Guide:
 
     return Guide(
         describe,
-        is_defined=lambda name: name in state.variables or name in state.functions,
+        is_defined=state.is_defined,
         names=lambda: [*state.variables, *(f"{name}(" for name in state.functions), "while ("],
     )

@@ -17,28 +17,43 @@ _SUSPECTS = frozenset(["^", "scale", "obase", "ibase"])  # other lines are spare
 
 
 class Session:
-    def __init__(self, out: TextIO, strict: bool, digits: int | None, decimals: int | None) -> None:
+    def __init__(
+        self, out: TextIO, strict: bool, digits: int | None, decimals: int | None, quiet: bool
+    ) -> None:
         self.state = State(strict, self._print, digits)
         self.state.on_unset = self._note_unset
+        self.state.arithmetic.on_noise = lambda user: self._advisor.note_noise(self._code, user)
         self.machine = Machine(self.state)
+        self.last_value: Number | None = None
         self._out = out
         self._decimals = decimals
+        self._quiet = quiet
         self._code: Code
         self._steps: list[Node] = []
         self._has_settings = False
 
     def answer(self, code: Code) -> None:
-        self._code = code
+        self._code, state = code, self.state
         self._steps = steps = self.machine.parse(code)
-        has_result = steps and type(steps[-1]) not in (Assign, Define)
-        if not _SUSPECTS.isdisjoint(code.tokens):
-            self._advisor.check_line(code, steps)
+        if not steps:
+            return
+        kind, dropped = type(steps[-1]), self.machine.dropped
+        has_result = kind not in (Assign, Define)
+        if dropped or not _SUSPECTS.isdisjoint(code.tokens) or "//" in "".join(code.lines):
+            self._advisor.check_line(code, steps, dropped)
             self._has_settings = True
         if has_result and self._has_settings:
             self.check_settings()
+        state.line_radix = None
+        if self._decimals is not None:
+            state.arithmetic.start_line()
         value = self.machine.run(code, steps)
-        if has_result:
-            self.state.print(value)
+        if kind is not Define:
+            self.last_value = value
+        if has_result and self._quiet:
+            state.variables["_"] = value
+        elif has_result:
+            state.print(value)
 
     def check_settings(self) -> None:
         if self._has_settings:
@@ -55,11 +70,16 @@ class Session:
         self._advisor.check_unset(variable, self._steps)
 
     def _print(self, value: Number) -> None:
-        state, decimals = self.state, self._decimals
-        if decimals is not None and not isinstance(value, int):
-            self._check_decimals(value, decimals)
-        self._out.write(state.arithmetic.format(value, state.radix, decimals) + "\n")
+        arithmetic, radix = self.state.arithmetic, self.state.radix
+        if not isinstance(value, int):
+            self._check_real(value, radix)
+        self._out.write(arithmetic.format(value, radix, self._decimals) + "\n")
 
-    def _check_decimals(self, value: Number, decimals: int) -> None:
-        if shortfall := self.state.arithmetic.shortfall(value, decimals):
-            self._advisor.warn("decimals", (self._code, 0), shortfall)
+    def _check_real(self, value: Number, radix: int) -> None:
+        arithmetic, variables = self.state.arithmetic, self.state.variables
+        if radix != 10:
+            arithmetic.watch(value, "radix")
+        if self._decimals is not None:
+            sources = (variables[token] for token in self._code.tokens if token in variables)
+            if shortfall := arithmetic.shortfall(value, self._decimals, sources):
+                self._advisor.warn("decimals", (self._code, 0), shortfall)

@@ -15,6 +15,8 @@ Options:
   -D NAME=VALUE  Set a variable.
   --digits N     Compute in decimal, with N significant digits.
   -p N           Print N decimals.
+  -q             Print no result; exit with 0 if the last value is not zero,
+                 1 if it is zero, and 2 after an error.
   -k             Report a bad line and keep going.
   --strict       Make it an error to read a variable that was never set.
   -h, --help     Show this text.
@@ -24,6 +26,7 @@ Options:
 Examples:
   brcalcu '2**100' '7/2' 'rad(16, 255)'
   brcalcu --digits 50 'sqrt(2)' pi
+  brcalcu -q '2.75 > 2.5' && echo high
   brcalcu "while (i < 5) s += i++; ' s"
 """
 

@@ -3,5 +3,6 @@
 linker.py         what the evaluator calls; it keeps the compiled code
 resolver.py       settles what each call means, using the nodes in resolved_nodes.py
 generator.py      writes the resolved tree as a function
+shortcuts.py      what it writes for floor and the like, to spare them the exact way
 python_source.py  the lines of that function, and the place in the user's text of each
 """

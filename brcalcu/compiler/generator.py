@@ -27,12 +27,14 @@ from ..nodes import (
 from ..numbers.operators import AND, BINARY, NOT, OR, Binary
 from ..numbers.values import SMALL, checked
 from ..state import State
+from . import shortcuts
 from .python_source import PythonSource
 from .resolved_nodes import Apply, Deferred, Entered, Frozen, Guarded, Invoke
 from .resolver import Laziness, TooComplex
 
 Link = Callable[[dict[str, Any], str, Define, Laziness], None]
 
+_FRACTIONAL = (BINARY["/"], BINARY["**"])
 _DEEPEST_LOOP = 12  # CPython's limit is 20 nested blocks
 _ONE_DIGIT = 2**30 - 1  # CPython compares integers up to this much more quickly
 
@@ -50,7 +52,7 @@ class Compiler:
         self.globals = self._out.globals
         """What the code needs, but for `linker` and `stack`."""
         self._own_level = self._loops = 0
-        self._is_guarded = False
+        self._is_guarded = self._keeps_integers = False
         self._locals: dict[str, str] = {}
         self._assigned: set[str] = set()  # on every path to the line being written
         self._doubles: set[str] = set()  # names that are likely to hold one
@@ -82,6 +84,10 @@ class Compiler:
         for name, local in self._locals.items():
             self._out.emit(f"{local} = variables.get({keys[local]})")
             self._guess(local, self._state.variables.get(name))
+        if keys and not any(map(_may_make_double, nodes)):  # then one test serves for every pass
+            self._keeps_integers = True
+            inputs = ", ".join([*keys, *self._parameters])
+            self._out.emit(f"no_doubles = float not in map(type, [{inputs}])")
         for parameter in self._parameters_in(root):
             self._out.emit(f"{parameter}: object")  # for a closure's `nonlocal` to find
         with self._frame():
@@ -198,7 +204,12 @@ class Compiler:
         left = self._held(left, [operand])
         right = self._value(operand)
         call = f"{self._out.constant(binary.function)}({left}, {right})"
-        result = self._out.assign(binary.inline.format(left, right, call=call), site)
+        is_count = type(operand) is int and operand > 0
+        inline = (is_count and binary.by_count) or binary.inline
+        integers = f"type({left}) is int" + f" and type({right}) is int" * (not is_count)
+        if self._keeps_integers:
+            integers = f"(no_doubles or {integers})"
+        result = self._out.assign(inline.format(left, right, call=call, integers=integers), site)
         if binary.grows:
             self._alike(self._alike(result, left), right)
             self._check_size(result, _directions(binary, left == right, operand), site)
@@ -246,11 +257,13 @@ class Compiler:
         return [self._held(self._value(node), nodes[n + 1 :]) for n, node in enumerate(nodes)]
 
     def _apply(self, node: Apply) -> str:
-        arguments = ", ".join(self._arguments(node.arguments))
-        if node.builtin.calls_host:
+        builtin, names = node.builtin, self._arguments(node.arguments)
+        call = f"{self._out.constant(builtin.function)}({', '.join(names)})"
+        if shortcuts.suit(node):
+            return shortcuts.Writer(self._out, self._state.arithmetic, node, names).write(call)
+        if builtin.calls_host:
             self._out.emit("stack.at_host = h")
-        callee = self._out.constant(node.builtin.function)
-        return self._out.assign(f"{callee}({arguments})", node.site)
+        return self._out.assign(call, node.site)
 
     def _invoke(self, node: Invoke) -> str:
         level = self._own_level + node.levels
@@ -308,6 +321,15 @@ class Compiler:
         if isinstance(node, Parameter):
             return node.index in self._lazy
         return isinstance(node, Invoke | Guarded)
+
+
+def _may_make_double(node: Form) -> bool:
+    """Whether a node may give a double though every local holds an integer."""
+    if isinstance(node, Chain) and any(link[0] in _FRACTIONAL for link in node.links):
+        return True
+    if isinstance(node, Variable):
+        return node.name == "radix"  # which is never kept in a local
+    return isinstance(node, Apply) or float in map(type, node.parts())
 
 
 def _directions(binary: Binary, is_with_itself: bool, operand: Node) -> tuple[str, ...]:

@@ -129,8 +129,8 @@ class Resolver:
         except Fault as fault:  # an error only if the call is reached
             return Unary(partial(_fail, str(fault)), 0, call.site)
         if isinstance(function, Builtin):
-            prepared = function.prepare(call.arguments)
-            return Apply(function, [self._node(a, scope) for a in prepared], call.site)
+            builtin, nodes = function.bind(call)
+            return Apply(builtin, [self._node(node, scope) for node in nodes], call.site)
         passed = [
             self._argument(argument, ticked, declared, scope)
             for argument, ticked, declared in zip(

@@ -1,34 +1,61 @@
 """All that depends on the kind of reals, here for doubles. decimals.py has the other kind."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
+from functools import cached_property
 from typing import Any
 
 import numlit
 
+from . import ratios
 from .formatter import format_double, format_integer
-from .operators import BINARY, UNARY
-from .values import MAX_BITS, Fault, Number, checked
+from .operators import BINARY, BITWISE, STEPS, UNARY, Binary
+from .ratios import Ratio
+from .values import MAX_BITS, Fault, Number, checked, whole
 
 Function = Callable[..., Number]
 
 
 class Arithmetic:
     real: type = float
-    binary = BINARY
-    unary = UNARY
+    ratio: Callable[[Any], Ratio | None] = staticmethod(ratios.of_double)
+    """Returns the fraction that a number stands for, unless it is likely to have been rounded."""
+
+    def __init__(self) -> None:
+        self.on_noise: Callable[[str], None] = lambda user: None
+        """Told which operator or function has made an integer of a double that is too coarse."""
+        self.binary = {**BINARY, **{symbol: self._bitwise(symbol) for symbol in BITWISE}}
+        self.unary = dict(UNARY)
+        self.unary["~"] = lambda value: checked(~self.whole(value, "~"))
+
+    @cached_property
+    def infix(self) -> dict[str, Binary]:
+        """What may stand between two operands: `--` and `++` are then an operator and a sign."""
+        return {**self.binary, **{step: self.binary[sign] for step, sign in STEPS.items()}}
 
     def constants(self) -> dict[str, Number]:
         return {"pi": math.pi, "e": math.e}
 
     def function(self, name: str) -> Function:
         """Return the function that `math` has under a name. It may raise ValueError."""
-        own: dict[str, Function] = {"sqrt": _root, "fabs": abs}
+        own: dict[str, Function] = {"sqrt": _root, "cbrt": _cube_root, "fabs": abs}
         return own.get(name, getattr(math, name))
 
     def confined(self, function: Function) -> Function:
         """Return a function that may apply Python's own operators to reals."""
         return function
+
+    def whole(self, value: Number, user: str) -> int:
+        """Return the integer that an operator or function needs."""
+        if isinstance(value, int):
+            return value
+        self.watch(value, user)
+        return whole(value, f"`{user}`")
+
+    def watch(self, value: Number, user: str) -> None:
+        """Call before a number is taken for an integer."""
+        if isinstance(value, float) and abs(value) >= ratios.GAPLESS and ratios.is_noisy(value):
+            self.on_noise(user)
 
     def read(self, text: str) -> Number:
         """Return the value of a well-formed literal with a point or an exponent."""
@@ -47,16 +74,42 @@ class Arithmetic:
 
     def format(self, value: Any, radix: int, decimals: int | None = None) -> str:
         if isinstance(value, int) or (radix != 10 and value.is_integer()):
-            return format_integer(int(value), radix, decimals)
+            return format_integer(whole(value), radix, decimals)
         return format_double(value, decimals)
 
-    def shortfall(self, value: Any, decimals: int) -> str | None:
-        """Say so if a real, printed with so many decimals, shows digits that it does not have."""
-        if 10.0**-decimals >= math.ulp(value) or not value:
+    def start_line(self) -> None:
+        """Forget what has been rounded so far."""
+
+    def shortfall(self, value: Any, decimals: int, sources: Iterable[Number]) -> str | None:
+        """Say so if a real, printed with so many decimals, shows digits that it does not have.
+
+        `sources` are the values of the variables in its line.
+        """
+        if 10.0**-decimals >= math.ulp(value):
+            return None
+        shown = format_double(value, decimals).replace(".", "").replace("-", "").strip("0")
+        if len(shown) <= 15:  # and the rest are zeros
             return None
         return "-p shows more digits than a double holds; for more, use `--digits`"
+
+    def _bitwise(self, symbol: str) -> Binary:
+        plain = BINARY[symbol]
+
+        def function(left: Number, right: Number) -> Number:
+            result = plain.function(left, right)
+            if type(left) is float or type(right) is float:
+                self.watch(left, symbol)
+                self.watch(right, symbol)
+            return result
+
+        return Binary(plain.power, function, plain.inline, plain.grows)
 
 
 def _root(value: Any) -> float:
     is_huge = isinstance(value, int) and value.bit_length() >= 1000
     return float(math.isqrt(value)) if is_huge else math.sqrt(value)
+
+
+def _cube_root(value: Any) -> float:
+    spare = max(value.bit_length() // 3 - 100, 0) if isinstance(value, int) else 0
+    return math.ldexp(math.cbrt(value >> 3 * spare if spare else value), spare)

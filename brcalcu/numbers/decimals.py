@@ -6,7 +6,7 @@ work on decimals is done in a `contextvars.Context` of our own, in which it is o
 
 import contextvars
 import decimal
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from decimal import Decimal
 from functools import partial
 from typing import Any
@@ -16,19 +16,23 @@ import numlit
 from . import series
 from .arithmetic import Arithmetic, Function
 from .formatter import format_integer
-from .operators import AND, BINARY, OR, UNARY, Binary, check_power
+from .operators import AND, BINARY, BITWISE, OR, UNARY, Binary, check_power
+from .ratios import Ratio
 from .values import MAX_BITS, MAX_DIGITS, Fault, Number, checked
 
 MAX_EXPONENT = 999_999
 
 _GUARD = 20  # digits, of which the largest argument of exp costs 7
 _DIRECT_BITS = 4096
+_FARTHEST_RATIO = 1000  # past this exponent, a decimal is slow to make a fraction of
 
 
 class Decimals(Arithmetic):
     real = Decimal
 
     def __init__(self, digits: int) -> None:
+        super().__init__()
+        self.ratio = self._ratio
         self._digits = digits
         self._context = _context(digits, MAX_EXPONENT)
         self._working = _context(digits + _GUARD)
@@ -82,12 +86,30 @@ class Decimals(Arithmetic):
         text: str = self.confined(self._format)(value, radix, decimals)
         return text
 
-    def shortfall(self, value: Any, decimals: int) -> str | None:
+    def start_line(self) -> None:
+        self._context.clear_flags()
+
+    def shortfall(self, value: Any, decimals: int, sources: Iterable[Number]) -> str | None:
         shown = value.adjusted() + 1 + decimals
-        # A result that was rounded has all the digits; one with fewer is taken to be exact.
         if shown <= self._digits or len(value.as_tuple().digits) != self._digits or not value:
             return None
+        if not (self._context.flags[decimal.Inexact] or any(map(self._is_full, sources))):
+            return None
         return f"-p shows {shown:,} digits of a number that has {self._digits:,}; raise `--digits`"
+
+    def _is_full(self, value: Any) -> bool:
+        """A result that was rounded has all the digits; one with fewer is taken to be exact."""
+        if isinstance(value, int):
+            return False
+        return len(self._exact.normalize(value).as_tuple().digits) >= self._digits
+
+    def _ratio(self, value: Any) -> Ratio | None:
+        if isinstance(value, int):
+            return value, 1
+        if abs(value.adjusted()) > _FARTHEST_RATIO or len(value.as_tuple().digits) >= self._digits:
+            return None
+        ratio: Ratio = self._scope.copy().run(value.as_integer_ratio)
+        return ratio
 
     def _operator(self, symbol: str, plain: Binary) -> Binary:
         if plain in (AND, OR):
@@ -108,7 +130,7 @@ class Decimals(Arithmetic):
 
     def _on_reals(self, symbol: str, plain: Function) -> Function:
         convert = self._decimal
-        if symbol in ("<<", ">>", "&", "^", "|"):  # these make integers of their operands
+        if symbol in BITWISE:
             return plain
         if symbol in ("{", "}"):  # these yield an operand, so an integer must stay one
             return partial(plain, key=convert)

@@ -8,6 +8,7 @@ import operator
 from collections.abc import Callable
 from typing import Any
 
+from . import ratios
 from .values import MAX_BITS, Double, Fault, Number, checked, too_large, whole
 
 ASSIGNMENT, CONDITIONAL, PREFIX, POWER = 1, 2, 14, 15
@@ -17,11 +18,12 @@ class Binary:
     """How tightly an operator binds, and what it computes.
 
     `inline` is the same as a Python expression, for the compiler, in which `{call}` calls
-    `function`, and `checked` is known. If the operator `grows`, its result must be checked
-    against the limits.
+    `function`, `{integers}` tests that both sides are, and `checked` is known. `by_count` is a
+    quicker one, for a right side that is an integer above zero. If the operator `grows`, its
+    result must be checked against the limits.
     """
 
-    __slots__ = ("function", "grows", "inline", "power")
+    __slots__ = ("by_count", "function", "grows", "inline", "power")
 
     def __init__(
         self,
@@ -29,11 +31,13 @@ class Binary:
         function: Callable[[Any, Any], Number],
         inline: str = "{call}",
         grows: bool = False,
+        by_count: str = "",
     ) -> None:
         self.power = power
         self.function = function
         self.inline = inline
         self.grows = grows
+        self.by_count = by_count
 
 
 _INLINE_DIVIDE = "{0} / {1} if type({0}) is float or type({1}) is float or {0} % {1} else {call}"
@@ -48,8 +52,21 @@ def _divide(left: Double, right: Double) -> Number:
 
 
 def _remainder(left: Double, right: Double) -> Number:
-    size = abs(left) % abs(right)
+    is_real = type(left) is float or type(right) is float
+    if is_real and (a := ratios.of_double(left)) and (b := ratios.of_double(right)):
+        size = _as_double(abs(a[0] * b[1]) % abs(b[0] * a[1]), a[1] * b[1])
+    else:
+        size = abs(left) % abs(right)
     return -size if left < 0 else size
+
+
+def _as_double(numerator: int, denominator: int) -> Double:
+    """A whole number stays an integer if a double would lose some of it."""
+    value = numerator / denominator
+    if value < ratios.GAPLESS or numerator % denominator:
+        return value
+    integer = numerator // denominator
+    return value if ratios.of_double(value) == (integer, 1) else integer
 
 
 def _power(base: Double, exponent: Double) -> Number:
@@ -79,10 +96,18 @@ def _shift_left(value: Number, count: Number) -> Number:
     return whole(value) << min(_shift_count(count), MAX_BITS)
 
 
+def _shift_right(value: Number, count: Number) -> Number:
+    return whole(value) >> _shift_count(count)
+
+
 def _shift_count(count: Number) -> int:
     if count < 0:
         raise Fault("a shift count cannot be negative")
     return whole(count)
+
+
+def _on_integers(symbol: str, condition: str = "") -> str:
+    return f"{{0}} {symbol} {{1}} if {{integers}}{condition} else {{call}}"
 
 
 def _comparison(power: int, test: Callable[[Number, Number], bool], symbol: str) -> Binary:
@@ -94,20 +119,24 @@ def _bitwise(power: int, combine: Callable[[int, int], int], symbol: str, hint: 
         return combine(whole(left, user, hint), whole(right, user, hint))
 
     user = f"`{symbol}`"
-    inline = f"{{0}} {symbol} {{1}} if type({{0}}) is type({{1}}) is int else {{call}}"
     # A negative result can need one bit more than either operand.
-    return Binary(power, function, inline, grows=True)
+    return Binary(power, function, _on_integers(symbol), grows=True)
 
 
 BINARY = {
     "**": Binary(POWER, _power, grows=True),
     "*": Binary(13, operator.mul, "{0} * {1}", grows=True),
     "/": Binary(13, _divide, _INLINE_DIVIDE, grows=True),
-    "%": Binary(13, _remainder, "{0} % {1} if {0} >= 0 and {1} > 0 else {call}"),
+    "%": Binary(
+        13,
+        _remainder,
+        _on_integers("%", " and {0} >= 0 and {1} > 0"),
+        by_count=_on_integers("%", " and {0} >= 0"),
+    ),
     "+": Binary(12, operator.add, "{0} + {1}", grows=True),
     "-": Binary(12, operator.sub, "{0} - {1}", grows=True),
-    "<<": Binary(11, _shift_left, grows=True),
-    ">>": Binary(11, lambda value, count: whole(value) >> _shift_count(count)),
+    "<<": Binary(11, _shift_left, _on_integers("<<", " and 0 <= {1} <= 1024"), grows=True),
+    ">>": Binary(11, _shift_right, _on_integers(">>", " and {1} >= 0")),
     "{": Binary(10, min, "{1} if {1} < {0} else {0}"),
     "}": Binary(10, max, "{1} if {1} > {0} else {0}"),
     "<": _comparison(9, operator.lt, "<"),
@@ -124,6 +153,8 @@ BINARY = {
     "||": Binary(3, lambda a, b: 1 if a or b else 0),
 }
 AND, OR = BINARY["&&"], BINARY["||"]
+BITWISE = ("<<", ">>", "&", "^", "|")
+"""These make integers of their operands."""
 
 UNARY: dict[str, Callable[[Any], Number]] = {
     "-": operator.neg,

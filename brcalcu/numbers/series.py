@@ -38,6 +38,15 @@ def sqrt(x: Decimal) -> Decimal:
     return _solve(lambda: (+x).sqrt(), lambda y: (y + x / y) / 2)
 
 
+def cbrt(x: Decimal) -> Decimal:
+    if not x:
+        return x
+    size = abs(x)
+    return _solve(lambda: (+size) ** (_ONE / 3), lambda y: (2 * y + size / (y * y)) / 3).copy_sign(
+        x
+    )
+
+
 def hypot(*sides: Decimal) -> Decimal:
     return sqrt(sum((side * side for side in sides), Decimal(0)))
 
@@ -47,17 +56,19 @@ def exp(x: Decimal) -> Decimal:
     return 1 / grown if x < 0 else grown
 
 
-def log(x: Decimal) -> Decimal:
+def log(x: Decimal, base: Decimal | None = None) -> Decimal:
+    if base is not None:
+        return log(x) / log(base)
     _require(x > 0)
     return -_log1p((1 - x) / x) if x < 1 else _log1p(x - 1)
 
 
 def log2(x: Decimal) -> Decimal:
-    return log(x) / log(Decimal(2))
+    return log(x, Decimal(2))
 
 
 def log10(x: Decimal) -> Decimal:
-    return log(x) / log(Decimal(10))
+    return log(x, Decimal(10))
 
 
 def pow(base: Decimal, exponent: Decimal) -> Decimal:

@@ -3,6 +3,8 @@
 import math
 from typing import TYPE_CHECKING, TypeVar
 
+from .ratios import GAPLESS, is_noisy, of_text
+
 MAX_BITS = 1_048_576
 MAX_DIGITS = 20_000
 
@@ -43,6 +45,8 @@ def checked(value: _N) -> _N:
 def whole(value: Number, user: str = "a bitwise operator", hint: str = "") -> int:
     if isinstance(value, int):
         return value
+    if isinstance(value, float) and abs(value) >= GAPLESS and not is_noisy(value):
+        return of_text(repr(value))[0]  # 1e23 is held as a little less
     numerator, denominator = value.as_integer_ratio()
     if denominator != 1:
         raise Fault(f"{user} needs whole numbers, not {_clipped(str(value).lower())}{hint}")

@@ -49,6 +49,12 @@ WIDE = decimal.Context(prec=100_000, Emin=-(10**9), Emax=10**9)
         (5, "ceil(1e-400) + floor(-1e-400) + int(1e20)", "1" + "0" * 20),
         (9, "round(2.675, 2) + round(-2.5)", "-0.32"),
         (5, "div(1, 0.1) + gcd(12.0, 18) + fact(3.0)", "22"),
+        (5, "floor(1 / 3 * 3) + floor(1 / 3 * 1.5 * 2)", "2"),
+        (5, "floor(1e999999 / 1e999998)", "10"),
+        (1, "log(2**15, 2)", "15"),
+        (9, "log(1e-5000, 10) + cbrt(-0.027) + cbrt(8e6000) / 1e2000", "-4998.3"),
+        (5, "comb(52.0, 5) + pow(2.0, 1e1, 1e3)", "2598984"),
+        (5, "hex(255.0)", "0xFF"),
         (5, "sqrt(10**40)", "1" + "0" * 20),
         (50, "sqrt(6.25) + log2(1024) + log10(.001) + 16**.25 + hypot(3, 4)", "16.5"),
         (50, "sin(0) + cos(0) + exp(0) + ln(1) + acos(1) + acosh(1) + atan2(0, 0)", "2"),
@@ -105,6 +111,8 @@ IN_BC = {
     "pi": "4 * a(1)",
     "e": "e(1)",
     "sqrt(x)": "sqrt(x)",
+    "cbrt(x)": "e(l(x) / 3)",
+    "log(x, 7)": "l(x) / l(7)",
     "hypot(x, y)": "sqrt(x^2 + y^2)",
     "exp(x)": "e(x)",
     "ln(x)": "l(x)",
@@ -127,6 +135,7 @@ IN_BC = {
 DOMAINS = {
     **dict.fromkeys(["x ** y", "sqrt(x)", "ln(x)", "log2(x)", "log10(x)"], (0, 30)),
     **dict.fromkeys(["asin(x)", "acos(x)", "atanh(x)"], (-1, 1)),
+    **dict.fromkeys(["cbrt(x)", "log(x, 7)"], (0, 30)),
     "acosh(x)": (1, 30),
 }
 
@@ -198,15 +207,18 @@ def every_operation():
     yield from (f"3.0 {symbol} 2.0" for symbol in BINARY)
     yield from (f"{symbol}2.0" for symbol in UNARY)
     yield from ["2 / 3", "2 ** -3", "round(2 / 3, 4)", "floor(-(7.5 / 2))", "pi * e"]
+    yield from ["log(3.0, 2.0)", "pow(3.0, 2.0, 5.0)", "round(1.5 * 0.15, 2)", "div(7.5, 0.2)"]
     for name, function in state.functions.items():
         argument = "0.5" if name in ("asin", "acos", "atanh") else "3.0"
-        if name != "rad":
+        if name not in ("rad", "hex", "oct", "bin"):
             yield f"{name}({', '.join([argument] * function.fewest)})"
 
 
 def test_every_operation_agrees_with_doubles_and_makes_no_decimal_context():
     def check():
         for text in every_operation():
+            Calculator(digits=20, max_steps=100).evaluate(text)
+            Calculator(digits=20).evaluate(f"f() = {text}; f()")
             calculator = Calculator(digits=20)
             printed = calculator.format(calculator.evaluate(text))
             assert math.isclose(float(printed), Calculator().evaluate(text), rel_tol=1e-14), text
@@ -249,3 +261,10 @@ def test_values_cross_as_decimals():
 def test_decimal_is_imported_only_with_digits():
     program = "import sys, brcalcu; brcalcu.Calculator().evaluate('f() = round(2/3, 2); f()')"
     assert output("python", "-c", f"{program}; print('decimal' in sys.modules)") == "False\n"
+
+
+def test_a_python_without_the_c_module_says_so():
+    start = "import sys; sys.modules['_decimal'] = None; import brcalcu.cli; "
+    command = ["python", "-c", f"{start}sys.exit(brcalcu.cli.main())"]
+    assert "--digits needs the C module" in failure(*command, "--digits", "9", "1", status=2)
+    assert output(*command, "round(1.5 * 0.15, 2)") == "0.23\n"

@@ -50,6 +50,15 @@ def test_host_functions():
         "while (n++ < 20) " + "~" * 400 + "n",
         "f(n) = n ? f(n-1) + f(n-1) : 0; f(99)",
         "f('x, n) = n ? f(x+x, n-1) : x; f(1, 99)",
+        "a = 3**300000; b = 7**170000; gcd(a, b)",
+        "f(x, n) = n ? f(x + 1, n - 1) : 0; f(2**1000000, 500)",
+        "pow(3, 2**20000 - 1, 2**20000 + 1)",
+        "comb(10**6, 500000)",
+        "floor(3**400000 / 7**100000)",
+        pytest.param("while (n++ < 1000) (" + "n;" * 1000 + ")", id="steps without operators"),
+        pytest.param("while (n++ < 1000) 1" + "||1" * 1000, id="short circuits"),
+        pytest.param("f(n) = " + "a = " * 1000 + "n ? f(n - 1) : 0; f(50)", id="deep"),
+        pytest.param("1\n" * 100_000, id="long"),
     ],
 )
 def test_step_limit(text):
@@ -57,6 +66,27 @@ def test_step_limit(text):
     with pytest.raises(Error, match="limit of 5,000 steps"):
         calculator.evaluate(text)
     assert calculator.evaluate("while (i < 1000) i++") == 1000
+
+
+@pytest.mark.parametrize("text", ["sin(1)", "1.5**1.5", "1e999999 % 7", "int(1e300000)"])
+def test_digits_are_charged_for(text):
+    with pytest.raises(Error, match="limit of 100 steps"):
+        Calculator(max_steps=100, digits=5000).evaluate(text)
+
+
+@pytest.mark.parametrize("digits", [None, 30, 100])
+@pytest.mark.parametrize(
+    ("text", "steps"),
+    [
+        ("x = 1000 * (1 + 0.05 / 12)**120; round(-x * 1.2 + 1, 2)", 8),
+        ("sin(1) + log(2.5) * sqrt(2) - 1.5**0.3", 7),
+        ("max(1, 2, 3.5) + gcd(2**64, 10**20) % fact(20) + div(7.5, 2)", 10),
+    ],
+)
+def test_an_ordinary_operation_is_one_step(text, steps, digits):
+    assert Calculator(max_steps=steps, digits=digits).evaluate(text)
+    with pytest.raises(Error, match="steps"):
+        Calculator(max_steps=steps - 1, digits=digits).evaluate(text)
 
 
 REDEFINITIONS = {

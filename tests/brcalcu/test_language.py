@@ -18,7 +18,7 @@ def test_program(path):
     assert output("brcalcu", "-f", path).splitlines() == re.findall(r"#=> (.*)", path.read_text())
 
 
-@pytest.mark.parametrize("max_steps", [None, 1000], ids=["compiled", "walked"])
+@pytest.mark.parametrize("max_steps", [None, 10_000], ids=["compiled", "walked"])
 @pytest.mark.parametrize(
     ("text", "column", "message"),
     [
@@ -35,7 +35,9 @@ def test_program(path):
         ("1.05^10", 5, "the power is `**`"),
         ("floor(1 / 0)", 9, "division by zero"),
         ("floor(1 / 2 / 0)", 13, "division by zero"),
-        ("floor(1e308 / .1)", 13, "overflow"),
+        ("floor(1e308 / sin(.1))", 13, "overflow"),
+        ("floor(1 / (.1 + .2 - .3))", 9, "division by zero"),
+        ("floor(1 / (2 / 0))", 14, "division by zero"),
         ("div(1, 0.0)", 1, "division by zero"),
         ("round(1.5, .5)", 1, "whole numbers"),
         ("round(1.5, 10**9)", 1, "limit of 1,048,576 bits"),
@@ -43,6 +45,7 @@ def test_program(path):
         ("min()", 1, "takes 1 or more arguments, not 0"),
         ("gcd(1.5, 2)", 1, "`gcd` needs whole numbers"),
         ("lcm(2**1000000, 3**50000)", 1, "limit of 1,048,576 bits"),
+        ("fact(.7)", 1, "whole numbers"),
         ("fact(-1)", 1, "domain"),
         ("fact(10**6)", 1, "limit of 1,048,576 bits"),
         ("pow(2, 2**20)", 1, "limit of 1,048,576 bits"),
@@ -72,7 +75,16 @@ def test_program(path):
         ("1 2", 3, "expected an operator"),
         ("1 ? 2", 6, "expected the `:`"),
         ("1 = 2", 3, "needs a variable"),
-        ("5--3", 2, "write `- -`"),
+        ("5--", 2, "needs a variable"),
+        ("(1)++ + 1", 4, "needs a variable"),
+        ("log(2, 1)", 1, "domain of `log`"),
+        ("log(-8, 2)", 1, "domain of `log`"),
+        ("log(8, 0)", 1, "domain of `log`"),
+        ("comb(-1, 2)", 1, "domain of `comb`"),
+        ("comb(10**7, 10**6)", 1, "limit of 1,048,576 bits"),
+        ("pow(2, 3, 0)", 1, "division by zero"),
+        ("pow(2, -1, 4)", 1, "shares no factor"),
+        ("pow(2, .5, 4)", 1, "`pow` needs whole numbers"),
         ("g(1) = 2", 1, "must be names"),
         ("g(a, a) = 2", 6, "two parameters"),
         ("while (1)", 10, "expected a value"),

@@ -82,7 +82,7 @@ def test_nesting(opening, closing):
     def nested(depth):
         return f"{opening * depth}7{closing * depth}"
 
-    assert output("brcalcu", stdin=nested(MAX_NESTING) + "; 7") == "7\n"
+    assert output("brcalcu", stdin=nested(MAX_NESTING) + "\n7").endswith("7\n")
     assert "limit of 10,000" in failure("brcalcu", stdin=nested(MAX_NESTING + 1))
     for depth in (70, 300, 2900):
         assert output("brcalcu", stdin=f"f() = {nested(depth)}; f()") == "7\n"
@@ -98,3 +98,14 @@ def test_nested_loops_and_lazy_arguments(depth):
 @pytest.mark.parametrize("form", ["0{}", "f() = 0{}; f()"])
 def test_a_hundred_thousand_operations(form):
     assert output("brcalcu", stdin=form.format(" + 1" * 100_000)) == "100000\n"
+
+
+def test_a_formula_of_any_length_is_rounded_exactly():
+    assert output("brcalcu", stdin=f"floor(0{' + 0.1' * 100_000})") == "10000\n"
+    assert output("brcalcu", stdin=f"floor({'(.1 + ' * 4000}0{')' * 4000})") == "400\n"
+
+
+@pytest.mark.parametrize("megabytes", [300, 350, 400])
+def test_no_memory_for_another_call(megabytes):
+    message = failure("brcalcu", "f(n,p)=f(n+1,p*n)", "f(1,1)>0", memory=megabytes << 20)
+    assert message == "brcalcu: out of memory\n"

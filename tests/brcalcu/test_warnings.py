@@ -14,6 +14,28 @@ FOR = "for('start, 'test, 'body) = start' while (test) body"
         (["10^-3"], "-9", "1:3", "`**`"),
         (["1e3^2.0"], "1002", "1:4", "`**`"),
         (["f() = 2^3", "f()", "2^4"], "1 6", "1:8", "`**`"),
+        (["x = 3", "x^2"], "1", "1:2", "`**`"),
+        (["(1+2)^2"], "1", "1:6", "`**`"),
+        (["n = 3", "2^n"], "1", "1:2", "`**`"),
+        (["a = b = 1", "sqrt(a^2+b^2)"], "0", "1:7", "`**`"),
+        (["1+1; 2+2"], "4", "1:4", "use `print`"),
+        (["f(x) = x*2; f(1); f(2)"], "4", "1:17", "use `print`"),
+        (["f(x) = (sqrt(2); x)", "f(1)"], "1", "1:16", "use `print`"),
+        (["x = 1; x == 2; x"], "1", "1:14", "to assign, write `=`"),
+        (["12'500+1"], "501", "1:3", "without marks between its digits"),
+        (["x = 12'500"], "500", "1:7", "without marks between its digits"),
+        (["5\u00b3-1"], "-1", "1:2", "write `**3`"),
+        (["f(x) = x\u00b3 + 1", "f(2)"], "1", "1:9", "write `**3`"),
+        (["100 // 7"], "100", "1:5", "`div(a, b)`"),
+        (["b = 7", "100//b"], "100", "1:4", "`div(a, b)`"),
+        (["f(a, b) = a // b", "f(9, 2)"], "9", "1:13", "`div(a, b)`"),
+        (["floor(sqrt(2*10**40))"], "141421356237309509632", "1:1", "`--digits`"),
+        (["rad(16, 2**64/3)"], "0x5555555555555400", "1:1", "`--digits`"),
+        (["2**64/3 & 1"], "0", "1:9", "`--digits`"),
+        (["0 * gcd(2**64/3, 6)"], "0", "1:5", "`--digits`"),
+        (["0 * div(2**64/3, 2)"], "0", "1:5", "`--digits`"),
+        (["f(x) = int(x * pi) * 0", "f(1e20)"], "0", "1:1", "`--digits`"),
+        (["--digits", "4", "-p", "2", "1000/3.333"], "300.00", "1:1", "raise `--digits`"),
         (["scale=2; 10/4"], "2.5", "1:1", "use `-p` for decimals, or `--digits`"),
         (["scale = 2\n1\nscale = 3\n2"], "1 2", "1:1", "`scale` means nothing here"),
         (["obase=16; 255"], "255", "1:1", "`radix`"),
@@ -43,7 +65,23 @@ def test_one_warning_and_the_same_result(words, out, place, advice):
 @pytest.mark.parametrize(
     "words",
     [
-        ["0xFF ^ 10", "017 ^ 1", "x = 5; x ^ 1", "x ^= 3", "1 << 4 ^ 3", "(6 ^ 3) & 1", "2**10"],
+        [
+            "0xFF ^ 10",
+            "017 ^ 1",
+            "a = b = 5; a ^ b",
+            "x ^= 3",
+            "1 << 4 ^ 3",
+            "(6 ^ 3) & 1",
+            "2**10",
+        ],
+        ["x = 5; x ^ 1 ^ 0x10", "bin(x ^ 1)", "x ^ 1 | 4", "x ^ 0b1 ^ 2"],
+        ["print(1); 2", "rad(10, 1); 2", "x++; x", "x > 0 && print(x); 1", "1 ' 2"],
+        ["tick() = n++", "twice() = tick() + tick()", "twice(); n"],
+        ["do(a, b) = a' b", "do('n++, 1)", "y=4'y", "z = 1\u00b3z"],
+        ["100 // per cent", "100 // apples", "// 7", "100 # 7", "w = 3 // w", "1 // 2 of them"],
+        ["floor(1e20)", "floor(2**64/3)", "floor(pi * 1e15)", "1e20 & 1", "rad(16, 1e20)"],
+        ["-p", "17", "1.5", "1e22"],
+        ["--digits", "4", "-p", "2", "1/3", "100.0*2", "100.5*1", "x = 100.0", "x*2"],
         ["scale = 2; 3 * scale"],
         ["scale = 2", "width = 3 * scale", "width", "scale = 3", "width"],
         ["zoom(x) = x * scale", "scale = 2", "zoom(1)"],
@@ -65,6 +103,10 @@ def test_one_warning_and_the_same_result(words, out, place, advice):
 )
 def test_ordinary_programs_are_quiet(words):
     assert output("brcalcu", *words)
+
+
+def test_a_long_line_of_quiet_steps():
+    assert output("brcalcu", stdin="1 ' " * 100_000 + "7") == "7\n"
 
 
 def test_a_warning_comes_before_the_result_that_it_is_about():

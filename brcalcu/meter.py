@@ -1,0 +1,65 @@
+"""Holds each evaluation to `max_steps`, in time and in memory.
+
+Steps are counted one for each operation. Beside them, work is added up: what large numbers cost,
+and what takes no step, as in `x = y`. It has the same limit, and ordinary text stays far below it.
+"""
+
+from collections.abc import Sequence
+
+from .calls import Builtin, blame
+from .nodes import Call, Site
+from .numbers.arithmetic import Arithmetic
+from .numbers.costs import Costs
+from .numbers.values import Fault, Number
+
+_SPARE_WORK = 50  # so that a tight limit still allows a function of some dozens of digits
+_NODE = 1 / 50  # the work of walking one
+
+
+class Meter:
+    def __init__(self, max_steps: int, arithmetic: Arithmetic, digits: int | None) -> None:
+        self.longest_text = 100_000 + 5 * max_steps
+        self._most_frames = 10_000 + 10 * max_steps
+        self._max_steps = max_steps
+        costs = Costs(digits)
+        self._cost = arithmetic.confined(costs.of)
+        self._cost_of_places = arithmetic.confined(costs.of_places)
+        self._names: dict[object, str] = {
+            **{binary: symbol for symbol, binary in arithmetic.binary.items()},
+            **{unary: "~" if s == "~" else "sign" for s, unary in arithmetic.unary.items()},
+        }
+        self.site: Site
+        """Where the latest step was taken."""
+        self.reset()
+
+    def reset(self) -> None:
+        self._steps_left = self._max_steps
+        self._work_left: float = self._max_steps + _SPARE_WORK
+
+    def step(self, site: Site, count: int = 1, work: Number = 0) -> None:
+        self.site = site
+        self._steps_left -= count
+        self._work_left -= float(work)
+        if self._steps_left < 0 or self._work_left < 0:
+            raise blame(self.exhausted(), site)
+
+    def visit(self, height: int, nodes: int = 1) -> None:
+        self._work_left -= nodes * _NODE
+        if self._work_left < 0 or height > self._most_frames:
+            raise blame(self.exhausted(), self.site)
+
+    def operate(self, site: Site, operator: object, *values: Number) -> None:
+        """Charge for a Binary, or for the function of a Unary, before it is applied."""
+        self.step(site, 1, self._cost(self._names[operator], values))
+
+    def apply(self, call: Call, builtin: Builtin, values: Sequence[Number]) -> None:
+        """Charge for a built-in function, beyond the step of its call."""
+        is_print = call.name == "print" and len(values) == 1
+        name = "host" if builtin.calls_host and not is_print else call.name
+        if name == "round" and len(call.arguments) == 2:
+            self.step(call.site, 0, self._cost_of_places(values[-1]))
+        further = max(len(call.arguments) - 2, 0) if builtin.pure else 0
+        self.step(call.site, builtin.operators + further, self._cost(name, values))
+
+    def exhausted(self) -> Fault:
+        return Fault(f"more than the limit of {self._max_steps:,} steps")

@@ -1,0 +1,108 @@
+"""Rounding, `div` and `%` against `fractions`."""
+
+import math
+import random
+import re
+from fractions import Fraction
+
+import pytest
+
+from brcalcu import Calculator, Error
+from brcalcu.numbers.integers import cube_root
+from brcalcu.numbers.ratios import of_double
+
+both_ways = pytest.mark.parametrize("max_steps", [None, 10**6], ids=["compiled", "walked"])
+
+ROUNDINGS = {
+    "floor({})": math.floor,
+    "ceil({})": math.ceil,
+    "int({})": math.trunc,
+    "round({})": lambda x: math.trunc(x + Fraction(1 if x > 0 else -1, 2)),
+    "round({}, -1)": lambda x: ROUNDINGS["round({})"](x / 10) * 10,
+    "round({}, 2)": lambda x: Fraction(ROUNDINGS["round({})"](x * 100), 100),
+}
+
+
+def short_number(rng):
+    """Few digits make for results on a boundary, and large ones for cancellation."""
+    small = [rng.randrange(12), 100, rng.randrange(30) / 10, rng.randrange(200) / 100, 0.1, 0.5]
+    rare = [1e15, 10**20 + 1, 1000000.1, 1e-200, 1e-120, 1e200, 1e120, 0.123456789012345]
+    return str(rng.choice(rare if rng.random() < 0.15 else small))
+
+
+def formula(rng, depth):
+    if depth == 0:
+        return rng.choice(["a", "b", "c", "-a", short_number(rng)])
+    text = f" {rng.choice('+-*/')} ".join(formula(rng, rng.randrange(depth)) for _ in range(2))
+    return rng.choice([text, f"({text})", f"-({text})"])
+
+
+def on_paper(text, values):
+    exact = re.sub(r"\d[\d.]*(e[-+]\d+)?", r"Fraction('\g<0>')", text)
+    return eval(exact, {"Fraction": Fraction}, dict(zip("abc", map(Fraction, values), strict=True)))
+
+
+@both_ways
+@pytest.mark.parametrize("form", ROUNDINGS)
+def test_a_formula_is_rounded_as_on_paper(form, max_steps):
+    rng, calculator = random.Random(form), Calculator(max_steps=max_steps)
+    for _ in range(300):
+        text = formula(rng, 4)
+        calculator.evaluate(f"f(a, b, c) = {form.format(text)}")
+        for _ in range(8):
+            values = [short_number(rng) for _ in range(3)]
+            call = f"f({', '.join(values)})"
+            try:
+                expected = ROUNDINGS[form](on_paper(text, values))
+            except ZeroDivisionError:
+                with pytest.raises(Error, match="division by zero"):
+                    calculator.evaluate(call)
+            else:
+                if expected.denominator == 1:
+                    assert Fraction(str(calculator.evaluate(call))) == expected, (text, call)
+                elif abs(expected) < 1e300:
+                    assert calculator.evaluate(call) == float(expected), (text, call)
+
+
+@both_ways
+def test_any_other_operand_makes_it_ordinary_arithmetic(max_steps):
+    rng, calculator = random.Random(1), Calculator(max_steps=max_steps)
+    calculator.evaluate("f(a, b) = floor(a * b * 0.57 * 100)")
+    for b in (rng.randrange(3, 1000) for _ in range(1000)):
+        if float(f"{1 / b:.15g}") != 1 / b:
+            assert calculator.evaluate(f"f(1 / {b}, {b})") == math.floor(1 / b * b * 0.57 * 100)
+
+
+@both_ways
+def test_div_and_remainder(max_steps):
+    rng, calculator = random.Random(2), Calculator(max_steps=max_steps)
+    calculator.evaluate("quotient(a, b) = div(a, b); rest(a, b) = a % b; rest_7(a) = a % 7")
+    for _ in range(2000):
+        a, b = (rng.choice(["", "-"]) + short_number(rng) for _ in range(2))
+        for divisor, rest in (b, f"rest({a}, {b})"), ("7", f"rest_7({a})"):
+            if Fraction(divisor):
+                quotient = math.trunc(Fraction(a) / Fraction(divisor))
+                assert calculator.evaluate(f"quotient({a}, {divisor})") == quotient
+                expected = Fraction(a) - quotient * Fraction(divisor)
+                assert calculator.evaluate(rest) in (expected, float(expected)), rest
+
+
+def test_which_doubles_are_short():
+    rng = random.Random(3)
+    for exponent in range(-30, 30):
+        texts = [str(rng.randrange(10**17))[:length] for length in [15, 16] * 200]
+        texts += [str(10**length + step) for length in (14, 15, 16) for step in range(-30, 30)]
+        for value in (float(f"{rng.choice('+-')}0.{text}e{exponent}") for text in texts):
+            decimal, ratio = Fraction(f"{value:.15g}"), of_double(value)
+            assert (ratio and Fraction(*ratio)) == (decimal if float(decimal) == value else None)
+
+
+@pytest.mark.parametrize("divisor", ["y", "1 / 5", "5**-1", "abs(y)", "radix & 2", "(x ? 0.2 : 1)"])
+def test_a_remainder_in_a_busy_loop(divisor):
+    text = f"x = 6; y = 0.2; radix = 10.0; while (i++ < 200) z = {divisor}' s += x % z; s"
+    assert Calculator().evaluate(text) == 0
+
+
+def test_cube_root():
+    for root in [*range(1, 300), 10**20, 7**500]:
+        assert [cube_root(root**3 + step) for step in (-1, 0, 1)] == [root - 1, root, root]
