@@ -2,7 +2,8 @@
 
 The compiler knows no builtin by name. Each one may declare an in-line form, and any other is
 reached through State.call, just as when the tree is walked. Such code is unseen: it may use or
-change any variable. A function that runs nothing unseen is closed, and needs no frame.
+change any variable. A function that runs nothing unseen is closed: it needs no frame, and its
+own variables need no cells.
 """
 
 from .builtins import Builtin, Table
@@ -17,6 +18,7 @@ from .unwinding import Failure
 
 # Past these, the tree is walked instead. They keep clear of CPython's limits on nesting.
 _DEEPEST_NODE = 30
+_DEEPEST_INDENT = 70
 _MOST_WORDS = 5000
 _MOST_ARGUMENTS = 20
 
@@ -52,12 +54,26 @@ class _Compiler(Writer):
         outer = self._state.depth.descend(COMPILING)
         try:
             self._is_closed = UNSEEN not in self.survey(lambda: recipe(self))
+            if self._is_closed and self.is_function:
+                self._free_from_cells()
             self.emit(f"return {recipe(self)}")
         finally:
             self._state.depth.levels = outer
         exec(self._text(), self.globals)
         run: Compiled = self.globals["run"]
         return run
+
+    def _free_from_cells(self) -> None:
+        """Keep a closed function's own variables in Python's alone.
+
+        They need cells only if a host may give them a range, or a misspelt name is to be mended.
+        """
+        self.cell_free = set(map(str, range(self.argument_count or 0)))
+        own = self.hidden.keys() - self.outer_names
+        outer = self.outer_names - self.hidden.keys()
+        if not self.has_host and all(map(self._state.scope.is_bound, outer)):
+            self.cell_free |= own
+            self.hidden = {name: self.hidden[name] for name in self.hidden if name not in own}
 
     def _text(self) -> str:
         opening = [*(f"{hidden} = ..." for hidden in self.hidden.values()), *self._entry]
@@ -88,10 +104,10 @@ class _Compiler(Writer):
         self._entry, self._exit = [f"[{', '.join(arguments)}] = arguments"], []
         if code.is_one_word:
             return self._guarded(self.node(code.statements[0].words[0]), arguments, None)
-        self.is_function = True
+        self.argument_count = count
         self._entry.append("depth = scope.depth + 1")
         self._entry.append("if depth + stack.levels > stack.room: stack.check(depth)")
-        self.take_arguments(names, self._is_closed)
+        self.take_arguments(names)
         if not self._is_closed:
             self._open_frame(names)
         return self.node(code)
@@ -109,7 +125,8 @@ class _Compiler(Writer):
     def node(self, node: Node, destination: Operand | None = None) -> Operand:
         if isinstance(node, str):
             return self.constant(node)
-        if self._nesting > _DEEPEST_NODE or not self._has_room_for(node):
+        is_too_deep = self._nesting > _DEEPEST_NODE or self._indent > _DEEPEST_INDENT
+        if is_too_deep or not self._has_room_for(node):
             return self._walk(node)
         outer = self._state.depth.descend(COMPILING)
         self._nesting += 1

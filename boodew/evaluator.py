@@ -9,7 +9,7 @@ from .errors import Error, Source
 from .input import Lines
 from .nodes import Block, Bracket, Code, Compiled, Node, Site, Statement, Text
 from .parser import parse
-from .state import State
+from .state import CHARACTERS_PER_WORD, State, Write
 from .tokenizer import is_one_word
 from .unwinding import Failure, Fault, Return, Signal
 from .values.conversions import Value, describe
@@ -23,7 +23,6 @@ MAX_WARNINGS = 100
 HOT = 40  # runs of a string, by which walking it has cost about as much as compiling will
 _CACHED_STRINGS = 2000
 _CACHED_CHARACTERS = 1_000_000
-CHARACTERS_PER_WORD = 10  # for counting the steps of reading or writing code
 
 
 class Machine(State):
@@ -32,12 +31,13 @@ class Machine(State):
     def __init__(
         self,
         lines: Lines,
-        write: Callable[[str], object],
+        write: Write,
+        tell: Write,
         warn: Callable[[Error], object],
         classic: bool,
         strict: bool,
     ) -> None:
-        super().__init__(lines, write, classic)
+        super().__init__(lines, write, tell, classic)
         self.builtins = Table()
         self.warned: set[str] = set()
         """What has drawn a warning, and will draw no other."""
@@ -45,6 +45,8 @@ class Machine(State):
         """Where each script or library in progress has got to. Computed code is blamed on it."""
         self._warn = warn
         self._strict = strict
+        self._previous: Statement | None = None
+        """The last statement of a script to have run."""
         self._hot: float = HOT
         self._compiled: list[Code] = []
         self._parsed: dict[tuple[str, Bracket | None], Code] = {}
@@ -55,22 +57,27 @@ class Machine(State):
         self.edition += 1
         self._drop_compiled()
 
-    def run(self, source: Source) -> Value:
-        """Run a script, or raise Error."""
+    def run(self, source: Source, is_dropped: bool = False) -> Value:
+        """Run a script, or raise Error. `is_dropped` says that nothing will use its value."""
         with self.depth:
             try:
-                return self.include(source)
+                return self.include(source, is_dropped)
             except Signal as signal:
                 raise signal.as_error(Site(source, 0)) from None
 
-    def include(self, source: Source) -> Value:
+    def include(self, source: Source, is_dropped: bool = False) -> Value:
         """Run the text of a file in the current frame."""
         result: Value = ""
         try:
             self.running.append(Site(source, 0))
-            for statement in parse(source.text, source).statements:
+            code = parse(source.text, source)
+            if not _is_trivial(source.text):
+                follows = source.first_line > 1  # it is a further line of standard input
+                self._review(code, source, is_dropped, self._previous if follows else None)
+            for statement in code.statements:
                 self.running[-1] = statement.site or self.running[-1]
                 result = self.evaluate(Block([statement]))
+                self._previous = statement
         except RecursionError:  # the host has left us less room than is usual
             raise self.running[-1].error(TOO_DEEP) from None
         except Signal as signal:
@@ -171,15 +178,18 @@ class Machine(State):
         if owner is not None and owner.code:
             return owner.code
         key = (text, None if owner is None else owner.bracket)
-        if key not in self._parsed:
+        if (code := self._parsed.get(key)) is None:
             if len(self._parsed) >= _CACHED_STRINGS or self._parsed_size > _CACHED_CHARACTERS:
                 self._parsed, self._parsed_size = {}, 0
             self.spend(len(text) // CHARACTERS_PER_WORD)
-            self._parsed[key] = parse(text, owner)
+            self._parsed[key] = code = parse(text, owner)
             self._parsed_size += len(text)
+            if owner is not None and not owner.bracket.is_reviewed:
+                owner.bracket.is_reviewed = True  # once, however it is filled in
+                self._review(code, owner, owner.bracket.is_dropped)
         if owner is not None:
-            owner.code = self._parsed[key]
-        return self._parsed[key]
+            owner.code = code
+        return code
 
     def fill(self, bracket: Bracket, parts: list[Value]) -> str:
         try:
@@ -236,23 +246,32 @@ class Machine(State):
         while self._compiled:
             self._compiled.pop().compiled.clear()
 
+    def _review(
+        self, code: Code, owner: Source | Text, is_dropped: bool, previous: Statement | None = None
+    ) -> None:
+        """Warn of slips. Even a strict run goes on, since scripts that have them may well work."""
+        from .warnings import Review
+
+        for slip in Review(owner, self.builtins).of_code(code, is_dropped, previous):
+            if self._is_news(slip.kind):
+                self._warn(slip.site.error(f"warning: {slip.message}"))
+
     def _doubt(self, statement: Statement) -> None:
         from .warnings import about_statement
 
         message = about_statement(statement, self.scope)
-        if message and statement.words[0] not in self.builtins.added and self._is_news(message):
+        is_ours = statement.words[0] not in self.builtins.added
+        if message and is_ours and (self._strict or self._is_news(message)):
             self._report(message, statement.site)
 
     def _literal(self, head: Value, site: Site | None) -> Value:
-        if self._is_news(describe(head)):
+        if self._strict or self._is_news(describe(head)):
             from .warnings import about_literal
 
             self._report(about_literal(head, self.scope, self.builtins.all()), site)
         return head
 
     def _is_news(self, subject: str) -> bool:
-        if self._strict:
-            return True
         if subject in self.warned or len(self.warned) == MAX_WARNINGS:
             return False
         self.warned.add(subject)
@@ -262,3 +281,9 @@ class Machine(State):
         if self._strict:
             raise Fault(message).blame(site)
         self._warn((site or self.running[-1]).error(f"warning: {message}"))
+
+
+def _is_trivial(script: str) -> bool:
+    """Whether it can have no slip, and so need not wait for warnings.py to be imported."""
+    script = script.strip()
+    return script.startswith("echo ") and not any(map(script.__contains__, [*"\n;[", "(("]))

@@ -53,12 +53,15 @@ def site_in(owner: Owner, offset: int) -> Site | None:
 class Bracket:
     """`[...]`: pieces of text copied from the code, and a Block for each `@(...)`."""
 
-    __slots__ = ("parts", "site", "starts")
+    __slots__ = ("is_dropped", "is_reviewed", "is_tried", "parts", "site", "starts")
 
     def __init__(self, site: Site | None) -> None:
         self.site = site
         self.parts: list[str | Block] = []
         self.starts: list[int] = []
+        self.is_dropped = self.is_tried = False
+        """For warnings: whether it is a body whose value nothing uses, and one within `try`."""
+        self.is_reviewed = False
 
     def fill(self, pieces: list[str]) -> str:
         """Return the string, given the text of each part."""
@@ -79,13 +82,16 @@ class Bracket:
 
 
 class Statement:
-    __slots__ = ("is_doubtful", "site", "words")
+    __slots__ = ("end", "is_doubtful", "site", "starts_line", "words")
 
-    def __init__(self, site: Site | None) -> None:
+    def __init__(self, site: Site | None, starts_line: bool) -> None:
         self.site = site
         self.words: list[Node] = []
+        self.starts_line = starts_line
+        self.end = 0
+        """The offset of the newline or semicolon after it, if there is one."""
         self.is_doubtful = False
-        """Whether it looks like one of the mistakes in warnings.py."""
+        """Whether it looks like a mistake that only running it can confirm."""
 
 
 class Block:

@@ -1,5 +1,6 @@
 """Tokens as a tree."""
 
+import re
 from collections.abc import Iterator
 
 from .errors import quote
@@ -10,6 +11,11 @@ from .values.conversions import written
 
 CONDITIONS = {"?": 1, "pick": 1, "not": 1, "and": None, "or": None}
 """How many of the first arguments of these builtins are values that are tested; None for all."""
+
+_NOTHING_TO_CONTINUE = (
+    "`...` has no statement to continue; from standard input or the prompt each line runs at once,"
+    " so put both lines inside `do [...]`"
+)
 
 
 def parse(text: str, owner: Owner) -> Code:
@@ -34,8 +40,11 @@ def _build(text: str, owner: Owner, tokens: Iterator[Token]) -> Code:
     statement: Statement | None = None
     around: list[tuple[Block | Bracket, Statement | None]] = []
     words: dict[str, str] = {}
+    starts_line = True
     for kind, start, end in tokens:
         if kind == END:
+            if statement:
+                statement.end = start
             statement = None
         elif kind in (")", "]"):
             node = inner if isinstance(inner, Block) else _simplify(inner)
@@ -50,9 +59,13 @@ def _build(text: str, owner: Owner, tokens: Iterator[Token]) -> Code:
             inner.starts.append(start)
             if kind == TEXT:
                 inner.parts.append(text[start:end])
+        elif starts_line and text.startswith("...", start) and _continues(text, start, end):
+            if not inner.statements:
+                raise BadSyntax(_NOTHING_TO_CONTINUE, start)
+            statement = inner.statements[-1]
         else:
             if statement is None:
-                statement = Statement(site_in(owner, start))
+                statement = Statement(site_in(owner, start), starts_line)
                 is_joined_on = text[start] == "$" and end > start + 1
                 statement.is_doubtful = is_joined_on and owner is not None
                 inner.statements.append(statement)
@@ -62,7 +75,13 @@ def _build(text: str, owner: Owner, tokens: Iterator[Token]) -> Code:
         if kind in ("(", "@(", "["):
             around.append((inner, statement))
             inner, statement = Bracket(site_in(owner, start)) if kind == "[" else Block([]), None
+        starts_line = kind == END and text[start] == "\n"
     return code
+
+
+def _continues(text: str, start: int, end: int) -> bool:
+    """With no word after it, `...` is a literal like any other."""
+    return end - start == 3 and bool(re.compile(r"[^\S\n]*[^\s;)]").match(text, end))
 
 
 def _simplify(bracket: Bracket) -> Node:

@@ -5,15 +5,17 @@ it hides, and puts them back when the call ends. A compiled function keeps most 
 Python variables, so a frame is made only when something is bound through `Scope`.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import islice
 
 from .errors import quote
 from .unwinding import Fault
 from .values.conversions import Value, as_number, describe
 from .values.formatter import shortest
+from .values.meter import charge
 
 _MOST_SUGGESTED = 1000  # names compared with a misspelt one
+_COMPARING = 20  # the cost of each pair of their characters, against copying one
 
 
 class Cell:
@@ -123,10 +125,16 @@ class Scope:
         return isinstance(self._cells.get(name), _BoundedCell)
 
     def unknown(self, name: str) -> Fault:
-        from .hints import suggest
-
         if name.isdigit():
             hint = "; arguments count from 0, and this one was not given"
         else:
-            hint = suggest(name, islice(self.names(), _MOST_SUGGESTED)) or "; make it with `var`"
+            hint = suggest_name(name, self.names()) or "; make it with `var`"
         return Fault(f"unknown variable {quote(name)}{hint}")
+
+
+def suggest_name(word: str, known: Iterable[str]) -> str:
+    from .hints import suggest
+
+    names = list(islice(known, _MOST_SUGGESTED))
+    charge(_COMPARING * (len(word) + 1) * sum(map(len, names)))
+    return suggest(word, names)

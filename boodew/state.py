@@ -1,7 +1,9 @@
 """What builtins and compiled code work on."""
 
+import sys
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Iterator
+from itertools import chain
 from math import trunc
 from typing import TYPE_CHECKING
 
@@ -11,21 +13,28 @@ from .input import Lines
 from .nodes import Bracket, Code, Compiled, Node, Site
 from .scope import Scope
 from .unwinding import Fault
-from .values.containers import Dict, List
+from .values.containers import SMALL, Dict, List
 from .values.conversions import Value, describe
 from .values.formatter import to_text
 
 if TYPE_CHECKING:
     from .codegen.control_flow import Recipe
 
+CHARACTERS_PER_WORD = 10  # for counting the steps of reading or writing code
+
+Write = Callable[[str], object]
+
 
 class State(ABC):
     """The variables and streams of one interpreter. The evaluator adds the ways to run code."""
 
-    def __init__(self, lines: Lines, write: Callable[[str], object], classic: bool) -> None:
+    def __init__(self, lines: Lines, write: Write, tell: Write, classic: bool) -> None:
         self.lines = lines
         self.write = write
+        self.tell = tell
+        """Writes a line, given without its end, to standard error."""
         self.classic = classic
+        self.steps_left = sys.maxsize
         self.scope = Scope()
         self.depth = Depth(self.scope)
         self.site = Site(Source("", ""), 0)
@@ -36,7 +45,7 @@ class State(ABC):
         """Counts the builtins added, so that compiled code can tell when it is out of date."""
 
     def text(self, value: Value) -> str:
-        if type(value) is float and value and -1e15 < value < 1e15 and not self.classic:
+        if type(value) is float and -1e15 < value < 1e15 and not self.classic:
             if value.is_integer():  # the usual number, which needs no search for its digits
                 return f"{trunc(value)}"
         elif isinstance(value, str):
@@ -51,10 +60,17 @@ class State(ABC):
         """Return a copy of the items of what must be a list."""
         return (value if type(value) is List else as_list(value)).copy()
 
+    def walk(self, value: Value) -> Iterator[Value]:
+        """Return the items of what must be a list, for a reader who may stop early."""
+        items = value if type(value) is List else as_list(value)
+        if items.length <= SMALL:
+            return iter(items.copy())
+        return chain.from_iterable(items.stretches())
+
     def spend(self, items: int = 0, characters: int = 0) -> None:  # noqa: B027
         """Account for work that grows with the data. Only a host's `max_steps` takes notice.
 
-        `text` and `items` do so by themselves.
+        `text` and `items` do so by themselves, and values through their meter.
         """
 
     @abstractmethod

@@ -74,5 +74,12 @@ class Fault(Failure):
     """A failure that `try` catches."""
 
 
+class BadCall(Fault):
+    """Found inside a function, and blamed on the statement that called it."""
+
+    def blame(self, site: Site | None) -> Signal:
+        return super().blame(site) if self.site or self.has_left_call else self
+
+
 class Limit(Failure):
     """A limit was reached, which no script can catch."""

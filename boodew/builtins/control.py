@@ -5,6 +5,7 @@ A loop is walked until it has made many passes. The rest of it is then handed to
 
 import sys
 from collections.abc import Iterator
+from contextlib import ExitStack
 from typing import TYPE_CHECKING
 
 from ..errors import Error
@@ -32,6 +33,9 @@ def pick(state: State, arguments: list[Value]) -> Value:
 
 def _write_choice(code: "Writer", arguments: list[str]) -> str:
     condition, *bodies = arguments
+    if code.is_guard and not bodies[1:]:
+        code.guard(condition)
+        return code.run_guard(bodies[0])
     result = code.new_result()
     with code.suite(f"if {code.truth(condition)}"):
         code.run(bodies[0], result)
@@ -50,6 +54,55 @@ def choose(state: State, arguments: list[Value]) -> Value:
     return state.execute(arguments[2]) if len(arguments) > 2 else False
 
 
+def _write_cond(code: "Writer", arguments: list[str]) -> str:
+    result, bodies = code.new_result(), [code.steady(body) for body in arguments]
+    with ExitStack() as otherwise:
+        for test, body in zip(bodies[::2], bodies[1::2], strict=False):
+            with code.suite(f"if {code.truth(code.body(test))}"):
+                code.run(body, result)
+            otherwise.enter_context(code.suite("else"))
+        if len(bodies) % 2:
+            code.run(bodies[-1], result)
+        else:
+            code.deliver("False", result)
+    return result
+
+
+@builtin("cond TEST BODY... [ELSE]", _write_cond)
+def choose_first(state: State, arguments: list[Value]) -> Value:
+    for test, body in zip(arguments[::2], arguments[1::2], strict=False):
+        if is_true(state.execute(test)):
+            return state.execute(body)
+    return state.execute(arguments[-1]) if len(arguments) % 2 else False
+
+
+def _stopping_early(usage: str, goes_on: bool) -> None:
+    """Declare a builtin that runs bodies for as long as their truth is `goes_on`."""
+
+    def write(code: "Writer", arguments: list[str]) -> str:
+        bodies = [code.steady(body) for body in arguments]
+        if code.is_guard and goes_on:
+            return [code.run_guard(body) for body in bodies][-1]
+        result = code.assign(f"{not goes_on}", bool)
+        with ExitStack() as passed:
+            for body in bodies:
+                truth = code.truth(code.body(body))
+                passed.enter_context(code.suite(f"if {truth}" if goes_on else f"if not {truth}"))
+            code.deliver(f"{goes_on}", result)
+        return result
+
+    @builtin(usage, write)
+    def run(state: State, arguments: list[Value]) -> Value:
+        for body in arguments:  # no generator, which would take C stack
+            if is_true(state.execute(body)) != goes_on:
+                return not goes_on
+        return goes_on
+
+
+_stopping_early("all BODY...", True)
+_stopping_early("any BODY...", False)
+
+
 def _passes(count: float) -> range:
     return range(int(count) if 0.0 <= count < 1e18 else sys.maxsize if count > 0.0 else 0)
 
@@ -66,7 +119,7 @@ def _write_count(code: "Writer", arguments: list[str]) -> str | None:
         counter = code.assign(f"str({position})") if code.classic else real
         code.facts["index", counter] = position
         code.declare(name, counter)
-        code.run(body, result)
+        code.run_pass(body, result)
 
     code.deliver("False", result)
     code.loop(f"for {position} in {passes}", write_pass)
@@ -83,13 +136,13 @@ def _write_each(code: "Writer", arguments: list[str]) -> str | None:
     if (name := code.written(arguments[0])) is None or not code.has_room:
         return None
     return _write_passes(
-        code, name, code.assign(f"iter(state.items({arguments[1]}))"), arguments[2], "False"
+        code, name, code.assign(f"state.walk({arguments[1]})"), arguments[2], "False"
     )
 
 
 @builtin("each NAME LIST BODY", _write_each)
 def each(state: State, arguments: list[Value]) -> Value:
-    return _iterate(state, state.text(arguments[0]), iter(state.items(arguments[1])), arguments[2])
+    return _iterate(state, state.text(arguments[0]), state.walk(arguments[1]), arguments[2])
 
 
 def _write_passes(code: "Writer", name: str, values: str, body: str, so_far: str) -> str:
@@ -97,7 +150,7 @@ def _write_passes(code: "Writer", name: str, values: str, body: str, so_far: str
 
     def write_pass() -> None:
         code.declare(name, value)
-        code.run(body, result)
+        code.run_pass(body, result)
 
     code.deliver(so_far, result)
     code.loop(f"for {value} in {values}", write_pass)
@@ -130,8 +183,8 @@ def _write_while(code: "Writer", arguments: list[str], so_far: str = "False") ->
     result, (condition, body) = code.new_result(), map(code.steady, arguments)
 
     def write_pass() -> None:
-        code.emit(f"if not {code.truth(code.body(condition))}: break")
-        code.run(body, result)
+        code.run_guard(condition)
+        code.run_pass(body, result)
 
     code.deliver(so_far, result)
     code.loop("while True", write_pass)  # Python 3.11 optimises no other form of `while`
@@ -196,7 +249,7 @@ def _write_try(code: "Writer", arguments: list[str]) -> str | None:
     if (name := code.written(arguments[1])) is None or not code.has_room:
         return None
     # A place of its own, since the body may fill it and then fail.
-    result, message = code.new_result() and code.new_name(), code.assign("None")
+    result, message = code.new_result() and code.assign("None"), code.assign("None")
     handler = code.steady(arguments[2])
     with code.attempt():
         code.run(arguments[0], result)

@@ -1,12 +1,13 @@
-"""Dictionaries. The empty string serves as an empty one."""
+"""Dictionaries, and what they share with lists. The empty string serves as an empty one."""
 
-from typing import TYPE_CHECKING
+from sys import getrefcount
+from typing import TYPE_CHECKING, Any
 
 from ..state import State
 from ..unwinding import Fault
 from ..values.containers import MAX_LIST_LENGTH, Dict, List, dict_of, list_of
 from ..values.conversions import Value, describe
-from .lists import position_in
+from .lists import position_in, without_item
 from .registry import builtin, formula
 
 if TYPE_CHECKING:
@@ -54,17 +55,17 @@ def _write_put(code: "Writer", arguments: list[str]) -> str:
     """The key is converted only once it is known whether it is a position."""
     (container, key, value), call = arguments, code.plain_call(arguments)
     with code.update(arguments) as (result, is_last_use):
-        is_free = f"{is_last_use} and {container}.items"
         with code.suite(f"if type({container}) is List"):
             position = code.index(key)
-            code.emit(f"if {position} >= {container}.length: {call}")
-            with code.suite(f"if {is_free}"):
-                code.emit(f"{container}.items[{container}.start + {position}] = {value}")
+            with code.suite(f"if {is_last_use} and {position} < {container}.reach"):
+                code.emit(f"{container}.items[{position}] = {value}")
                 code.deliver(container, result)
+            code.emit(f"elif {position} >= {container}.length: {call}")
             code.emit(f"else: {result} = {container}.put({position}, {value})")
         with code.suite(f"elif type({container}) is Dict"):
             text = code.text(key)
             has_room = f"not {container}.order and len({container}.items) < {MAX_LIST_LENGTH}"
+            is_free = f"{is_last_use} and {container}.items"
             with code.suite(f"if {is_free} and ({text} in {container}.items or {has_room})"):
                 code.emit(f"{container}.items[{text}] = {value}")
                 code.deliver(container, result)
@@ -81,8 +82,77 @@ def put(state: State, arguments: list[Value]) -> Value:
     return _dictionary(container).put(state.text(key), value)
 
 
-@builtin("remove DICT KEY", formula())
+def _write_get_nested(code: "Writer", arguments: list[str]) -> str:
+    """One name for every level, so that none is left with a reference to a container."""
+    data, inner = code.assign(arguments[0]), code.constant(_inner)
+    for key in arguments[1:]:
+        name = key if code.written(key) is None else code.text(key)
+        is_there = f"{_IS_READY.format(data)} and type({name}) is str and {name} in {data}.items"
+        code.emit(f"{data} = {data}.items[{name}] if {is_there} else {inner}(state, {data}, {key})")
+    return data
+
+
+@builtin("get-in DATA KEY...", _write_get_nested)
+def get_nested(state: State, arguments: list[Value]) -> Value:
+    data = arguments[0]
+    for key in arguments[1:]:
+        data = _inner(state, data, key)
+    return data
+
+
+def _inner(state: State, data: Value, key: Value, *default: Value) -> Value:
+    if isinstance(data, List):
+        return data.at(position_in(data.length, key))
+    if not isinstance(data, Dict) and not _is_empty_string(data):
+        raise Fault(f"{describe(data)} is no list or dictionary, so it has no {describe(key)}")
+    return get(state, [data, key, *default])
+
+
+def _write_put_nested(code: "Writer", arguments: list[str]) -> str:
+    data, *path, value = arguments
+    with code.update(arguments) as (result, is_last_use):
+        overwrite = f"{code.constant(_overwrite)}(state, {data}, [{', '.join(path)}], {value})"
+        call = code.plain_call(arguments)
+        code.emit(f"{result} = {data} if {is_last_use} and {overwrite} else {call}")
+    return result
+
+
+def _overwrite(state: State, data: Value, path: list[Value], value: Value) -> bool:
+    """Replace an item in place, if nothing else refers to a container on the way to it."""
+    items: Any = None
+    place: int | str
+    for key in path:
+        if items and getrefcount(data) > 3:  # its holder, `data` and the argument
+            return False
+        if type(data) is Dict and (items := data.items):
+            place = key if type(key) is str else state.text(key)
+            if place not in items:
+                return False
+        elif type(data) is List and (items := data.items):
+            place = data.start + position_in(data.length, key)
+        else:
+            return False
+        data = items[place]
+    items[place] = value
+    return True
+
+
+@builtin("put-in DATA KEY... VALUE", _write_put_nested)
+def put_nested(state: State, arguments: list[Value]) -> Value:
+    data, *path, value = arguments
+    state.spend(len(path))
+    containers = [data]
+    for key in path[:-1]:
+        containers.append(_inner(state, containers[-1], key, ""))
+    for container, key in zip(reversed(containers), reversed(path), strict=True):
+        value = put(state, [container, key, value])
+    return value
+
+
+@builtin("remove DICT|LIST KEY|INDEX", formula())
 def remove(state: State, arguments: list[Value]) -> Value:
+    if isinstance(arguments[0], List):
+        return without_item(arguments[0], arguments[1])
     return _dictionary(arguments[0]).without(state.text(arguments[1]))
 
 

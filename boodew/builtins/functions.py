@@ -1,11 +1,11 @@
 """The builtins that call a function for each item of a list."""
 
 from itertools import compress
-from typing import Any
 
 from ..state import Caller, State
 from ..values.containers import list_of
-from ..values.conversions import Value, as_number, is_true
+from ..values.conversions import Value, is_true
+from .comparing import sorted_positions
 from .registry import builtin
 
 
@@ -33,17 +33,7 @@ def fold(state: State, arguments: list[Value]) -> Value:
 def sort(state: State, arguments: list[Value]) -> Value:
     items = state.items(arguments[0])
     keys = state.items(list_of(_apply(state, arguments[1], items))) if arguments[1:] else items
-    ranks: list[Any] = [key if type(key) is float else as_number(key) for key in keys]
-    numbers: list[int] = []
-    texts: list[int] = []
-    for position, rank in enumerate(ranks):
-        if rank is None or rank != rank:
-            ranks[position] = state.text(keys[position])
-            texts.append(position)
-        else:
-            numbers.append(position)
-    order = sorted(numbers, key=ranks.__getitem__) + sorted(texts, key=ranks.__getitem__)
-    return list_of([items[position] for position in order])
+    return list_of([items[position] for position in sorted_positions(state, keys)])
 
 
 def _apply(state: State, function: Value, items: list[Value]) -> list[Value]:

@@ -7,7 +7,7 @@ from ..unwinding import Fault
 from ..values.containers import MAX_LIST_LENGTH, Dict, List, check_count, list_of
 from ..values.conversions import Value, as_number, describe, index, number
 from ..values.strings import Numeral, Rope
-from .arithmetic import are_equal
+from .comparing import are_equal
 from .registry import builtin, formula
 
 if TYPE_CHECKING:
@@ -48,20 +48,43 @@ def length(state: State, arguments: list[Value]) -> Value:
     return state.whole(len(value.read() if isinstance(value, Dict) else _text(state, value)))
 
 
-@builtin(
-    "at SEQUENCE INDEX",
-    formula(
-        "({0}.items[{0}.start + {1:index}] if {0}.items else {0}.at({1:index}))"
-        " if type({0}) is List and {1:index} < {0}.length"
-        " else {0}[{1:index}] if isinstance({0}, str) and {1:index} < len({0}) else {call}"
-    ),
+_write_item = formula(
+    "{0}.items[{1:index}] if type({0}) is List and {1:index} < {0}.reach"
+    " else {0}.at({1:index}) if type({0}) is List and {1:index} < {0}.length"
+    " else {0}.start[{1:index}] if type({0}) is Rope and {1:index} < len({0}.start)"
+    " else {0}[{1:index}] if isinstance({0}, str) and {1:index} < len({0}) else {call}"
 )
+
+
+def _write_at(code: "Writer", arguments: list[str]) -> str | None:
+    """An item is looked up once for as long as the sequence and the position stay the same."""
+    fact = f"item {code.index(arguments[1])}", arguments[0]
+    item = code.facts.get(fact) or _write_item(code, arguments)
+    if item and arguments[0].isidentifier():
+        code.facts[fact] = item
+    return item
+
+
+@builtin("at SEQUENCE INDEX", _write_at)
 def item_at(state: State, arguments: list[Value]) -> Value:
     sequence = arguments[0]
     if isinstance(sequence, List):
         return sequence.at(position_in(sequence.length, arguments[1]))
     text = _text(state, sequence)
-    return text[position_in(len(text), arguments[1])]
+    position = position_in(len(text), arguments[1])
+    return text.cut(position, position + 1) if isinstance(text, Rope) else text[position]
+
+
+@builtin(
+    "last SEQUENCE",
+    formula("{0}.at({0}.length - 1) if type({0}) is List and {0}.length else {call}"),
+)
+def last(state: State, arguments: list[Value]) -> Value:
+    sequence = arguments[0]
+    size = sequence.length if isinstance(sequence, List) else len(_text(state, sequence))
+    if not size:
+        raise Fault("an empty list or string has no `last`; test its `len` first")
+    return item_at(state, [sequence, size - 1.0])
 
 
 @builtin(
@@ -78,7 +101,9 @@ def part(state: State, arguments: list[Value]) -> Value:
     stop = index(arguments[2]) if len(arguments) > 2 else None
     if isinstance(sequence, List):
         return sequence.part(start, sequence.length if stop is None else stop)
-    return state.text(_text(state, sequence)[start:stop])
+    text = _text(state, sequence)
+    stop = len(text) if stop is None else stop
+    return state.text(text.cut(start, stop) if isinstance(text, Rope) else text[start:stop])
 
 
 def _write_append(code: "Writer", arguments: list[str]) -> str:
@@ -88,9 +113,10 @@ def _write_append(code: "Writer", arguments: list[str]) -> str:
     original, item = arguments
     with code.update(arguments) as (result, is_last_use):
         code.emit(f"if type({original}) is not List: {call}")
-        is_whole = f"{original}.items and len({original}.items) == {original}.length"
+        is_whole = f"{original}.items and len({original}.items) == {original}.reach"
         with code.suite(f"if {is_last_use} and {is_whole} < {MAX_LIST_LENGTH}"):
-            code.emit(f"{original}.items.append({item}); {original}.length += 1")
+            code.emit(f"{original}.items.append({item})")
+            code.emit(f"{original}.length = {original}.reach = {original}.length + 1")
             code.deliver(original, result)
         code.emit(f"else: {result} = {original}.appended({item})")
     return result
@@ -99,6 +125,27 @@ def _write_append(code: "Writer", arguments: list[str]) -> str:
 @builtin("append LIST [ITEM...]", _write_append)
 def append(state: State, arguments: list[Value]) -> Value:
     return as_list(arguments[0]).extended(arguments[1:])
+
+
+@builtin("insert LIST INDEX ITEM", formula())
+def insert(state: State, arguments: list[Value]) -> Value:
+    original, position = as_list(arguments[0]), index(arguments[1])
+    if position == original.length:
+        return original.appended(arguments[2])
+    items = original.copy()
+    items.insert(position_in(original.length, arguments[1]), arguments[2])
+    return list_of(items)
+
+
+def without_item(original: List, where: Value) -> List:
+    position = position_in(original.length, where)
+    if position == 0:
+        return original.part(1, original.length)
+    if position == original.length - 1:
+        return original.part(0, position)
+    items = original.copy()
+    del items[position]
+    return list_of(items)
 
 
 @builtin("concat LIST...", formula())
@@ -127,7 +174,13 @@ def reverse(state: State, arguments: list[Value]) -> Value:
 def find(state: State, arguments: list[Value]) -> Value:
     sequence, sought = arguments
     if isinstance(sequence, List):
-        return state.whole(_position_of(state, sought, state.items(sequence)))
+        before = 0
+        for items in sequence.stretches():
+            state.spend(len(items))
+            if (position := _position_of(state, sought, items)) >= 0:
+                return state.whole(before + position)
+            before += len(items)
+        return state.whole(-1)
     return state.whole(state.text(_text(state, sequence)).find(state.text(sought)))
 
 
@@ -135,11 +188,11 @@ def _position_of(state: State, sought: Value, items: list[Value]) -> int:
     """Python can search by itself among floats for a number, and among strings for a word."""
     real, kinds = as_number(sought), set(map(type, items))
     if real is None and isinstance(sought, str) and kinds <= {str, Numeral}:
+        state.spend(characters=len(sought) * len(items))
         return items.index(sought) if sought in items else -1
     if real is not None and real == real and kinds == {float}:
         return items.index(real) if real in items else -1
     for position, item in enumerate(items):
-        state.spend(characters=len(sought) if isinstance(sought, (str, Rope)) else 0)
         if are_equal(state, item, sought):
             return position
     return -1
@@ -152,17 +205,11 @@ def position_in(length: int, value: Value) -> int:
     return position
 
 
-def _text(state: State, value: Value) -> str:
+def _text(state: State, value: Value) -> str | Rope:
     """Return a sequence that is no list. Unlike `state.text`, it counts no steps for a string."""
     if isinstance(value, Dict):
         raise Fault("a dictionary has no positions; use `get`, `has` or its `keys`")
-    return (
-        value
-        if isinstance(value, str)
-        else str(value)
-        if type(value) is Rope
-        else state.text(value)
-    )
+    return value if isinstance(value, (str, Rope)) else state.text(value)
 
 
 def _integer(value: Value) -> int:

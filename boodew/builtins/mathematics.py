@@ -4,15 +4,19 @@ import math
 from collections.abc import Callable
 
 from ..state import State
-from ..values.conversions import Value, number
+from ..values.conversions import Value, number, signed
 from .registry import builtin, formula
 
 
 def _real(usage: str, function: Callable[..., float]) -> None:
     """Declare a builtin from a function of floats."""
     fields = ", ".join(f"{{{position}:number}}" for position in range(usage.count(" ")))
-    inline = formula(f"{{function}}({fields})", kind=float, function=function)
-    builtin(usage, inline)(lambda state, arguments: function(*map(number, arguments)))
+    template = f"{{function}}({fields})"
+    if usage.count(" ") == 2:  # only these show the sign of a zero
+        template += " if {0:number} and {1:number} else {call}"
+    builtin(usage, formula(template, kind=float, function=function))(
+        lambda state, arguments: function(*[signed(value, state.classic) for value in arguments])
+    )
 
 
 def _rounding(usage: str, function: Callable[[float], int]) -> None:

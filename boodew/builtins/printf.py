@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from ..errors import quote
 from ..state import State
 from ..unwinding import Failure, Fault
-from ..values.conversions import Value, number
+from ..values.conversions import Value, signed
 from ..values.strings import LONG, check_length
 from .registry import builtin
 
@@ -36,7 +36,7 @@ class _Field:
     def fill(self, state: State, value: Value) -> str:
         if self.letter == "s":
             return self.pattern % state.text(value)
-        if math.isfinite(real := number(value)):
+        if math.isfinite(real := signed(value, state.classic)):
             return self.pattern % (math.trunc(real) if self.letter in "dxX" else real)
         text = state.text(real)
         return text.ljust(self.width) if self.is_left else text.rjust(self.width)
@@ -85,6 +85,8 @@ def _write_format(code: "Writer", arguments: list[str]) -> str:
         else:
             value = code.number(argument)
             conditions.append(f"{code.constant(math.isfinite)}({value})")
+            if field.letter not in "dxX":
+                conditions.append(value)  # a zero may have a sign to lose
         values += (
             f"{code.constant(math.trunc)}({value}), " if field.letter in "dxX" else f"{value}, "
         )

@@ -32,6 +32,12 @@ def write(state: State, arguments: list[Value]) -> Value:
     return arguments[0] if arguments else ""
 
 
+@builtin("warn VALUE...", _write_call)
+def warn(state: State, arguments: list[Value]) -> Value:
+    state.tell(_spaced(state, arguments))
+    return arguments[0]
+
+
 def _spaced(state: State, values: list[Value]) -> str:
     if len(values) == 1:
         return state.text(values[0])

@@ -6,8 +6,8 @@ from ..tokenizer import is_one_word
 from .registry import DECLARED, Builtin
 
 _MODULES = [  # the most used first
-    *["streams", "arithmetic", "variables", "control", "lists", "text"],
-    *["dictionaries", "functions", "mathematics", "printf"],
+    *["streams", "arithmetic", "variables", "control", "comparing", "lists", "text"],
+    *["dictionaries", "functions", "mathematics", "printf", "patterns"],
 ]
 
 RESERVED = frozenset(

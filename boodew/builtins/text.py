@@ -1,11 +1,12 @@
-"""Strings."""
+"""Strings. Their comparison is in comparing.py."""
 
+from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 from ..state import State
 from ..unwinding import Fault
 from ..values.containers import MAX_LIST_LENGTH, list_of
-from ..values.conversions import Value, as_number
+from ..values.conversions import Value, as_number, describe, index
 from ..values.strings import LONG, MAX_STRING_LENGTH, Rope, check_length, glue, join
 from .registry import builtin, formula
 
@@ -48,7 +49,7 @@ def concatenate(state: State, arguments: list[Value]) -> Value:
     pieces = [value if isinstance(value, (str, Rope)) else state.text(value) for value in arguments]
     result: str | Rope = ""
     for piece in reversed(pieces):
-        state.spend(characters=min(len(piece), len(result)))
+        state.spend(characters=min(len(piece), len(result), LONG))
         result = glue(piece, result)
     return result
 
@@ -57,10 +58,8 @@ def concatenate(state: State, arguments: list[Value]) -> Value:
 def split(state: State, arguments: list[Value]) -> Value:
     text = state.text(arguments[0])
     separator = state.text(arguments[1]) if len(arguments) > 1 else None
-    if separator == "":
-        pieces = list(text[: MAX_LIST_LENGTH + 1])
-    else:
-        pieces = text.split(separator, MAX_LIST_LENGTH)
+    most = state.steps_left if state.steps_left < MAX_LIST_LENGTH else MAX_LIST_LENGTH
+    pieces = list(text[: most + 1]) if separator == "" else text.split(separator, most)
     state.spend(len(pieces))
     return list_of(pieces)
 
@@ -91,26 +90,36 @@ def trim(state: State, arguments: list[Value]) -> Value:
 
 @builtin("upper TEXT", formula("{0:text}.upper() if {0:text}.isascii() else {call}", kind=str))
 def upper(state: State, arguments: list[Value]) -> Value:
-    return join([state.text(arguments[0]).upper()])  # it may have grown too long: ß becomes SS
+    return _in_case(state, arguments[0], str.upper)
 
 
 @builtin("lower TEXT", formula("{0:text}.lower() if {0:text}.isascii() else {call}", kind=str))
 def lower(state: State, arguments: list[Value]) -> Value:
-    return join([state.text(arguments[0]).lower()])
+    return _in_case(state, arguments[0], str.lower)
 
 
-@builtin("same A B", formula("{0:text} == {1:text}", kind=bool))
-def same(state: State, arguments: list[Value]) -> Value:
-    return state.text(arguments[0]) == state.text(arguments[1])
+def _in_case(state: State, value: Value, change: Callable[[str], str]) -> str:
+    """Beyond ASCII a text may grow, up to three times: ß becomes SS."""
+    text = state.text(value)
+    state.spend(characters=0 if text.isascii() else 3 * len(text))
+    return join([change(text)])
 
 
-@builtin(
-    "compare A B",
-    formula("-1.0 if {0:text} < {1:text} else 1.0 if {0:text} > {1:text} else 0.0", kind=int),
-)
-def compare(state: State, arguments: list[Value]) -> Value:
-    left, right = state.text(arguments[0]), state.text(arguments[1])
-    return state.whole((left > right) - (left < right))
+@builtin("ord CHARACTER", formula(kind=int))
+def code_of(state: State, arguments: list[Value]) -> Value:
+    text = state.text(arguments[0])
+    if len(text) != 1:
+        raise Fault(f"{describe(text)} is not one character; pick one out with `at`")
+    return state.whole(ord(text))
+
+
+@builtin("chr CODE", formula(kind=str))
+def character(state: State, arguments: list[Value]) -> Value:
+    code = index(arguments[0])
+    is_stray_byte = 0xDC80 <= code <= 0xDCFF  # as `ord` gives for input that is not UTF-8
+    if code > 0x10FFFF or (0xD800 <= code <= 0xDFFF and not is_stray_byte):
+        raise Fault(f"no Unicode character has the code {describe(arguments[0])}")
+    return chr(code)
 
 
 @builtin("is-number VALUE", formula("{parse}({0}) is not None", kind=bool, parse=as_number))

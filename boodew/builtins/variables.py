@@ -2,9 +2,11 @@
 
 from typing import TYPE_CHECKING
 
+from ..errors import quote
 from ..state import State
+from ..unwinding import BadCall, Fault
 from ..values.containers import list_of
-from ..values.conversions import Value, index
+from ..values.conversions import Value, index, number
 from .registry import builtin
 
 if TYPE_CHECKING:
@@ -32,6 +34,42 @@ def _write_set(code: "Writer", arguments: list[str]) -> str | None:
 def assign(state: State, arguments: list[Value]) -> Value:
     state.scope.find(state.text(arguments[0])).value = arguments[1]
     return arguments[1]
+
+
+def _write_increase(code: "Writer", arguments: list[str]) -> str | None:
+    if (name := code.written(arguments[0])) is None:
+        return None
+    old = code.number(code.read(name))
+    step = code.number(arguments[1]) if arguments[1:] else "1.0"
+    return code.assign_to(name, code.assign(f"{old} + {step}", float))
+
+
+@builtin("incr NAME [BY]", _write_increase)
+def increase(state: State, arguments: list[Value]) -> Value:
+    cell = state.scope.find(state.text(arguments[0]))
+    cell.value = total = number(cell.value) + (number(arguments[1]) if arguments[1:] else 1.0)
+    return total
+
+
+def _write_params(code: "Writer", arguments: list[str]) -> str | None:
+    names = [name for name in map(code.written, arguments) if name is not None]
+    if not len(names) == len(arguments) == code.argument_count or code.is_in_loop:
+        return None
+    for position, name in enumerate(names):
+        code.declare(name, code.argument(position))
+    return code.constant("")
+
+
+@builtin("params NAME...", _write_params)
+def name_arguments(state: State, arguments: list[Value]) -> Value:
+    names, given = [state.text(name) for name in arguments], state.scope.arguments
+    if len(given) != len(names):
+        amount, usage = "few" if len(given) < len(names) else "many", " ".join(["params", *names])
+        kind = BadCall if state.scope.depth else Fault
+        raise kind(f"too {amount} arguments ({len(given)}) for {quote(usage)}")
+    for name, value in zip(names, given, strict=True):
+        state.scope.bind(name, value)
+    return ""
 
 
 def _write_look_up(code: "Writer", arguments: list[str]) -> str | None:

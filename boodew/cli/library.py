@@ -1,14 +1,18 @@
-"""`source`, the one builtin that reaches a file, which only the command gives to scripts."""
+"""`source`, `lines` and `env`, which reach outside, so that only the command has them."""
 
 import os
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import TextIO
 
-from ..errors import Source, escape
+from ..errors import escape
 from ..evaluator import Machine
+from ..state import State
 from ..unwinding import Fault, Limit, Return, Signal
+from ..values.containers import check_count, list_of
 from ..values.conversions import Value, describe
-from .reader import read_whole
-from .streams import encode_path, open_input
+from .reader import read_blocks, read_whole
+from .streams import Read, encode_path, open_input
 
 MAX_SOURCE_DEPTH = 100
 
@@ -16,7 +20,9 @@ MAX_SOURCE_DEPTH = 100
 def run_library(machine: Machine, name: str, out: TextIO) -> Value:
     if len(machine.running) > MAX_SOURCE_DEPTH:
         raise Limit(f"files source one another deeper than the limit of {MAX_SOURCE_DEPTH}")
-    library = _read(_beside(machine.site.in_source()[0].name, name), out)
+    path = _beside(machine.site.in_source()[0].name, _file_name(name))
+    with _opening(path, out) as (name, read):
+        library = read_whole(name, read)
     try:
         return machine.include(library)
     except Return as returned:
@@ -26,20 +32,48 @@ def run_library(machine: Machine, name: str, out: TextIO) -> Value:
         raise
 
 
-def _beside(script: str, name: str) -> str:
-    """A script that is no file, such as `<stdin>`, has no folder, which means the current one."""
+def read_lines(state: State, path: str, out: TextIO) -> Value:
+    lines: list[str] = []
+    if path == "-":  # what `read` has not taken
+        while (line := state.lines.take()) is not None:
+            lines.append(line)
+            check_count(len(lines))
+    else:
+        with _opening(_file_name(path), out) as (name, read):
+            for block in read_blocks(name, read):
+                lines += block.text[:-1].split("\n")
+                check_count(len(lines))
+    return list_of(lines)
+
+
+def read_environment(name: str, default: list[Value]) -> Value:
+    value = os.environb.get(encode_path(name))
+    if value is not None:
+        return value.decode("utf-8", "surrogateescape")
+    if not default:
+        raise Fault(f"the environment has no variable {describe(name)}; give `env` a default")
+    return default[0]
+
+
+def _file_name(name: str) -> str:
     if not name or "\0" in name:
         raise Fault(f"{describe(name)} is not the name of a file")
+    return name
+
+
+def _beside(script: str, name: str) -> str:
+    """A script that is no file, such as `<stdin>`, has no folder, which means the current one."""
     if os.path.isfile(path := encode_path(script)) and os.path.islink(path):
         script = os.path.realpath(path).decode("utf-8", "surrogateescape")
     joined = os.path.join(os.path.dirname(script), name)
     return "./-" if joined == "-" else joined
 
 
-def _read(path: str, out: TextIO) -> Source:
+@contextmanager
+def _opening(path: str, out: TextIO) -> Iterator[tuple[str, Read]]:
     try:
-        with open_input(path, out) as (name, read):
-            return read_whole(name, read)
+        with open_input(path, out) as opened:
+            yield opened
     except OSError as error:
         if error.filename is None:  # it was the output that failed
             raise

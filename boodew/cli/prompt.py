@@ -12,8 +12,10 @@ from .terminal import Guide, Terminal
 
 _SYNTAX = """\
 (+ 1 2) runs a statement, [a b] is a string or a body, and ($ x) is a variable:
-  var square [* ($ 0) ($ 0)]; loop i 3 [echo (($ square) ($ i))]
-Tab completes names. The builtins:"""
+  var square [* ($ 0) ($ 0)]; loop i 3 [echo (($ square) ($ i))]"""
+_HEADING = "Tab completes names. The builtins:"
+_SHORTER = {"NUMBER": "N", "VALUE": "X", "SEQUENCE": "SEQ", "SEPARATOR": "SEP", "FUNCTION": "FUNC"}
+"""So that all fit on a screen of 24 lines."""
 
 
 def converse(machine: Machine, out: TextIO) -> None:
@@ -55,7 +57,9 @@ def _guide(machine: Machine) -> Guide:
         builtins = machine.builtins.all()
         # The underscores keep each usage on one line.
         usages = "  ".join(builtins[name].usage.replace(" ", "_") for name in sorted(builtins))
-        lines = textwrap.wrap(usages, 79, break_on_hyphens=False)
+        for word, short in _SHORTER.items():
+            usages = usages.replace(word, short)
+        lines = textwrap.wrap(f"{_HEADING}  {usages}", 80, break_on_hyphens=False)
         return "\n".join([_SYNTAX, *lines]).replace("_", " ")
 
     return Guide(

@@ -14,7 +14,7 @@ Options:
   -e TEXT        Run TEXT; there is then no SCRIPT.
   -D NAME=VALUE  Set a variable.
   --classic      Print as the original interpreter does.
-  --strict       Make warnings errors.
+  --strict       Make most warnings errors; the manual lists the others.
   -h, --help     Show this text.
   --man          Show the manual, which has the language.
   --version      Show the version.

@@ -6,10 +6,14 @@ from contextlib import contextmanager
 
 from ..scope import Scope
 from .python_source import Operand
-from .variables import Effect, Variables
+from .variables import UNSEEN, Effect, Variables
 
 NOWHERE = ""
 """The destination of a value that nothing will use."""
+
+GUARD = "?"
+"""The destination of a loop's condition. Its parts may each end the loop, so that the body can
+count on all that they have worked out."""
 
 _DEEPEST_BLOCKS = 14  # CPython refuses more than 20 nested loops and `try`s
 
@@ -19,10 +23,13 @@ class Writer(Variables):
         super().__init__(scope)
         self.classic = classic
         self.has_host = has_host
-        self.is_function = False
+        self.argument_count: int | None = None
+        """None unless it is a function that is being written."""
         self._loops: list[Operand | None] = []
         """The Python loops around the next line: the result of each `do`, and None for others."""
         self._blocks = 0
+        self._may_jump = False
+        """Whether the pass being written may be cut short by `break` or `continue`."""
         self._is_surveying = False
 
     @abstractmethod
@@ -34,13 +41,26 @@ class Writer(Variables):
         """Return an expression that calls the function of the builtin being written."""
 
     @property
+    def is_function(self) -> bool:
+        return self.argument_count is not None
+
+    @property
+    def is_in_loop(self) -> bool:
+        return bool(self._loops)
+
+    @property
     def has_room(self) -> bool:
         """Whether another loop or `try` can be opened."""
         return self._blocks <= _DEEPEST_BLOCKS
 
     def new_result(self) -> Operand:
         """Return the place for a value that is delivered on several paths."""
-        return self.new_name() if self.destination is None else self.destination
+        place = self.destination
+        return self.new_name() if place is None or place == GUARD else place
+
+    @property
+    def is_guard(self) -> bool:
+        return self.destination == GUARD
 
     def deliver(self, value: str, result: Operand) -> None:
         if result not in (NOWHERE, value):
@@ -48,6 +68,24 @@ class Writer(Variables):
 
     def run(self, body: Operand, result: Operand) -> None:
         self.deliver(self.body(body, result), result)
+
+    def run_pass(self, body: Operand, result: Operand) -> None:
+        """Write a loop's body. If that is sure to replace the last pass's value, let go of it
+        first: it may be a list that the body could then change in place."""
+        start, effects, self._may_jump = len(self.lines), len(self.effects), False
+        self.run(body, result)
+        if result and not self._may_jump and UNSEEN not in self.effects[effects:]:
+            self.insert(start, f"{result} = None")
+
+    def guard(self, condition: Operand) -> None:
+        """Write the end of the loop if a value is false."""
+        if self.globals.get(condition) is not True:
+            self.emit(f"if not {self.truth(condition)}: break")
+
+    def run_guard(self, body: Operand) -> Operand:
+        """Write a body as a loop's condition, and return the value that it has past that."""
+        self.guard(self.body(body, GUARD))
+        return self.constant(True)
 
     def steady(self, value: Operand) -> Operand:
         """Return an operand that is fit for use after a body has run."""
@@ -81,9 +119,11 @@ class Writer(Variables):
                 self.emit("except Break: break")
                 self.emit("except Continue: pass")
 
+        may_jump = self._may_jump
         if not self._is_surveying:
             self.prepare_loop(self.survey(write))
         write()
+        self._may_jump = may_jump
 
     @contextmanager
     def returning(self, result: Operand) -> Iterator[None]:
@@ -106,6 +146,7 @@ class Writer(Variables):
 
     def jump(self, word: str) -> Operand:
         """Write a `break` or `continue`: as Python's own, if that goes to the right place."""
+        self._may_jump = True
         is_direct = self._loops and self._loops[-1] is None
         self.emit(word if is_direct else f"raise {word.capitalize()}")
         return self.constant(False)

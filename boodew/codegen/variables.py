@@ -11,7 +11,9 @@ from typing import NamedTuple
 from ..scope import Scope
 from .python_source import Operand, PythonSource
 
-_DERIVED = ("number", "index")
+_DERIVED = ("number", "index", "item")
+"""The facts about a value that end when its variable is set. `item` is followed by a position."""
+
 _UNDECIDED = "False and is_replaced"
 
 
@@ -44,7 +46,9 @@ class Variables(PythonSource, ABC):
         self.hidden: dict[str, str] = {}
         """For each variable that is declared, the Python one that holds the value it hides."""
         self.cell_free: set[str] = set()
-        """The arguments that only their mirror holds, since no other code can look for them."""
+        """The variables that only their mirror holds, since no other code can look for them."""
+        self.outer_names: set[str] = set()
+        """The variables that are used where this code may not have declared them."""
         self.destination: Operand | None = None
         """Where the value of the statement being written is going, if that is settled."""
         self._scope = scope
@@ -68,12 +72,17 @@ class Variables(PythonSource, ABC):
             self._numbers[mirror] = self.new_name("n")
         return self._mirrors[name]
 
-    def take_arguments(self, names: list[str], are_cell_free: bool) -> None:
+    def take_arguments(self, names: list[str]) -> None:
         """Note that these mirrors are filled on entry."""
-        self.cell_free = set(names) if are_cell_free else set()
         for name in names:
             for kind in ("current", "bound", "declared"):
                 self._learn(kind, self.mirror(name))
+
+    def argument(self, position: int) -> Operand:
+        """Return what the function being written was given, whatever its variables hold by now."""
+        if UNSEEN in self.effects or Effect(f"{position}", True) in self.effects:
+            return self.assign(f"arguments[{position}]")
+        return self.mirror(f"{position}")
 
     def copy_at(self, line: int, value: Operand) -> Operand:
         """Return an operand that keeps the value which another had before that line."""
@@ -84,6 +93,8 @@ class Variables(PythonSource, ABC):
 
     def read(self, name: str) -> Operand:
         mirror = self._load(name)
+        if ("declared", mirror) not in self.facts:
+            self.outer_names.add(name)
         if not self._learn("bound", mirror):  # no code can unbind what was bound before it ran
             self.emit(f"if {mirror} is None: raise scope.unknown({self.constant(name)})")
         return mirror
@@ -96,7 +107,7 @@ class Variables(PythonSource, ABC):
 
     def declare(self, name: str, value: Operand) -> Operand:
         self._learn("bound", mirror := self.mirror(name))
-        if self._learn("declared", mirror):
+        if self._learn("declared", mirror) or name in self.cell_free:
             return self.assign_to(name, value)
         hidden = self.hidden.setdefault(name, self.new_name("h"))
         is_taken = self._take_offer(name, value, f"{hidden} is not ...")
@@ -130,10 +141,12 @@ class Variables(PythonSource, ABC):
         """Return a condition under which nothing can tell if a value is changed in place.
 
         That is so if the result is to replace it in its variable, which shows only after `offer`,
-        and Python counts no other reference to it: the three are cell, mirror and argument.
+        and Python counts no other reference to it than the mirror, the argument and any cell.
         """
         for name, mirror in self._mirrors.items():
-            if mirror == value and name not in self.cell_free:
+            if mirror == value and name in self.cell_free:
+                return f"{_UNDECIDED} and getrefcount({mirror}) == 2"
+            if mirror == value:
                 return f"{_UNDECIDED} and getrefcount({self.cell(name)}.value) == 3"
         return "False"
 
@@ -149,7 +162,8 @@ class Variables(PythonSource, ABC):
             line._replace(text=line.text.replace(_UNDECIDED, condition))
             for line in self.lines[offer.first_line :]
         ]
-        if self.destination:  # it may still hold the value from the last pass of a loop
+        # It may still hold the value from the last pass of a loop.
+        if self.destination and self.destination.isidentifier():
             self.insert(offer.first_line, f"{self.destination} = None")
         return True
 
@@ -192,5 +206,5 @@ class Variables(PythonSource, ABC):
         self.facts = {
             (kind, subject): name
             for (kind, subject), name in self.facts.items()
-            if subject not in gone or kind not in kinds
+            if subject not in gone or not kind.startswith(kinds)
         }

@@ -72,5 +72,5 @@ def to_host(outermost: Value, spend: Callable[[int, int], None] = lambda *work: 
         if isinstance(items, list):
             converted[id(container)].extend(map(convert, items))
         else:
-            converted[id(container)].update((str(key), convert(items[key])) for key in items)
+            converted[id(container)].update((convert(key), convert(items[key])) for key in items)
     return result

@@ -15,10 +15,13 @@ from ..state import State
 from ..tokenizer import is_one_word
 from ..unwinding import Failure, Fault
 from ..values.conversions import Value, number
+from ..values.meter import meter
 from .host_values import from_host, to_host
 from .step_limit import MeteredMachine
 
 MAX_REENTRIES = 100
+
+_METER = meter()  # made on import, before two threads could each make one
 
 
 class Interpreter:
@@ -34,9 +37,10 @@ class Interpreter:
         strict: bool = False,
         max_steps: int | None = None,
     ) -> None:
-        """`stdin` gives lines to `read`; `stderr` takes warnings. Output to None is dropped.
+        """`stdin` gives lines to `read`; `stderr` takes warnings and what `warn` writes.
 
-        `strict` makes warnings errors, and `max_steps` bounds the work of each run.
+        Output to None is dropped. `strict` makes warnings errors as --strict does, and `max_steps`
+        bounds the work of each run.
         """
         if isinstance(stdin, str):
             stdin = io.StringIO(normalize(stdin))
@@ -46,12 +50,16 @@ class Interpreter:
             if stdout is not None:
                 stdout.write(text)
 
-        def warn(warning: Error) -> None:
+        def tell(line: str) -> None:
             if stderr is not None:
-                stderr.write(warning.report() + "\n")
+                stderr.write(line + "\n")
+
+        def warn(warning: Error) -> None:
+            tell(warning.report())
 
         kind = Machine if max_steps is None else MeteredMachine
-        self._machine = kind(Lines(lambda prompt: next(lines, None)), write, warn, classic, strict)
+        reader = Lines(lambda prompt: next(lines, None))
+        self._machine = kind(reader, write, tell, warn, classic, strict)
         self._machine.has_host = True
         self._max_steps = max_steps or 0
 
@@ -62,7 +70,7 @@ class Interpreter:
             raise source.error(0, f"builtins call `run` deeper than the limit of {MAX_REENTRIES}")
         if not machine.running and isinstance(machine, MeteredMachine):
             machine.start_counting(self._max_steps)
-        outer = machine.depth.levels
+        outer, outer_meter = machine.depth.levels, _METER.set(machine.spend)
         try:
             machine.depth.levels += REENTRY if machine.running else 0
             return to_host(machine.run(source), machine.spend)
@@ -70,6 +78,7 @@ class Interpreter:
             raise failure.as_error(Site(source, 0)) from None
         finally:
             machine.depth.levels = outer
+            _METER.reset(outer_meter)
 
     def get_variable(self, name: str) -> Any:
         """Return a variable, or raise KeyError. One that has a range is a float."""

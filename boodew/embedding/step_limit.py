@@ -2,42 +2,57 @@
 
 import math
 
-from ..evaluator import CHARACTERS_PER_WORD, Machine
-from ..nodes import Site
+from ..builtins import Builtin
+from ..evaluator import Machine
+from ..nodes import Bracket, Site, Text
+from ..state import CHARACTERS_PER_WORD, State
 from ..unwinding import Limit
+from ..values.containers import Container
 from ..values.conversions import Value
+from ..values.formatter import start_of_text
 from ..values.strings import Rope
 
 _CHARACTERS_PER_STEP = 1000
-_WORDS_PER_STEP = 100
+_WORDS_PER_STEP = 20
 
 
 class MeteredMachine(Machine):
     """It compiles nothing, since only the walk counts steps."""
 
-    max_steps = steps = 0
+    _max_steps = _characters = 0
 
     def start_counting(self, max_steps: int) -> None:
-        self.max_steps, self.steps, self._hot = max_steps, 0, math.inf
+        self._max_steps = self.steps_left = max_steps
+        self._characters, self._hot = 0, math.inf
+        if "match" not in self.builtins.added:
+            self.add_builtin(Builtin("match TEXT PATTERN", _refuse_match))
 
     def spend(self, items: int = 0, characters: int = 0) -> None:
-        self.steps += items + characters // _CHARACTERS_PER_STEP
-        if self.steps > self.max_steps:
-            raise Limit(f"more than the limit of {self.max_steps:,} steps")
+        steps, self._characters = divmod(self._characters + characters, _CHARACTERS_PER_STEP)
+        self.steps_left -= items + steps
+        if self.steps_left < 0:
+            raise Limit(f"more than the limit of {self._max_steps:,} steps")
 
     def call(self, head: Value, arguments: list[Value], site: Site | None = None) -> Value:
         try:
-            self.spend(1 + len(arguments) // _WORDS_PER_STEP)
+            self.spend(1 + len(arguments) // _WORDS_PER_STEP, _unread(head))
         except Limit as limit:
             raise limit.blame(site) from None
         return super().call(head, arguments, site)
 
     def execute(self, body: Value) -> Value:
-        self.spend(1)
+        self.spend(1, _unread(body))
         return super().execute(body)
 
+    def fill(self, bracket: Bracket, parts: list[Value]) -> str:
+        self.spend(characters=len(parts) * _CHARACTERS_PER_STEP // _WORDS_PER_STEP)
+        return super().fill(bracket, parts)
+
     def text(self, value: Value) -> str:
-        text = super().text(value)
+        if isinstance(value, Container):  # cut short only where the steps run out
+            text = start_of_text(value, self.classic, (self.steps_left + 1) * CHARACTERS_PER_WORD)
+        else:
+            text = super().text(value)
         is_string = isinstance(value, (str, Rope))
         self.spend(0 if is_string else len(text) // CHARACTERS_PER_WORD, len(text))
         return text
@@ -47,3 +62,13 @@ class MeteredMachine(Machine):
         self.spend(len(items))
         self.spend(characters=sum(len(item) for item in items if isinstance(item, (str, Rope))))
         return items
+
+
+def _unread(code: Value) -> int:
+    """Return how much must be read just to learn what a head or a body is."""
+    is_known = type(code) is Text and code.code and not code.code.is_one_word
+    return len(code) if isinstance(code, (str, Rope)) and not is_known else 0
+
+
+def _refuse_match(state: State, arguments: list[Value]) -> Value:
+    raise Limit("`match` may take any time, so a script with a limit on its steps cannot use it")

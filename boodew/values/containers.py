@@ -11,9 +11,12 @@ alive, and parts two versions that are used in turn.
 No call is made in the middle of a change, since that is where Python may raise KeyboardInterrupt.
 """
 
+from collections.abc import Iterator
+from itertools import chain, islice
 from typing import Any
 
 from ..unwinding import Limit
+from .meter import charge
 
 MAX_LIST_LENGTH = 10_000_000
 
@@ -22,6 +25,7 @@ SMALL = 24
 
 _ITEMS_PER_CREDIT = 8
 _COPIES_PER_CHANGE = 50  # items copied in the time that one change takes
+_ITEM, _ENTRY = 2, 10  # the cost of copying one from a list or dictionary, in characters
 
 
 def check_count(count: float, kind: str = "list") -> None:
@@ -32,8 +36,10 @@ def check_count(count: float, kind: str = "list") -> None:
 class Container:
     """Made by `list_of` and `dict_of`: an __init__ would add a third to the cost of a change."""
 
-    __slots__ = ("credit", "items", "key", "link", "old")
+    __slots__ = ("credit", "items", "key", "link", "old", "reach")
     credit: int
+    reach: int
+    """In a list, a position below this is at once an index of `items`. It is the length, or 0."""
     items: Any
     """None while another version holds them. This one is then `link` with `old` at `key`."""
     link: "Container"
@@ -47,8 +53,10 @@ class Container:
             path.append(holder)
             holder = holder.link
         items = holder.items
+        charge(len(path) * _ENTRY)
         self.credit -= len(path)
         if path and self.credit < 0:
+            charge(len(items) * _ENTRY)
             items = items.copy()
             for version in reversed(path):
                 self._exchange(items, version.key, version.old)
@@ -57,10 +65,17 @@ class Container:
             return items
         for version in reversed(path):
             holder.old = self._exchange(items, version.key, version.old)
-            holder.items, holder.link, holder.key = None, version, version.key
+            holder.items, holder.reach, holder.link, holder.key = None, 0, version, version.key
             version.items, holder = items, version
             del version.link, version.old
         return items
+
+    def stretches(self) -> Iterator[list[object]]:
+        """Yield the items, or the keys and values in turn, in copies of growing length.
+
+        So a reader who stops early has paid for little more than was read.
+        """
+        raise NotImplementedError
 
     @staticmethod
     def _exchange(items: Any, key: Any, value: object) -> object:
@@ -75,9 +90,21 @@ class List(Container):
     start: int
     length: int
 
+    def hold(self) -> Any:
+        items = super().hold()
+        self.reach = 0 if self.start else self.length
+        return items
+
     def copy(self) -> list[object]:
         items: list[object] = self.items or self.hold()
         return items[self.start : self.start + self.length]
+
+    def stretches(self) -> Iterator[list[object]]:
+        done = 0
+        while done < self.length:
+            stop = min(2 * done + SMALL, self.length)
+            yield (self.items or self.hold())[self.start + done : self.start + stop]
+            done = stop
 
     def at(self, position: int) -> object:
         key = self.start + position
@@ -93,10 +120,10 @@ class List(Container):
             return list_of(items)
         new = List()
         new.items, new.credit = items, self.credit - 1
-        new.start, new.length = self.start, self.length
+        new.start, new.length, new.reach = self.start, self.length, self.reach
         self.key = key = self.start + position
         self.old = items[key]
-        self.items, self.link = None, new
+        self.items, self.reach, self.link = None, 0, new
         items[key] = item
         return new
 
@@ -110,6 +137,7 @@ class List(Container):
             items.append(None)
         new = self.put(self.length, item)
         new.length += 1
+        new.reach = 0 if new.start else new.length
         return new
 
     def extended(self, more: list[object]) -> "List":
@@ -127,6 +155,7 @@ class List(Container):
             return list_of(items[self.start + start : self.start + stop])
         new = self.put(0, items[self.start])  # a change that changes nothing
         new.start, new.length = self.start + start, stop - start
+        new.reach = 0 if new.start else new.length
         return new
 
     @staticmethod
@@ -154,6 +183,12 @@ class Dict(Container):
         added: list[Any] = self.order.copy()
         latest_first = dict.fromkeys(reversed(added))
         return {key: items[key] for key in reversed(latest_first) if key in items}
+
+    def stretches(self) -> Iterator[list[object]]:
+        plain, done = dict_of(self.copy()) if self.order else self, 0
+        while entries := list(islice(plain.read().items(), done, 2 * done + SMALL)):
+            yield list(chain.from_iterable(entries))
+            done += len(entries)
 
     def put(self, key: str, value: object) -> "Dict":
         items, order = self.items or self.hold(), self.order
@@ -194,18 +229,26 @@ class Dict(Container):
         return old
 
 
+def size_of(container: Container) -> int:
+    return container.length if isinstance(container, List) else len(container.hold())
+
+
 def list_of(items: list[Any]) -> List:
     length = len(items)
-    if length > MAX_LIST_LENGTH:
-        check_count(length)
     new = List()
     new.items, new.start, new.length = items, 0, length
-    new.credit = length // _ITEMS_PER_CREDIT if length > SMALL else 0
+    new.reach, new.credit = length, 0
+    if length > SMALL:
+        check_count(length)
+        charge(length * _ITEM)
+        new.credit = length // _ITEMS_PER_CREDIT
     return new
 
 
 def dict_of(items: dict[str, object]) -> Dict:
     new = Dict()
-    new.items, new.order = items, None
-    new.credit = len(items) // _ITEMS_PER_CREDIT if len(items) > SMALL else 0
+    new.items, new.order, new.credit = items, None, 0
+    if len(items) > SMALL:
+        charge(len(items) * _ENTRY)
+        new.credit = len(items) // _ITEMS_PER_CREDIT
     return new

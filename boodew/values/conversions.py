@@ -11,7 +11,8 @@ import numlit
 from ..errors import quote
 from ..unwinding import Fault
 from .containers import Container, Dict, List
-from .strings import Numeral, Rope
+from .meter import charge
+from .strings import GLANCE, Numeral, Rope, first_of
 
 Value = object
 
@@ -45,17 +46,28 @@ def as_number(value: Value) -> float | None:
             return value
         if type(value) is Numeral:
             return value.number
-        if not isinstance(value, (str, Rope)):
-            return None
-        value = str(value)
+        if not isinstance(value, str):
+            return _long_number(value) if type(value) is Rope else None
     if not value or value[0] not in _NUMBER_STARTS:
         return None
+    if len(value) > GLANCE:
+        return _long_number(value)
     if value.strip(_DIGIT_STARTS):
         return _unusual_number(value)
     try:
         return float(value)
     except ValueError:
         return None
+
+
+def _long_number(text: str | Rope) -> float | None:
+    """Its start shows of most text that it is none: a number cut short lacks at most a digit."""
+    start = first_of(text, GLANCE)
+    may_be_named = len(start.strip()) <= len("-in")
+    if not may_be_named and as_number(start) is None and _unusual_number(start + "0") is None:
+        return None
+    charge(len(text) // 3)  # less than a copy, since it takes no memory
+    return _unusual_number(str(text))
 
 
 def _unusual_number(text: str) -> float | None:
@@ -88,12 +100,17 @@ def number(value: Value) -> float:
     if result is None:
         from ..hints import name_odd_character
 
-        text = str(value)[:1000] if isinstance(value, (str, Rope)) else ""
+        text = first_of(value, GLANCE) if isinstance(value, (str, Rope)) else ""
         hint = name_odd_character(text)
         if text.removeprefix("$").isidentifier():
             hint = hint or f"; a variable is read with {reading(text.removeprefix('$'))}"
         raise Fault(f"{describe(value)} is not a number{hint}")
     return result
+
+
+def signed(value: Value, classic: bool) -> float:
+    """Return a number for a use in which -0 differs from 0: a computed zero is as its text is."""
+    return value + 0.0 if type(value) is float and not classic else number(value)
 
 
 def index(value: Value) -> int:
@@ -119,9 +136,9 @@ def is_true(value: Value) -> bool:
 def describe(value: Value) -> str:
     """Name a value in a message."""
     if isinstance(value, (str, Rope)):
-        return quote(str(value)) if value else "the empty string"
+        return quote(first_of(value, GLANCE)) if value else "the empty string"
     if isinstance(value, (float, bool)):
-        return quote(str(value).lower().removesuffix(".0"))
+        return quote(str(value).lower().removesuffix(".0") if value or value is False else "0")
     if isinstance(value, Dict):
         return "a dictionary"
     return "a list" if isinstance(value, List) else "user data"

@@ -1,14 +1,18 @@
 """Values as text."""
 
 import re
+import sys
 from collections.abc import Iterator
 from itertools import chain
 
 from ..tokenizer import MAX_NESTING, is_one_word
 from ..unwinding import Fault, Limit
-from .containers import Container, Dict, List
+from .containers import SMALL, Container, List, size_of
 from .conversions import Value, describe
-from .strings import Rope, check_length
+from .meter import charge
+from .strings import LONG, Rope, check_length, first_of
+
+_QUOTING = 20  # the cost of putting a character in brackets, against copying it
 
 
 def to_text(value: Value, classic: bool) -> str:
@@ -24,9 +28,16 @@ def to_text(value: Value, classic: bool) -> str:
     raise Fault("user data has no text; it can only be stored and passed along")
 
 
+def start_of_text(value: Value, classic: bool, most: int) -> str:
+    """Return the first characters of a value's text, and make little more of it than that."""
+    if isinstance(value, Container):
+        return _container_text(value, classic, most)[:most]
+    return first_of(value if isinstance(value, (str, Rope)) else to_text(value, classic), most)
+
+
 def shortest(value: float) -> str:
-    """Return the fewest digits that read back exactly, with no exponent."""
-    mantissa, _, exponent = repr(value).partition("e")
+    """Return the fewest digits that read back exactly, with no exponent, and no sign on zero."""
+    mantissa, _, exponent = repr(value + 0.0).partition("e")
     if not exponent:
         return mantissa.removesuffix(".0")
     sign = "-" if value < 0 else ""
@@ -35,7 +46,7 @@ def shortest(value: float) -> str:
     return sign + (digits.ljust(point, "0") if point > 0 else "0." + "0" * -point + digits)
 
 
-def _container_text(outermost: Container, classic: bool) -> str:
+def _container_text(outermost: Container, classic: bool, most: int = sys.maxsize) -> str:
     """Each piece but `)` starts with a space. A container met again is not walked again."""
     pieces: list[str] = []
     spans: dict[Container, slice] = {}
@@ -59,19 +70,23 @@ def _container_text(outermost: Container, classic: bool) -> str:
         length += len(piece)
         check_length(length)
         pieces.append(piece)
-        if not unfinished:
+        if not unfinished or length >= most:
             return "".join(pieces)[1:]
         value = next(unfinished[-1][2], None)
 
 
 def _words(container: Container) -> Iterator[Value]:
     if isinstance(container, List):
-        return iter(container.copy())
-    assert isinstance(container, Dict)
-    return chain.from_iterable(container.copy().items() or [("",)])  # `(dict)` is a literal
+        if container.length <= SMALL:
+            return iter(container.copy())
+    elif not size_of(container):
+        return iter([""])  # `(dict)` is a literal
+    return chain.from_iterable(container.stretches())
 
 
 def _as_word(text: str) -> str:
+    if len(text) > LONG:
+        charge(len(text) * _QUOTING)
     if is_one_word(text):
         return text
     if "@" not in text and _is_balanced(text):

@@ -1,11 +1,15 @@
 """The forms that a string takes besides str, and the limit on its length."""
 
 from ..unwinding import Limit
+from .meter import charge
 
 MAX_STRING_LENGTH = 100_000_000
 
 LONG = 1000
 """From this length on, `..` makes a rope. Below it, copying is cheaper."""
+
+GLANCE = 100
+"""So many of a long text's first characters are tried before all of it is read."""
 
 
 class Numeral(str):
@@ -18,11 +22,13 @@ class Numeral(str):
 class Rope:
     """A long string that is put together only when it is read: `front + middle + back`."""
 
-    __slots__ = ("back", "front", "length", "middle")
+    __slots__ = ("back", "front", "length", "middle", "start")
     front: str
     middle: "str | Rope"
     back: str
     length: int
+    start: str
+    """Its first characters, as many as were at hand. Once it has been read, all of them."""
 
     def __len__(self) -> int:
         return self.length
@@ -30,6 +36,7 @@ class Rope:
     def __str__(self) -> str:
         if type(self.middle) is str and not self.front and not self.back:
             return self.middle
+        charge(self.length)
         fronts, backs = [], []
         inner: str | Rope = self
         while isinstance(inner, Rope):
@@ -37,8 +44,17 @@ class Rope:
             backs.append(inner.back)
             inner = inner.middle
         whole = "".join(filter(None, [*fronts, inner, *reversed(backs)]))
-        self.front, self.middle, self.back = "", whole, ""
+        self.front, self.middle, self.back, self.start = "", whole, "", whole
         return whole
+
+    def cut(self, start: int, stop: int) -> str:
+        """Return a slice. One from either end does not put the whole together."""
+        if stop <= len(self.start):
+            return self.start[start:stop]
+        before = self.length - len(self.back)
+        if before <= start <= stop:
+            return self.back[start - before : stop - before]
+        return str(self)[start:stop]
 
 
 def glue(left: str | Rope, right: str | Rope) -> str | Rope:
@@ -51,17 +67,23 @@ def glue(left: str | Rope, right: str | Rope) -> str | Rope:
     if length > MAX_STRING_LENGTH:
         check_length(length)
     if left_length >= right_length:
-        front, middle, back = "", left, f"{right}"
+        front, middle, back, added = "", left, f"{right}", right_length
+        start = left.start if isinstance(left, Rope) else left
     else:
-        front, middle, back = f"{left}", right, ""
-    if type(middle) is Rope and len(middle.front) + len(middle.back) < LONG:
+        front, middle, back, added = f"{left}", right, "", left_length
+        start = front if added >= GLANCE else front + first_of(right, GLANCE)
+    if type(middle) is Rope and len(middle.front) + len(middle.back) + added < LONG:
         # Short ends are merged, or a rope of single characters would be mostly links.
         front, back = front + middle.front, middle.back + back
         middle = middle.middle
     rope = Rope()
     rope.front, rope.middle, rope.back = front, middle, back
-    rope.length = length
+    rope.length, rope.start = length, start
     return rope
+
+
+def first_of(text: str | Rope, count: int) -> str:
+    return text.cut(0, count) if isinstance(text, Rope) else text[:count]
 
 
 def check_length(length: int) -> None:

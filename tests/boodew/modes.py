@@ -5,8 +5,8 @@ import io
 import pytest
 
 from boodew import Error, Interpreter, evaluator
-from boodew.builtins import printf, text
-from boodew.values import containers, strings
+from boodew.builtins import comparing, printf, text
+from boodew.values import containers, conversions, strings
 
 # After how many runs code is compiled, and whether it allows for a host that changes builtins.
 MODES = {
@@ -39,3 +39,5 @@ def treat_small_values_as_large(patch):
     patch.setattr(containers, "_COPIES_PER_CHANGE", 1)
     for module in (strings, text, printf):
         patch.setattr(module, "LONG", 6)
+    for module in (strings, conversions, comparing):
+        patch.setattr(module, "GLANCE", 5)

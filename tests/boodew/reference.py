@@ -10,6 +10,7 @@ from tests.boodew.reference_values import (
     Failure,
     TooLong,
     items,
+    need,
     number,
     rank,
     show,
@@ -124,6 +125,18 @@ class Reference:
             case "var" | "set", name, value:
                 (self.frames[-1] if head == "var" else self.holder(name))[name] = value
                 return value
+            case "incr", name, *step:
+                return self.call("set", name, self.call("+", self.call("$", name), *step or "1"))
+            case "params", *names:
+                need(len(names) == len(self.arguments[-1]))
+                self.frames[-1].update(zip(names, self.arguments[-1], strict=True))
+                return ""
+            case "cond", test, body, *more:
+                if truth(self.run(test)):
+                    return self.run(body)
+                return self.call("cond", *more) if more[1:] else self.run([*more, "false"][0])
+            case "all" | "any", *bodies:
+                return show({"all": all, "any": any}[head](truth(self.run(b)) for b in bodies))
             case "defined", name:
                 return show(any(name in frame for frame in self.frames))
             case "args", start:

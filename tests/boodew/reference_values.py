@@ -56,7 +56,7 @@ def show(value):
         return value
     if not math.isfinite(value):
         return str(value).replace("nan", "NaN")
-    return f"{Decimal(repr(float(value))):f}".removesuffix(".0")
+    return f"{Decimal(repr(value + 0.0)):f}".removesuffix(".0")
 
 
 def text(value):
@@ -112,6 +112,26 @@ def put(container, key, value):
     return (*container[: whole(key)], value, *container[whole(key) + 1 :])
 
 
+def insert(values, position, item):
+    need(whole(position) <= len(items(values)))
+    return (*values[: whole(position)], item, *values[whole(position) :])
+
+
+def remove(container, key):
+    if not isinstance(container, tuple):
+        return {k: value for k, value in entries(container).items() if k != text(key)}
+    at(container, key)
+    return container[: whole(key)] + container[whole(key) + 1 :]
+
+
+def inner(data, key, default=None):
+    return at(data, key) if isinstance(data, tuple) else get(data, key, default)
+
+
+def put_in(data, key, *rest):
+    return put(data, key, put_in(inner(data, key, ""), *rest) if rest[1:] else rest[0])
+
+
 def make_dict(first, *rest):
     need(len(rest) % 2 or (first, *rest) == ("",))
     return dict(zip(map(text, (first, *rest)[::2]), rest[::2], strict=False))
@@ -134,6 +154,8 @@ def replace(value, old, new):
 
 
 def rank(value):
+    if isinstance(value, tuple):
+        return 1, "(list", [rank(item) for item in value]
     return (
         (0, float(value)) if is_number(value) and float(value) == float(value) else (1, text(value))
     )
@@ -228,6 +250,11 @@ PLAIN = {
     "get": get,
     "has": lambda a, key: text(key) in entries(a),
     "put": put,
-    "remove": lambda a, key: {k: value for k, value in entries(a).items() if k != text(key)},
+    "remove": remove,
+    "insert": insert,
+    "last": lambda a: at(a, str(len(a) - 1)),
+    "get-in": lambda a, *keys: functools.reduce(inner, keys, a),
+    "put-in": put_in,
+    "ord": lambda a: ord(text(a)),
     "keys": lambda a: tuple(entries(a)),
 }

@@ -27,6 +27,10 @@ CONTROL = [
     *["each N L B", "try B w B", "try [S; error x] w B", "do ($ f)", "loop N 2 ($ f)"],
     "var n 0; while [< (var n (+ ($ n) 1)) 4] B",
     *["? V [break]", "? V continue", "? V [return V]", "defined N", "args I"],
+    *["cond B B", "cond B B B B B", "all B B", "any B B B", "incr N", "incr N V", "params a"],
+    *["[params a b; S; S] V V", "[var c V; S; params b; S] V"],
+    "var n 0; while [? (< (incr n) 4) B] B",
+    "var n 0; while [all [< (incr n) 4] B B] B",
 ]
 NUMBERS = [
     *(f"{name} V V" for name in ["+", "-", "*", "<", ">", "<=", ">=", "==", "!=", ".."] * 2),
@@ -44,6 +48,9 @@ COLLECTIONS = [
     *["find L V", "find T T", "find (split T) T", "put V V V", "append V V V"],
     *["dict V V V V", "dict V", "get D K", "get V K V", "has D K", "remove V K", "keys D"],
     *["map L B", "map L abs", "filter L B", "fold L V B", "fold L V max", "sort L", "sort L len"],
+    *["last V", "last L", "insert L I V", "remove L I", "get-in (list D L) I K", "get-in V V"],
+    *["put-in (list D L) I K V", "put-in D K K V", "sort (list L L V (list L))", "ord V"],
+    *["== L L", "== D D", "same T T", "compare L L", "compare D T", "+ (at L I) (S) (at L I)"],
     *["same V V", "compare V V", "replace T V V", "trim T", "upper T", "lower T", "join L V"],
     *["format [%5s|%-4d] V V", "format [%x %07.2f] V V", "format [%e %g] V V", ".. V V V"],
 ]
@@ -61,19 +68,25 @@ def changes(name, other, operations):
 
 
 ON_LISTS = ["put _ I X", "put _ I (at L I)", "append _ X", "concat (slice _ 1) (list X)"]
+ON_LISTS += ["remove (insert _ I X) I", "put-in _ I X"]
 ON_DICTIONARIES = ["put _ K X", "put _ K (len D)", "remove _ K"]
 ON_STRINGS = [".. _ X", ".. _ x K", ".. K _", ".. (slice _ 2) abc"]
 ALIASING = [
     *[*changes("l", "m", ON_LISTS), *changes("m", "l", ON_LISTS[:3])],
     *[*changes("d", "e", ON_DICTIONARIES), *changes("e", "d", ON_DICTIONARIES)],
     *changes("s", "u", ON_STRINGS),
+    *["set t (put-in ($ t) p I X)", "set t (put-in ($ t) q K X)"] * 9,
+    *["set m (get-in ($ t) p)", "set e (get ($ t) q)", "set t (put ($ t) p L)", "echo ($ t)"] * 2,
+    *["set kept (append ($ kept) ($ t))", "[params l; S; S; echo ($ l)] L"] * 3,
+    *["[var l (concat L); loop k 3 B; $ l]"] * 3,
     *["loop k 3 B", "echo (loop k 3 B)", "B X", "do B", "try [S; error x] w B", "? I B B"] * 5,
     *["? I continue", "echo L D T", "set kept (append ($ kept) (S))", "each a L B"] * 3,
 ]
 
 START = """var a 4; var b 0.5; var f [+ ($ 0) 1]; var kept (list); var s (.. abc defg); var u []
-var l (range 6); var m (list 3 1 2 1); var d (dict p 1 q 2 r 3 0 4); var e []"""
-END = "echo ($ a) ($ l) ($ m) ($ d) ($ e) ($ s) ($ u) ($ kept)"
+var l (range 6); var m (list 3 1 2 1); var d (dict p 1 q 2 r 3 0 4); var e []
+var t (dict p (range 4) q (dict p 1 q 2))"""
+END = "echo ($ a) ($ l) ($ m) ($ d) ($ e) ($ s) ($ u) ($ kept) ($ t)"
 
 
 def statement(rng, forms, depth):
@@ -132,4 +145,4 @@ def test_same_output(kind, mode, monkeypatch):
 
 def test_every_builtin_is_compared():
     used = set(re.split(r"[\s()\[\]]", " ".join(CONTROL + NUMBERS + COLLECTIONS)))
-    assert set(BUILTINS) - used == {"print", "read", "eof", "exit"}
+    assert set(BUILTINS) - used == {"print", "read", "eof", "exit", "warn", "chr", "match"}

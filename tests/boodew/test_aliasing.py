@@ -57,6 +57,8 @@ CHANGES = [
     (DICTIONARY, "put ($ v) 7 ($ i)"),
     (DICTIONARY, "put ($ v) (- ($ i)) x"),
     (DICTIONARY, "remove ($ v) ($ i)"),
+    ("(list (range 99))", "put-in ($ v) 0 7 ($ i)"),
+    (f"(dict a {DICTIONARY})", "put-in ($ v) a 7 ($ i)"),
     (TEXT, ".. ($ v) ($ i)"),
 ]
 # Each keeps the value of `v` in `old` by another route, while CHANGE makes a new one.

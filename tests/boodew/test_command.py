@@ -80,6 +80,78 @@ def test_correct_use_is_quiet():
     assert output("boodew", "--strict", "-e", script) == "$x $5\n"
 
 
+SLIPS = [
+    ("append ($ l) 2; echo", "write `set l (append ...)`"),
+    ("loop i 99 [? 1 [put ($ l) 0 2]]", "write `set l (put ...)`"),
+    ("try [append ($ l) 2] e []; echo", "write `set l (append ...)`"),
+    ("+ ($ n) 1", "the result of `+` is dropped"),
+    ("echo (and (== 1 2)\n(== 1 1))", "start the line with `...`"),
+    ("? true [echo yes]\n[echo no]", "start the line with `...`"),
+    ("cond 0 [echo a]\n[^ 1] [echo b]", "start the line with `...`"),
+    ("echo ($ n)\n     ($ n)", "start the line with `...`"),
+    ("while (> ($ n) 0) [break]", "write `while [...]`"),
+    ("while ($ n) [incr n -1; break]", "write `while [...]`"),
+    ("while (read) [break]", "write `while [...]`"),
+    ("echo ([(trim ($ 0))] x)", "it is run as code"),
+    ("echo ([(.. ($ 0) !)] x)", "it is run as code"),
+    ("echo ([(at (split ($ 0) ,) 0)] a,b)", "it is run as code"),
+    ("echo [me@x.org]", "one more `@`"),
+    ("echo (split a ;)", "write `[;]`"),
+    ("echo (map ($ l) [split ($ 0) ;])", "write `[;]`"),
+]
+
+
+@pytest.mark.parametrize(("code", "remedy"), SLIPS)
+def test_a_slip_warns_once_and_even_a_strict_script_goes_on(code, remedy):
+    script = f"var l (list 1); var n 1\n{code}\n{code}\necho end"
+    result = run("boodew", "--strict", "-e", script, stdin="1\n1\n")
+    assert (result.out.endswith("end\n"), result.status) == (True, 0)
+    assert (result.err.count("warning"), remedy in result.err) == (1, True)
+
+
+@pytest.mark.parametrize("code", ["? true [echo yes]\n[echo no]", "append (list) 1"])
+def test_slips_are_found_on_standard_input_too(code):
+    assert run("boodew", stdin=code).err.count("warning") == 1
+
+
+def test_what_only_resembles_a_slip_is_quiet():
+    script = """var l (list 1); var n 1; var f [append ($ 0) 2]
+    ($ f) ($ l); map ($ l) [incr n]; var last (loop i 2 [+ ($ i) 1])
+    try [+ ($ n); set n 2] e []; cond [< 1 2] [] [> 1 2] []
+    var test [> ($ n) 0]; while ($ test) [incr n -1]; while (.. [< ($ n) ] 2) [incr n]
+    var x (var y 1
+           + ($ y) 1)
+    ? 1 [set x 2] [set x 3]
+    [var x 4]
+    (.. [set x ] 5); set x ([(+ ($ 0) 1)] ($ x))
+    do [
+        # by me@x.org
+        set y (split a [;]);
+    ]
+    echo ($ x) me@x.org [me@@x.org a@($ x)]"""
+    assert output("boodew", "-e", script) == "6 me@x.org me@x.org a6\n"
+
+
+def test_warn_writes_to_standard_error_in_its_turn():
+    assert run("boodew", "-e", "echo (warn a (+ 1 2))") == ("a\n", "a 3\n", 0)
+    assert output("sh", "-c", "boodew -e 'echo a; warn b; echo c' 2>&1") == "a\nb\nc\n"
+
+
+def test_lines(project):
+    (project / "data").write_bytes("a b\r\n\r\nexit 7".encode("utf-16"))
+    (project / "empty").touch()
+    (project / "app/s.bd").write_text("echo (lines data) (lines empty) (read) (lines -)")
+    out = output("boodew", "app/s.bd", cwd=project, stdin="1\n2\n3\n")
+    assert out == "(list [a b] [] [exit 7]) (list) 1 (list 2 3)\n"
+    assert ":1:7: cannot read `nope`" in failure("boodew", "-e", "echo (lines nope)", cwd=project)
+
+
+def test_env():
+    script = "echo (env A) (env EMPTY x) (env NOT_SET y)"
+    assert output("env", "A=é", "EMPTY=", "boodew", "-e", script) == "é  y\n"
+    assert "give `env` a default" in failure("boodew", "-e", "echo (env NOT_SET)")
+
+
 def test_at_the_prompt_a_mistake_warns_every_time():
     keyboard, terminal = pty.openpty()
     os.write(keyboard, b"loop i 3 [ecoh 1]\necoh 1\n($x)\n($x)\nexit\n")

@@ -154,9 +154,22 @@ def test_a_list_that_holds_itself_is_refused():
         Interpreter().set_variable("l", items)
 
 
-def test_no_file_is_in_reach():
-    with pytest.raises(Error, match="`source` is no builtin"):
-        Interpreter(strict=True).run(f"source {__file__}")
+@pytest.mark.parametrize("name", ["source", "lines", "env"])
+def test_nothing_outside_is_in_reach(name):
+    with pytest.raises(Error, match=f"`{name}` is no builtin"):
+        Interpreter(strict=True).run(f"{name} {__file__}")
+
+
+def test_warn_writes_to_the_hosts_stream_and_a_result_is_not_dropped():
+    err = io.StringIO()
+    assert Interpreter(stderr=err).run("warn a b; loop i 2 [+ ($ i) 1]") == 2
+    assert err.getvalue() == "a b\n"
+
+
+def test_match_is_refused_where_steps_are_counted():
+    assert Interpreter().run("match abc b") == ["b"]
+    with pytest.raises(Error, match="`match` may take any time"):
+        Interpreter(max_steps=3000).run("try [match abc b] e []")
 
 
 LONG = "var s x; loop i 19 [set s (.. ($ s) ($ s))]; "
@@ -179,6 +192,12 @@ LONG = "var s x; loop i 19 [set s (.. ($ s) ($ s))]; "
         *[LONG + "split ($ s) []", LONG + "replace ($ s) x [0123456789]"],
         *[LONG + "join (range 99) ($ s)", LONG + "do (.. [^ ] ($ s))"],
         *[LONG + f"loop i 9 [{work} ($ s)]" for work in ("reverse", "upper", "echo", "find a")],
+        "var s (format %999999s 1); loop i 9 [is-number ($ s)]",
+        LONG + "loop i 9 [at (.. ($ s) x) 99999]",
+        LONG + "loop i 9 [do ($ s)]",
+        "var l (range 2000); loop i 250 [insert ($ l) 1 x]",
+        "var l (list x); loop i 60 [set l (list ($ l) ($ l))]; sort ($ l)",
+        "var l (list x); loop i 60 [set l (list ($ l) ($ l))]; == ($ l) ($ l)",
     ],
 )
 def test_max_steps(script):
@@ -187,6 +206,25 @@ def test_max_steps(script):
     with pytest.raises(Error, match="more than the limit of 3,000 steps"):
         interpreter.run(script)
     assert interpreter.run(LONG + "loop i 500 [len ($ s)]") == 2**19
+
+
+@pytest.mark.parametrize(
+    "test",
+    [
+        *["!= ($ l) (list)", "== ($ d) []", "== ($ l) x", "same ($ l) ($ m)", "find ($ l) 0"],
+        *["compare ($ l) ($ m)", "sort (list ($ l) ($ m))", "each x ($ l) break"],
+        *["not (.. ($ s) x)", "not (.. 1, ($ s))", "== (.. ($ s) x) []", "last (.. ($ s) x)"],
+        *["compare (.. ($ s) x) y", "at (.. ($ s) x) 0", "is-number (.. 1 ($ s))"],
+    ],
+)
+def test_a_test_does_not_go_through_a_big_value(test):
+    """Twenty of them take fewer steps than going through the value twenty times would."""
+    interpreter = Interpreter(max_steps=5000)
+    interpreter.set_variable("l", list(range(10_000)))
+    interpreter.set_variable("m", list(range(1, 10_001)))
+    interpreter.set_variable("s", "x" * 10**6)
+    interpreter.run("var d (dict a ($ l)); 0")
+    assert interpreter.run(f"loop i 20 [{test}; $ i]") == 19
 
 
 def test_a_huge_hexadecimal_number_takes_no_long_step():

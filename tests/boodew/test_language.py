@@ -66,6 +66,22 @@ def test_script_as_a_body(path, mode):
         ("+ $x 1", 1, "a variable is read with `($ x)`"),
         ("try [error a] e [error b]", 18, "b"),
         ("len", 1, "too few arguments"),
+        ("last (list)", 1, "has no `last`"),
+        ("insert (list a) 2 x", 1, "no item `2`"),
+        ("insert (list a) -1 x", 1, "whole number from 0 up"),
+        ("remove (list a) -1", 1, "whole number from 0 up"),
+        ("remove (list a) 1", 1, "no item `1`"),
+        ("get-in (dict a (dict b 1)) a c", 1, "no key `c`"),
+        ("put-in (dict a 1) a b c d", 1, "`1` is no list or dictionary"),
+        ("incr nope", 1, "unknown variable `nope`"),
+        ("ord ab", 1, "not one character"),
+        ("chr 0xD800", 1, "no Unicode character"),
+        ("chr 1e9", 1, "no Unicode character"),
+        ("match a [(]", 1, "is not a pattern: missing )"),
+        ("match a [[[:digit:]]]", 1, r"write \d"),
+        ("^ ([params a b; 1] 1)", 4, "too few arguments (1) for `params a b`"),
+        ("map (list 1) [params a b; 1]", 1, "too few arguments"),
+        ("[params a] 1 2", 1, "too many arguments (2)"),
         ("exit 256", 1, "0 to 255"),
     ],
 )
@@ -84,6 +100,8 @@ def test_errors_point_into_bodies(code, column, message, passes):
         ("? 1 [continue]", "1:6", "`continue` outside a loop"),
         ("return 1", "1:1", "`return` outside"),
         ("echo [a\nb", "1:6", "this `[` is never closed"),
+        ("params a", "1:1", "too few arguments (0) for `params a`"),
+        ("... a", "1:1", "`...` has no statement to continue"),
         ("echo a)", "1:7", "this `)` closes nothing"),
         ("var a [+ x 1]; var b [+ x 1]; ($ b)", "1:23", "`x` is not a number"),
     ],
@@ -107,6 +125,7 @@ def test_a_literal_with_arguments_warns_once():
 def test_classic():
     script = "echo (+ 1 2) x; echo [ ]; echo (int 3.5); loop i 2 [echo ($ i)]; echo [@(/ 1 4)] 3"
     assert output("boodew", "--classic", "-e", script) == "3.000000 3010.250000"
+    assert output("boodew", "--classic", "-e", "echo (* -3 0)") == "-0.000000"
 
 
 @each_mode
@@ -129,6 +148,12 @@ def test_script_on_standard_input_shares_it_with_read():
     result = run("boodew", stdin="echo (read) [a\nb]\ndata\nerror stop\n")
     assert result.out == "data a\nb\n"
     assert result.err.startswith("boodew: <stdin>:4:1: stop")
+
+
+def test_a_line_of_standard_input_is_continued_only_inside_brackets():
+    result = run("boodew", stdin="do [echo a\n... b]\necho c\n... d\n")
+    assert (result.out, result.status) == ("a b\nc\n", 1)
+    assert result.err.startswith("boodew: <stdin>:4:1: `...` has no statement to continue")
 
 
 def test_exit_status():

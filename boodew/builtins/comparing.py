@@ -1,0 +1,160 @@
+"""Equality and order. Neither makes the text of a long value if its length or its start decides."""
+
+from collections.abc import Iterator
+from itertools import groupby
+from operator import itemgetter
+from typing import TYPE_CHECKING, Any
+
+from ..state import CHARACTERS_PER_WORD, State
+from ..values.containers import Container, List, size_of
+from ..values.conversions import Value, as_number, is_user_data
+from ..values.formatter import start_of_text
+from ..values.strings import GLANCE, Rope
+from .registry import builtin, formula
+
+if TYPE_CHECKING:
+    from ..codegen.control_flow import Writer
+
+Rank = tuple[Any, ...]
+
+_LARGE = (Container, Rope)
+_ARE_STRINGS = "isinstance({0}, str) and isinstance({1}, str)"
+
+_END, _NUMBER, _TEXT = range(3)
+_LIST = (_TEXT, "(list", 0)  # among other text, lists stand where their own would
+_RANKING = 100  # the cost of ranking an item, in characters copied
+
+
+def are_equal(state: State, left: Value, right: Value) -> bool:
+    if type(left) is Rope:  # the other is quicker to show that it is no number
+        left, right = right, left
+    if (a := as_number(left)) is not None and (b := as_number(right)) is not None:
+        return a == b
+    if isinstance(left, str) and isinstance(right, str) and len(left) < GLANCE:
+        return left == right
+    if is_user_data(left) or is_user_data(right):
+        return left is right
+    return _have_same_text(state, left, right)
+
+
+def _write_equal(code: "Writer", arguments: list[str]) -> str:
+    """Compare at once what is plainly two numbers, or a string and a written word."""
+    general = f"{code.constant(are_equal)}(state, {', '.join(arguments)})"
+    for known, other in (arguments, arguments[::-1]):
+        if real := code.known_number(known):
+            if other_real := code.known_number(other):
+                return code.condition(f"{real} == {other_real}")
+            quick = f"{other} == {real} if type({other}) is float"
+            quick += f" else {other}.number == {real} if type({other}) is Numeral"
+            return code.assign(f"{quick} else {general}", bool)
+        if code.written(known) is not None:
+            quick = f"{other} == {code.text(known)} if type({other}) is str"
+            return code.assign(f"{quick} else {general}", bool)
+    quick = "{0} == {1} if type({0}) is type({1}) is float".format(*arguments)
+    return code.assign(f"{quick} else {general}", bool)
+
+
+@builtin("== A B", _write_equal)
+def equal(state: State, arguments: list[Value]) -> Value:
+    return are_equal(state, arguments[0], arguments[1])
+
+
+@builtin("!= A B", lambda code, arguments: code.condition(f"not {_write_equal(code, arguments)}"))
+def unequal(state: State, arguments: list[Value]) -> Value:
+    return not equal(state, arguments)
+
+
+@builtin("same A B", formula(f"{{0}} == {{1}} if {_ARE_STRINGS} else {{call}}", kind=bool))
+def same(state: State, arguments: list[Value]) -> Value:
+    return _have_same_text(state, arguments[0], arguments[1])
+
+
+@builtin(
+    "compare A B",
+    formula(f"0.0 + ({{0}} > {{1}}) - ({{0}} < {{1}}) if {_ARE_STRINGS} else {{call}}", kind=int),
+)
+def compare(state: State, arguments: list[Value]) -> Value:
+    return state.whole(_compare_texts(state, arguments[0], arguments[1]))
+
+
+def _have_same_text(state: State, left: Value, right: Value) -> bool:
+    if isinstance(right, Container):
+        left, right = right, left
+    if isinstance(left, Container) and isinstance(right, Container):
+        may_be = size_of(left) == size_of(right)
+    elif isinstance(left, Container):
+        may_be = isinstance(right, (str, Rope)) and size_of(left) < len(right)
+    elif isinstance(left, (str, Rope)) and isinstance(right, (str, Rope)):
+        may_be = len(left) == len(right)
+    else:
+        may_be = True
+    return may_be and _compare_texts(state, left, right) == 0
+
+
+def _compare_texts(state: State, left: Value, right: Value) -> int:
+    """Return -1, 0 or 1."""
+    if not isinstance(left, _LARGE) and not isinstance(right, _LARGE):
+        a, b = state.text(left), state.text(right)
+        return (a > b) - (a < b)
+    most = GLANCE
+    while True:
+        a, b = _start(state, left, most), _start(state, right, most)
+        if a != b or len(a) < most:
+            return (a > b) - (a < b)
+        most *= 8
+
+
+def _start(state: State, value: Value, most: int) -> str:
+    text = start_of_text(value, state.classic, most)
+    state.spend(len(text) // CHARACTERS_PER_WORD if isinstance(value, Container) else 0, len(text))
+    return text
+
+
+def sorted_positions(state: State, keys: list[Value]) -> list[int]:
+    """Return the positions of the keys in their order: numbers, then text, lists item by item."""
+    if List in map(type, keys):
+        return _sort_by_items(state, keys)
+    ranks: list[Any] = [key if type(key) is float else as_number(key) for key in keys]
+    numbers: list[int] = []
+    texts: list[int] = []
+    for position, rank in enumerate(ranks):
+        if rank is None or rank != rank:
+            ranks[position] = state.text(keys[position])
+            texts.append(position)
+        else:
+            numbers.append(position)
+    return sorted(numbers, key=ranks.__getitem__) + sorted(texts, key=ranks.__getitem__)
+
+
+def _sort_by_items(state: State, keys: list[Value]) -> list[int]:
+    """Sort by the first rank of each key, then those that tie by the next, and so on."""
+    ranks = [_ranks(state, key) for key in keys]
+    order: list[int] = []
+    ties = [list(range(len(keys)))]
+    while ties:
+        tie = ties.pop()
+        ranked = [(next(ranks[position], None), position) for position in tie] if tie[1:] else []
+        if not ranked or ranked[0][0] is None:  # keys that are equal so far end together
+            order += tie
+            continue
+        ranked.sort(key=itemgetter(0))
+        ties += reversed([[p for _, p in group] for _, group in groupby(ranked, itemgetter(0))])
+    return order
+
+
+def _ranks(state: State, key: Value) -> Iterator[Rank]:
+    """Go through a key as it would be written, without recursion."""
+    unfinished = [iter([key])]
+    while unfinished:
+        state.spend(characters=_RANKING)
+        value = next(unfinished[-1], None)
+        if value is None:
+            unfinished.pop()
+            yield (_END,)
+        elif isinstance(value, List):
+            unfinished.append(state.walk(value))
+            yield _LIST
+        elif (real := as_number(value)) is not None and real == real:
+            yield _NUMBER, real
+        else:
+            yield _TEXT, state.text(value)
