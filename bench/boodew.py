@@ -24,7 +24,8 @@ for {set i 0} {$i < 1000000} {incr i} {set s [expr {$s + $i * 2}]}
 puts $s
 """
 SCALING = {
-    "a list of 200,000": "var l (list); loop i ($ 0) [set l (append ($ l) ($ i))]; len ($ l)",
+    "a list of 200,000": """var l (list)
+        loop i ($ 0) [set l (append ($ l) ($ i))]; echo (len ($ l))""",
     "200,000 swaps in a list": """var l (range ($ 0))
         loop i ($ 0) [
             var j (% (* ($ i) 7919) ($ 0))
@@ -40,7 +41,17 @@ SCALING = {
         var d ($ first)
         loop i ($ 0) [set d (put ($ d) (% ($ i) 1000) ($ i))]""",
     "a string of 200,000 pieces": """var s []
-        loop i ($ 0) [set s (.. ($ s) [piece ] ($ i) ,)]; find ($ s) x""",
+        loop i ($ 0) [set s (.. ($ s) [piece ] ($ i) ,)]; echo (find ($ s) x)""",
+    "a queue of 200,000, compared with the empty list": """var q (range ($ 0))
+        while [!= ($ q) (list)] [set q (slice ($ q) 1)]""",
+    "a dictionary of 200,000, compared as it fills": """var d []
+        loop i ($ 0) [? (== ($ d) []) [echo empty]; set d (put ($ d) ($ i) x)]""",
+    "a string of 200,000 pieces, tested as it grows": """var s []
+        loop i ($ 0) [? ($ s) [set s (.. ($ s) ,)]; set s (.. ($ s) abcdefghij)]""",
+    "a string of 200,000 numbers, compared as it grows": """var s 0
+        loop i ($ 0) [? (or (same ($ s) x) (!= (last ($ s)) ,)) [set s (.. ($ s) , ($ i))]]""",
+    "200,000 loops over a long list, each left at once": """var l (range ($ 0))
+        loop i ($ 0) [each x ($ l) break]""",
 }
 
 
@@ -59,6 +70,13 @@ def cases(folder: Path, scale: int) -> Iterator[Case]:
     yield twins("word frequencies, 100,000 lines", EXAMPLES / "frequencies.bd", 50, stdin=words)
     yield twins("totals by key, 200,000 lines", EXAMPLES / "totals.bd", stdin=sales)
     yield twins("a report, 200,000 lines", EXAMPLES / "report.bd", stdin=sales)
+    log = write(folder / "requests.log", requests(200_000 * scale))
+    yield twins("parsing 15,000 JSON records", SCRIPTS / "json.bd", 15_000 * scale, target=3)
+    yield twins(
+        "an insertion sort of 2,000", SCRIPTS / "isort.bd", int(2000 * scale**0.5), target=3
+    )
+    yield twins("a heap of 40,000", SCRIPTS / "heap.bd", 40_000 * scale, target=3)
+    yield twins("records by user, 200,000 lines", SCRIPTS / "logrep.bd", stdin=log, target=3)
 
     for title, script in SCALING.items():
         yield Case(title, ["boodew", "-e", script, str(200_000 * scale)])
@@ -67,10 +85,12 @@ def cases(folder: Path, scale: int) -> Iterator[Case]:
     yield start_up(["boodew", "-e", "echo (+ 1 2)"], b"3\n")
 
 
-def twins(title: str, script: Path, *arguments: int, stdin: Path | None = None) -> Case:
+def twins(
+    title: str, script: Path, *arguments: int, stdin: Path | None = None, target: int = 4
+) -> Case:
     """Set a script beside the Tcl one of the same name."""
     words = list(map(str, arguments))
-    twin = Peer("tclsh", ["tclsh", SCRIPTS / f"{script.stem}.tcl", *words], 4)
+    twin = Peer("tclsh", ["tclsh", SCRIPTS / f"{script.stem}.tcl", *words], target)
     return Case(title, ["boodew", script, *words], [twin], stdin)
 
 
@@ -92,3 +112,12 @@ def orders(lines: int) -> Iterator[str]:
         names = f"area{rng.randrange(200)},part-{rng.randrange(5000)}"
         row = f"{names},{rng.randint(-2, 60)},{rng.randrange(1, 20_000) / 100:.2f}"
         yield "\n" if rng.random() < 0.01 else row + "\n"
+
+
+def requests(lines: int) -> Iterator[str]:
+    """User, path, status and size. A few users make most of them, and some have no size."""
+    rng = random.Random(3)
+    for _ in range(lines):
+        user, path = int(500 ** rng.random()), rng.randrange(3000)
+        size = "-" if rng.random() < 0.02 else rng.randrange(50_000)
+        yield f"user{user} /page/{path} {rng.choice([200, 200, 404])} {size}\n"
