@@ -1,20 +1,23 @@
 """A command on a real pseudo-terminal."""
 
 import os
-import pty
 import signal
+import subprocess
 
-from tests.support import ENV, read_until
+from tests.support import ENV, TIMEOUT, read_until
 
 
 class Terminal:
     def __init__(self, *command, env=None, cwd=None):
-        self.pid, self.descriptor = pty.fork()
-        if self.pid == 0:
+        def take_terminal():
             signal.signal(signal.SIGINT, signal.SIG_DFL)
-            os.chdir(cwd or ".")
-            plain = {"TERM": "dumb", "INPUTRC": os.devnull, "LC_ALL": "C.UTF-8", "COLUMNS": "200"}
-            os.execvpe(command[0], command, {**ENV, **plain, **(env or {})})
+            os.login_tty(far_end)
+
+        plain = {"TERM": "dumb", "INPUTRC": os.devnull, "LC_ALL": "C.UTF-8", "COLUMNS": "200"}
+        env = {**ENV, **plain, "EDITRC": os.devnull, **(env or {})}
+        self.descriptor, far_end = os.openpty()
+        self.process = subprocess.Popen(command, env=env, cwd=cwd, preexec_fn=take_terminal)
+        os.close(far_end)
 
     def type(self, keys, until="\n> "):
         """Press keys, and return what the screen gains."""
@@ -30,6 +33,6 @@ class Terminal:
         assert self.wait() == 0
 
     def wait(self):
-        status = os.waitstatus_to_exitcode(os.waitpid(self.pid, 0)[1])
+        status = self.process.wait(TIMEOUT)
         os.close(self.descriptor)
         return status

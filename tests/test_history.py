@@ -44,6 +44,10 @@ def entries(tool, *numbers):
     return "".join(tool.line.format(number) + "\n" for number in numbers)
 
 
+def modes(*paths):
+    return [stat.S_IMODE(path.stat().st_mode) for path in paths]
+
+
 def plant(file, data):
     file.parent.mkdir(parents=True)
     file.write_bytes(data)
@@ -53,7 +57,7 @@ def plant(file, data):
 def test_it_lasts_and_is_private(tool, start, file):
     enter(start(), tool, 21, 3, 3).leave()
     assert file.read_text() == entries(tool, 21, 3)
-    assert [stat.S_IMODE(path.stat().st_mode) for path in (file, file.parent)] == [0o600, 0o700]
+    assert modes(file, *file.parents[:2]) == [0o600, 0o700, 0o700]
     terminal = start()
     assert terminal.type(UP + UP + "\n").endswith("\n42\n> ")
     terminal.leave()
@@ -117,9 +121,11 @@ def test_a_file_of_the_first_format(tool, start, file, locale):
 @repls
 @pytest.mark.parametrize("state", ["", "relative"])
 def test_the_default_place(tool, start, state, tmp_path):
+    tmp_path.chmod(0o751)
     enter(start(XDG_STATE_HOME=state, HOME=str(tmp_path)), tool, 1).leave()
     path = tmp_path / f".local/state/exprutils/{tool.command}.history"
     assert path.read_text() == entries(tool, 1)
+    assert modes(*path.parents[:4]) == [0o700, 0o700, 0o700, 0o751]
 
 
 @repls

@@ -16,11 +16,29 @@ ENDLESS = {
     "teco-expr": "6*7= <>",
 }
 
+PASTED = {
+    "boodew": "+ 1\t2\ndo [\n\t\t*\t6 7\n]",
+    "brcalcu": "1 +\t2\n(6\n\t\t*\t7)",
+    "teco-expr": "@I/a\tb/ Z\n\t\t6*7",
+}
+MARK_PASTES = "\x1b[?2004h"
+
+LIBEDIT = {"LD_PRELOAD": "libedit.so.2", "TERM": "xterm"}
+needs_libedit = pytest.mark.skipif(
+    "libedit" not in run("python", "-c", "import readline as r; print(r.__doc__)", env=LIBEDIT).out,
+    reason="libedit is not installed",
+)
+
+
+def start(command, env=None):
+    terminal = Terminal(command, env=env)
+    terminal.type("", until="> ")
+    return terminal
+
 
 @pytest.fixture
 def terminal(tool):
-    terminal = Terminal(tool.command)
-    terminal.type("", until="> ")
+    terminal = start(tool.command)
     yield terminal
     terminal.leave()
 
@@ -119,11 +137,62 @@ def test_a_mistake_warns_every_time(tool, terminal):
     assert ["warning" in terminal.type("sqr 16\n") for _ in range(2)] == [True, True]
 
 
-@tools("teco-expr")
-def test_the_escape_key_and_the_arrows(tool, terminal):
+@pytest.mark.parametrize("env", [{}, pytest.param(LIBEDIT, marks=needs_libedit)], ids=["", "edit"])
+def test_the_escape_key_and_the_arrows(env):
+    terminal = start("teco-expr", env)
     assert terminal.type("Ia\x1bIé\x1b\x1b HT\n").endswith("\naé\n> ")
     assert terminal.type("Ib\x16\x1b[A HT\x1b\n").endswith("\naéb\n> ")
     assert terminal.type("13\x1b[D2\x1bOD0\n").endswith("\n1023\n> ")
+    terminal.type("HK Ié\x1b\r")
+    assert terminal.type("HT\n").endswith("\né\n> ")
+    terminal.leave()
+
+
+def paste(terminal, text, until):
+    """Send what a terminal does once it has been asked to mark pastes, and press Enter."""
+    screen = terminal.type("\x1b[200~" + text.replace("\n", "\r") + "\x1b[201~\r", until=until)
+    return screen.partition("\x1b[?2004l")[2].replace(MARK_PASTES, "")
+
+
+@repls
+@pytest.mark.parametrize(("kind", "asks"), [("xterm", True), ("dumb", False)])
+def test_it_asks_the_terminal_to_mark_pastes(tool, kind, asks):
+    terminal = Terminal(tool.command, env={"TERM": kind})
+    assert (MARK_PASTES in terminal.type("", until="> ")) == asks
+    terminal.leave()
+
+
+@repls
+@pytest.mark.parametrize("ending", ["", "\n"])
+def test_pasted_tabs_and_lines(tool, ending):
+    terminal = start(tool.command, {"TERM": "xterm"})
+    assert paste(terminal, PASTED[tool.command] + ending, f"{MARK_PASTES}> ") == "3\n42\n> "
+    terminal.leave()
+
+
+@repls
+def test_ctrl_c_abandons_the_rest_of_a_paste(tool):
+    terminal = start(tool.command, {"TERM": "xterm"})
+    paste(terminal, f"{ENDLESS[tool.command]}\n{tool.line.format(4)}", "42\r\n")
+    assert "8" not in terminal.type("\x03", until="> ")
+    terminal.leave()
+
+
+@repls
+@needs_libedit
+def test_pasted_tabs_and_lines_under_libedit(tool):
+    terminal = start(tool.command, LIBEDIT)
+    screen = terminal.type(PASTED[tool.command] + "\n", until="\n42\r\n> ")
+    assert ("\n3\n" in screen, screen.count("\n")) == (True, PASTED[tool.command].count("\n") + 3)
+    terminal.leave()
+
+
+@needs_libedit
+def test_a_typed_tab_completes_under_libedit():
+    terminal = start("brcalcu", LIBEDIT)
+    terminal.type("sq\t", until="rt(")
+    assert terminal.type("49)\n").endswith("\n7\n> ")
+    terminal.leave()
 
 
 @repls

@@ -28,7 +28,7 @@ def save_entry(entry: str) -> None:
     """Add to the file at once, so that neither a crash nor another prompt can lose the entry."""
     if len(entry) <= MAX_ENTRY_LENGTH and (path := _find_file()):
         with suppress(OSError):
-            os.makedirs(os.path.dirname(path), 0o700, exist_ok=True)
+            _make_private_folder(os.path.dirname(path))
             with _locked(path, "r+") as file:
                 entries = [*_entries(file.read()), entry][-MAX_ENTRIES:]
                 file.seek(0)  # not emptied first, in case the disk is full
@@ -51,6 +51,13 @@ def _find_file() -> str | None:
     if not state or os.environ.get("EXPRUTILS_NO_HISTORY"):
         return None
     return os.path.join(state, "exprutils", f"{NAME}.history")
+
+
+def _make_private_folder(path: str) -> None:
+    """os.makedirs would give the mode only to the last of the folders that it makes."""
+    if not os.path.exists(parent := os.path.dirname(path)):
+        _make_private_folder(parent)
+    os.makedirs(path, 0o700, exist_ok=True)
 
 
 @contextmanager

@@ -2,9 +2,11 @@
 
 import io
 import os
+import signal
 import sys
 from collections.abc import Callable, Iterable
 from contextlib import suppress
+from select import select
 from typing import NamedTuple, TextIO
 
 from .. import __version__
@@ -12,6 +14,12 @@ from .history import load_history, save_entry
 from .tool import NAME
 
 _FIRST_PROMPT = "> "
+
+# Only the key after an ESC tells it from the start of an arrow key: ESC [ or ESC O.
+_AFTER_ESCAPE = [key for key in range(1, 256) if key not in b"[O"]
+
+_Keys = tuple[list[str], Callable[[str], list[str]]]
+"""Commands that bind keys, and what completion offers for the start of a word."""
 
 
 class Guide(NamedTuple):
@@ -24,6 +32,10 @@ class Guide(NamedTuple):
     word_breaks: str = ""
     """The characters that end a name, if those are not all punctuation."""
     uses_escape: bool = False
+
+    def complete(self, start: str) -> list[str]:
+        names = self.names() if self.names else ()
+        return sorted({name for name in names if name.startswith(start)})
 
 
 class Terminal:
@@ -41,6 +53,8 @@ class Terminal:
         sys.stdout, sys.stderr = sys.stdout or io.StringIO(), sys.stderr or io.StringIO()
         if isinstance(sys.stdin, io.TextIOWrapper):
             sys.stdin.reconfigure(encoding="utf-8", errors="surrogateescape")
+        if signal.getsignal(signal.SIGINT) is signal.default_int_handler:
+            signal.signal(signal.SIGINT, self._interrupt)
         if self._shows_prompts:
             with suppress(ImportError):
                 self._offer = _start_editing(guide)
@@ -72,6 +86,10 @@ class Terminal:
             self._offer(entry)
             save_entry(entry)
 
+    def _interrupt(self, *_: object) -> None:
+        self._ahead = []  # Ctrl-C abandons the rest of a paste too
+        raise KeyboardInterrupt
+
     def _request(self, line: str) -> str | None:
         word = line.strip().removesuffix("()")
         is_ours = word in ("help", "quit", "exit") and not self._guide.is_defined(word)
@@ -81,8 +99,9 @@ class Terminal:
         if not self._ahead:
             self._out.flush()
             try:
-                # A recalled entry comes back whole, with its line ends.
-                self._ahead = input(prompt if self._shows_prompts else "").split("\n")
+                # A paste or a recalled entry comes whole, with its line ends.
+                text = input(prompt if self._shows_prompts else "")
+                self._ahead = text.removesuffix("\n").split("\n")
             except EOFError:
                 self._out.write("\n" if self._shows_prompts and prompt else "")
                 return None
@@ -93,23 +112,40 @@ def _start_editing(guide: Guide) -> Callable[[str], None]:
     """Return the way to offer an entry for recall."""
     import readline  # importing it is what gives input() its editing
 
-    def complete(start: str, index: int) -> str | None:
-        names = guide.names() if guide.names else ()
-        return [*sorted({name for name in names if name.startswith(start)}), None][index]
-
     def offer(entry: str) -> None:
         # As bare bytes, which reach readline unchanged in any locale.
         raw = entry.encode("utf-8", "surrogateescape").decode("ascii", "surrogateescape")
         readline.add_history(raw.replace("\0", ""))
 
-    readline.set_auto_history(False)
+    keys = _libedit_keys if "libedit" in (readline.__doc__ or "") else _readline_keys
+    bindings, complete = keys(guide)
+    for binding in bindings:
+        readline.parse_and_bind(binding)
+    readline.set_completer(lambda start, index: [*complete(start), None][index])
     readline.set_completer_delims(guide.word_breaks or readline.get_completer_delims())
-    is_libedit = "libedit" in (readline.__doc__ or "")
-    if guide.names:
-        readline.set_completer(complete)
-        readline.parse_and_bind("bind ^I rl_complete" if is_libedit else "tab: complete")
-    if guide.uses_escape and not is_libedit:
-        # Only the key after an ESC tells it from the start of an arrow key: ESC [ or ESC O.
-        for key in sorted({*range(1, 256)} - {*b"[O"}):
-            readline.parse_and_bind(rf'"\e\{key:03o}": "\C-v\e\{key:03o}"')
+    readline.set_auto_history(False)
     return offer
+
+
+def _readline_keys(guide: Guide) -> _Keys:
+    bindings = ["tab: complete"] if guide.names else []
+    if guide.uses_escape:
+        bindings += [rf'"\e\{key:03o}": "\C-v\e\{key:03o}"' for key in _AFTER_ESCAPE]
+    if os.environ.get("TERM", "") not in ("", "dumb"):
+        bindings.append("set enable-bracketed-paste on")  # what is pasted is then text, not keys
+    return bindings, guide.complete
+
+
+def _libedit_keys(guide: Guide) -> _Keys:
+    """macOS has libedit in the place of readline."""
+
+    def complete(start: str) -> list[str]:
+        # There is no bracketed paste, but a pasted tab has more input right behind it.
+        return [f"{start}\t"] if select([0], [], [], 0)[0] else guide.complete(start)
+
+    if not guide.uses_escape:
+        return ["bind ^I rl_complete"], complete
+    # The last key of a macro waits for one more to be pressed. Enter must not, so after an ESC
+    # it is a completion, which ends the line at once.
+    macros = [rf"bind -s '\e\{key:03o}' '^V\e\{key:03o}'" for key in _AFTER_ESCAPE if key < 128]
+    return [*macros, "bind ^[^J rl_complete", "bind ^[^M rl_complete"], lambda s: [f"{s}\x1b\n"]
