@@ -1,54 +1,45 @@
-PYTHON ?= python3
+# For GNU make and BSD make alike, so the work is done in install/.
+PYTHON ?= $$default
 PREFIX ?= ~/.local
-VENV := .venv
-BIN := $(CURDIR)/$(VENV)/bin
-PIP := "$(BIN)/python" -m pip --quiet --disable-pip-version-check
-PACKAGES := $(dir $(wildcard */py.typed))
-SOURCES := numlit.py $(wildcard man/*.1) $(shell find $(PACKAGES) -name "*.py")
+EXTRAS ?= --as-before
 
-.PHONY: install uninstall python-is-recent demo test lint bench scaling clean
+# With -E, settings such as PYTHONPATH and PYTHONSAFEPATH cannot lead Python astray.
+INSTALL = default=python3; umask 022; $(PYTHON) -E -B -m install
 
-demo: $(VENV)/installed
-	@PATH="$(BIN):$$PATH" sh examples/demo.sh
+# Unless PYTHON names another, .venv keeps the Python that it has.
+SET_UP = default=.venv/bin/python; test -x $$default || default=python3; \
+	$(PYTHON) -E -B -m install set-up
 
-install: python-is-recent
-	@umask 022 && $(PYTHON) -B -m install add "$(PREFIX)" $(EXTRAS)
+.PHONY: demo install uninstall test lint bench scaling clean
+.NOTPARALLEL:
 
-uninstall: python-is-recent
-	@$(PYTHON) -B -m install remove "$(PREFIX)"
+demo:
+	@$(SET_UP)
+	@PATH="$$(pwd)/.venv/bin:$$PATH" sh examples/demo.sh
 
-python-is-recent:
-	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and \
-		"exprutils needs Python 3.11 or later; name one with PYTHON=...")'
+install:
+	@$(INSTALL) add "$(DESTDIR)" "$(PREFIX)" $(EXTRAS)
 
-test: $(VENV)/dev-tools $(VENV)/installed
-	"$(BIN)/python" -m pytest $(ARGS)
+uninstall:
+	@$(INSTALL) remove "$(DESTDIR)" "$(PREFIX)"
 
-lint: $(VENV)/dev-tools
-	"$(BIN)/ruff" check .
-	"$(BIN)/ruff" format --check .
-	"$(BIN)/mypy" --strict
+test:
+	@$(SET_UP) dev
+	.venv/bin/python -E -m pytest -n auto --dist worksteal $(ARGS)
 
-bench: $(VENV)/dev-tools $(VENV)/installed
-	"$(BIN)/python" -m bench peers $(ARGS)
+lint:
+	@$(SET_UP) dev
+	.venv/bin/python -E -m ruff check .
+	.venv/bin/python -E -m ruff format --check .
+	.venv/bin/python -E -m mypy --strict
 
-scaling: $(VENV)/dev-tools $(VENV)/installed
-	"$(BIN)/python" -m bench scaling $(ARGS)
+bench:
+	@$(SET_UP) dev
+	.venv/bin/python -E -m bench peers $(ARGS)
+
+scaling:
+	@$(SET_UP) dev
+	.venv/bin/python -E -m bench scaling $(ARGS)
 
 clean:
-	rm -rf $(VENV) build dist *.egg-info
-
-$(VENV)/pyvenv.cfg:
-	$(PYTHON) -m venv $(VENV)
-
-# An ordinary install, not an editable one: tests and timings see what users get.
-# setuptools would ship deleted files from a leftover build/.
-$(VENV)/installed: $(VENV)/pyvenv.cfg setup.cfg $(SOURCES)
-	rm -rf build
-	$(PIP) install .
-	touch $@
-
-$(VENV)/dev-tools: $(VENV)/pyvenv.cfg setup.cfg
-	rm -rf build
-	$(PIP) install '.[dev]'
-	touch $@ $(VENV)/installed
+	rm -rf .venv build dist *.egg-info

@@ -1,5 +1,6 @@
-"""Fetching the dependencies, also with a Python that came without pip."""
+"""Running pip, also with a Python that came without it."""
 
+import os
 import shutil
 import subprocess
 import sys
@@ -9,34 +10,51 @@ from pathlib import Path
 
 from .project import Failure
 
-_QUIET = ["--quiet", "--disable-pip-version-check", "--no-warn-conflicts"]
+PYTHON: str = getattr(sys, "_base_executable", sys.executable)
+"""This Python, outside any venv, since a venv may not last."""
+
+INSTALL = ["install", "--quiet", "--disable-pip-version-check", "--no-warn-conflicts", "--no-user"]
+
+# The user's settings say where pip finds packages, but not where it puts them.
+_OVERRULED = ("PYTHON", "PIP_REQUIRE_V", "PIP_PREFIX", "PIP_ROOT", "PIP_TARGET")
 
 
 def fetch(requirements: list[str], target: Path) -> None:
     """Put packages in a folder. No Python environment is changed, so none can refuse."""
     with tempfile.TemporaryDirectory() as scratch:
         pip = _find_pip(Path(scratch))
-        _run([*pip, "install", *_QUIET, "--no-user", "--target", target, *requirements], Path())
+        run([*pip, *INSTALL, "--no-compile", "--target", target, *requirements], Path())
 
 
-def _find_pip(scratch: Path) -> list[str | Path]:
-    if find_spec("pip"):
-        return [sys.executable, "-m", "pip"]
-    if find_spec("ensurepip"):
-        _run([sys.executable, "-m", "venv", "."], scratch)
-        return [scratch / "bin/python", "-m", "pip"]
-    if shutil.which("apt-get"):
-        # Debian leaves both out of python3. Its wheel of pip runs as it is, and needs no root.
-        _run(["apt-get", "download", "-qq", "python3-pip-whl"], scratch)
-        _run(["dpkg-deb", "--extract", next(scratch.glob("*.deb")), "."], scratch)
-        return [sys.executable, next(scratch.rglob("pip-*.whl")) / "pip"]
-    raise Failure(f"{sys.executable} has no pip to fetch docopt-ng with; install its pip")
+def can_run(python: str | Path, code: str) -> bool:
+    return subprocess.run([python, "-E", "-c", code], capture_output=True).returncode == 0
 
 
-def _run(command: list[str | Path], folder: Path) -> None:
-    done = subprocess.run(command, cwd=folder, capture_output=True, text=True, errors="replace")
+def run(command: list[str | Path], folder: Path) -> None:
+    env = {name: value for name, value in os.environ.items() if not name.startswith(_OVERRULED)}
+    env["PIP_REQUIRE_VIRTUALENV"] = "false"  # which pip.conf may have set
+    done = subprocess.run(
+        command, cwd=folder, env=env, capture_output=True, text=True, errors="replace"
+    )
     if done.returncode:
         said = (done.stdout + done.stderr).strip()
         raise Failure(
             f"cannot fetch the dependencies. `{' '.join(map(str, command))}` said:\n{said}"
         )
+
+
+def _find_pip(scratch: Path) -> list[str | Path]:
+    if can_run(sys.executable, "import pip"):
+        return [sys.executable, "-m", "pip"]
+    if find_spec("ensurepip"):
+        run([PYTHON, "-m", "venv", "."], scratch)
+        return [scratch / "bin/python", "-m", "pip"]
+    if shutil.which("apt-get"):
+        # Debian leaves both out of python3. Its wheel of pip runs as it is, and needs no root.
+        try:
+            run(["apt-get", "download", "-qq", "python3-pip-whl"], scratch)
+        except Failure as failure:
+            raise Failure(f"{failure}\nTry `sudo apt-get update` first.") from None
+        run(["dpkg-deb", "--extract", next(scratch.glob("*.deb")), "."], scratch)
+        return [PYTHON, next(scratch.rglob("pip-*.whl")) / "pip"]
+    raise Failure(f"{PYTHON} has no pip to fetch docopt-ng with; install its pip")

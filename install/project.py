@@ -6,7 +6,8 @@ import runpy
 from pathlib import Path
 from typing import NamedTuple
 
-_DESCRIBED = re.compile(r"(?m)^  (-[\w-]+(?:, -[\w-]+)?)(?: (\S+))?  +(.*)")
+# An option's names and its value, then a description that may go on in further, deeper lines.
+_DESCRIBED = re.compile(r"(?m)^  (-[\w-]+(?:, -[\w-]+)?)(?:[ =](\S+))?(?=\s\s)(.*(?:\n   .*)*)")
 _FILES = {"FILE", "SCRIPT"}  # the placeholders that stand for the name of a file
 
 
@@ -48,18 +49,31 @@ class Project:
         lists = [self._setup["options"]["install_requires"], *(known[extra] for extra in extras)]
         return " ".join(lists).split()
 
+    def code(self) -> list[Path]:
+        """Return the files that the tools run from."""
+        paths = [path for tool in self.tools for path in (self.root / tool.package).rglob("*")]
+        files = [path for path in paths if path.suffix in (".py", ".typed") and path.is_file()]
+        return [self.root / "numlit.py", *files]
+
+    def sources(self) -> list[Path]:
+        """Return the files that an install is made from."""
+        return [*self.code(), *self.root.glob("man/*.1"), self.root / "setup.cfg"]
+
     def _tool(self, package: str) -> Tool:
         facts = runpy.run_path(str(self.root / package / "cli/tool.py"))
         usage = facts["USAGE"]
-        pattern = usage.partition("Usage:")[2].partition("\n\n")[0]
-        options = {
-            name: Option(name, value, "")
-            for name, value in re.findall(
-                r"(?<!\w)(--?[A-Za-z][\w-]*)(?:[ =]([A-Z][\w=]*))?", pattern
-            )
-        }
-        for names, value, summary in _DESCRIBED.findall(usage):
-            for name in names.split(", "):
-                options[name] = Option(name, value, summary.split(". ")[0].rstrip("."))
-        takes_files = not _FILES.isdisjoint(re.findall(r"\[(\w+)", pattern))
-        return Tool(facts["NAME"], package, list(options.values()), takes_files)
+        takes_files = not _FILES.isdisjoint(re.findall(r"\[(\w+)", _pattern(usage)))
+        return Tool(facts["NAME"], package, read_options(usage), takes_files)
+
+
+def read_options(usage: str) -> list[Option]:
+    named = re.findall(r"(?<!\w)(--?[A-Za-z][\w-]*)(?:[ =]([A-Z][\w=]*))?", _pattern(usage))
+    options = {name: Option(name, value, "") for name, value in named}
+    for names, value, description in _DESCRIBED.findall(usage):
+        summary = " ".join(description.split()).split(". ")[0].rstrip(".")
+        options |= {name: Option(name, value, summary) for name in names.split(", ")}
+    return list(options.values())
+
+
+def _pattern(usage: str) -> str:
+    return usage.partition("Usage:")[2].partition("\n\n")[0]

@@ -3,6 +3,8 @@
 import os
 import resource
 import select
+import shutil
+import signal
 import subprocess
 import sys
 from pathlib import Path
@@ -10,7 +12,8 @@ from typing import NamedTuple
 
 ROOT = Path(__file__).parent.parent
 BIN = Path(sys.executable).parent
-_NOT_INHERITED = ("PYTHON", "MAKE", "PREFIX", "EXTRAS")  # these would steer Python or make
+# These would steer Python or make.
+_NOT_INHERITED = ("PYTHON", "MAKE", "MFLAGS", "PREFIX", "DESTDIR", "EXTRAS")
 ENV = {
     **{name: value for name, value in os.environ.items() if not name.startswith(_NOT_INHERITED)},
     "PATH": f"{BIN}{os.pathsep}{os.environ['PATH']}",
@@ -28,6 +31,11 @@ class Result(NamedTuple):
 
 def run(*command, stdin="", cwd=None, env=None, memory=MEMORY_CAP):
     """Run to the end under a time and memory cap. Text goes both ways without translation."""
+
+    def prepare():
+        resource.setrlimit(resource.RLIMIT_AS, (memory, memory))
+        signal.signal(signal.SIGINT, signal.SIG_DFL)  # a job in the background ignores it
+
     done = subprocess.run(
         [str(word) for word in command],
         input=stdin if isinstance(stdin, bytes) else stdin.encode("utf-8", "surrogateescape"),
@@ -35,7 +43,7 @@ def run(*command, stdin="", cwd=None, env=None, memory=MEMORY_CAP):
         cwd=cwd,
         env={**ENV, **(env or {})},
         timeout=TIMEOUT,
-        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (memory, memory)),
+        preexec_fn=prepare,
     )
     out, err = (data.decode("utf-8", "surrogateescape") for data in (done.stdout, done.stderr))
     assert "Traceback" not in err
@@ -61,6 +69,20 @@ def failure(*command, status=1, **options):
     result = run(*command, **options)
     assert result.status == status, result
     return result.err
+
+
+def copy_checkout(target):
+    """Return a copy of the project as a fresh clone has it."""
+    unwanted = shutil.ignore_patterns(".*", "build", "dist", "*.egg-info", "__pycache__")
+    return shutil.copytree(ROOT, target, ignore=unwanted)
+
+
+def python_without(modules, python, folder):
+    """Return a Python that cannot import some modules."""
+    succeed(python, "-m", "venv", "--without-pip", folder / "env")
+    blinding = f"import sys; sys.modules.update(dict.fromkeys({modules}))"
+    (next(folder.glob("env/lib/*/site-packages")) / "blind.pth").write_text(blinding)
+    return folder / "env/bin/python"
 
 
 def read_until(descriptor, ending):

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from install import completions
-from install.project import Project
+from install.project import Project, read_options
 from tests.support import ROOT, output
 from tests.terminal import Terminal
 from tests.tools import each_tool, options_of
@@ -70,6 +70,32 @@ def test_no_option_is_missing(tool):
     bash, zsh, _ = completions.scripts(described).values()
     assert set(re.search(r'-W "(.*?)"', bash)[1].split()) == options_of(tool)
     assert set(re.findall(r"'\*(-[\w-]+)\[", zsh)) == options_of(tool)
+
+
+USAGE = """Usage: tool [options]
+
+Options:
+  --where TEST  Read only the rows whose
+                text passes. Or else not.
+  --a-very-long-name=FILE
+                Start on the next line.
+  -q, --quiet   Say nothing, not even of
+                -a  or the like.
+  -k            Keep going.
+
+Examples:
+     tool -k
+"""
+
+
+def test_descriptions_of_several_lines():
+    assert read_options(USAGE) == [
+        ("--where", "TEST", "Read only the rows whose text passes"),
+        ("--a-very-long-name", "FILE", "Start on the next line"),
+        ("-q", "", "Say nothing, not even of -a or the like"),
+        ("--quiet", "", "Say nothing, not even of -a or the like"),
+        ("-k", "", "Keep going"),
+    ]
 
 
 @each_tool

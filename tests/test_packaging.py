@@ -5,10 +5,8 @@ import sys
 
 import pytest
 
-from tests.support import ROOT, failure, output, succeed
+from tests.support import copy_checkout, failure, output, succeed
 from tests.tools import TOOLS
-
-pytestmark = pytest.mark.needs("man", "git")
 
 
 def from_wheel(source):
@@ -23,19 +21,22 @@ def from_git(source):
     return f"git+{source.as_uri()}"
 
 
-@pytest.mark.parametrize("requirement", [from_wheel, from_git])
+@pytest.mark.parametrize(
+    "requirement", [from_wheel, pytest.param(from_git, marks=pytest.mark.needs("git"))]
+)
 def test_install(requirement, tmp_path):
-    unwanted = shutil.ignore_patterns(".*", "build", "dist", "*.egg-info", "__pycache__")
-    source = shutil.copytree(ROOT, tmp_path / "source", ignore=unwanted)
-    succeed(sys.executable, "-m", "venv", tmp_path / "env")
-    succeed(tmp_path / "env/bin/pip", "install", requirement(source))
+    source = copy_checkout(tmp_path / "source")
+    succeed(sys.executable, "-m", "venv", "--without-pip", tmp_path / "env")  # as Debian can
+    pip = [sys.executable, "-m", "pip", "--python", tmp_path / "env"]
+    succeed(*pip, "install", requirement(source))
     shutil.rmtree(source)
 
     options = {"cwd": tmp_path, "env": {"PATH": f"{tmp_path}/env/bin:/usr/bin:/bin", "MANPATH": ""}}
     for tool in TOOLS:
         assert output(tool.command, *tool.minus, **options) == "-4\n"
         page = f"{tmp_path}/env/share/man/man1/{tool.command}.1\n"
-        assert output("man", "-w", tool.command, **options) == page
+        if shutil.which("man"):
+            assert output("man", "-w", tool.command, **options) == page
         away = {"cwd": "/", "env": {"PATH": "/nowhere"}}
         assert page in failure(tmp_path / "env/bin" / tool.command, "--man", **away)
     typed = {path.parent.name for path in tmp_path.glob("env/lib/*/site-packages/*/py.typed")}
