@@ -147,5 +147,5 @@ def _libedit_keys(guide: Guide) -> _Keys:
         return ["bind ^I rl_complete"], complete
     # The last key of a macro waits for one more to be pressed. Enter must not, so after an ESC
     # it is a completion, which ends the line at once.
-    macros = [rf"bind -s '\e\{key:03o}' '^V\e\{key:03o}'" for key in _AFTER_ESCAPE if key < 128]
+    macros = [rf"bind -s '\e\{key:03o}' '^V\e\{key:03o}'" for key in _AFTER_ESCAPE]
     return [*macros, "bind ^[^J rl_complete", "bind ^[^M rl_complete"], lambda s: [f"{s}\x1b\n"]
