@@ -34,7 +34,7 @@ lint:
 	.venv/bin/python -E -m mypy --strict
 
 bench:
-	@$(SET_UP) dev
+	@$(SET_UP) dev bench
 	.venv/bin/python -E -m bench peers $(ARGS)
 
 scaling:

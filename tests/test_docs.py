@@ -15,6 +15,7 @@ SECTIONS = [
     *["EXIT STATUS", "LIMITS", "COMPATIBILITY", "SEE ALSO"],
 ]
 ESCAPES = {r"\-": "-", r"\e": "\\", r"\&": "", r"\(dq": '"'}
+NEEDS = {"make": ["make", "cpp", "nforenum", "grfcodec"], "parallel": ["parallel"], "cpp": ["cpp"]}
 
 
 def man_page(tool):
@@ -42,7 +43,7 @@ def transcripts():
         for entry in re.split(r"^\$ ", block, flags=re.M)[1:]:
             command, shown = re.fullmatch(r"(.*\n(?:>.*\n)*)((?s:.*))", entry).groups()
             command = re.sub(r"^> ?", "", command, flags=re.M)
-            needs = pytest.mark.needs(*re.findall(r"^(?:make|parallel|cpp)\b", command))
+            needs = pytest.mark.needs(*NEEDS.get(command.split()[0], []))
             yield pytest.param(folder, command, shown, id=f"{name}: {command[:50]}", marks=needs)
 
 
