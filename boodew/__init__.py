@@ -19,4 +19,4 @@ else:
 
 
 __all__ = ["Error", "Exit", "Interpreter"]
-__version__ = "0.2.0"
+__version__ = "0.3.0"

@@ -4,4 +4,4 @@ from .errors import Error
 from .evaluator import Program
 
 __all__ = ["Error", "Program"]
-__version__ = "0.2.0"
+__version__ = "0.3.0"

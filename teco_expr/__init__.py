@@ -4,4 +4,4 @@ from .errors import Error
 from .interpreter import Interpreter
 
 __all__ = ["Error", "Interpreter"]
-__version__ = "0.2.0"
+__version__ = "0.3.0"
