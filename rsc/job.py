@@ -98,6 +98,8 @@ class Job:
             self._variables.pop(name, None)
         part.lines = self._feeder.feed_apart(blocks) - first_line
         part.totals = self._feeder.totals
+        if part.groups:
+            part.groups.condense()
         return part
 
     def join(self, part: Part, first_line: int) -> None:

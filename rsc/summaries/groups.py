@@ -50,6 +50,12 @@ class Groups:
             pending[()].extend(printed)
         self._note(len(printed))
 
+    def condense(self) -> None:
+        """Give the values of all but the small groups to their tallies."""
+        small, self._held = _SMALL * len(self._kinds), 0
+        for group in [group for group, values in self._pending.items() if len(values) > small]:
+            self._settle(group)
+
     def merge(self, later: Self) -> None:
         """Take all that another has had, as if it had been added here."""
         for group, values in later._pending.items():
@@ -78,13 +84,11 @@ class Groups:
             yield zip(*columns, *keys, strict=True)
 
     def _note(self, count: int) -> None:
-        """Settle the large groups now and then, so seldom that going through all is paid for."""
+        """Condense now and then, but seldom enough to pay for going through all groups."""
         self._held += count
         groups = len(self._pending)
         if self._held >= min(_PENDING_LEAST + _PENDING_EACH * groups, _PENDING_MOST + 4 * groups):
-            small, self._held = _SMALL * len(self._kinds), 0
-            for group in [group for group, values in self._pending.items() if len(values) > small]:
-                self._settle(group)
+            self.condense()
 
     def _settle(self, group: _Group) -> list[Count]:
         if group not in self._tallies:
