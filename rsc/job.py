@@ -21,6 +21,8 @@ if TYPE_CHECKING:
 
 Files = Iterable[Iterable[Source]]
 
+_MOST_GROUPS_APART = 50_000  # to hand over more would take longer than to read their lines
+
 
 class Part:
     """All that came of some lines which were run apart from the rest."""
@@ -96,7 +98,7 @@ class Job:
         self._reporter.become_strict()
         for name in self._plan.main.stores:  # to tell which of them these lines set
             self._variables.pop(name, None)
-        part.lines = self._feeder.feed_apart(blocks) - first_line
+        part.lines = self._feeder.feed_apart(map(self._check_size, blocks)) - first_line
         part.totals = self._feeder.totals
         if part.groups:
             part.groups.condense()
@@ -111,6 +113,11 @@ class Job:
             self._groups.merge(part.groups)
         if self._feeder.totals and part.totals:
             self._feeder.totals.merge(part.totals, first_line - part.first_line)
+
+    def _check_size(self, block: Source) -> Source:
+        if self._groups and self._groups.count() > _MOST_GROUPS_APART:
+            raise ValueError("too many groups")
+        return block
 
     def _summarise(self, stages: "Stages", files: Files) -> None:
         from .summaries.groups import Groups

@@ -38,6 +38,9 @@ class Groups:
     def fresh(self) -> Self:
         return type(self)(self._kinds, self._keys, self._has_gaps)
 
+    def count(self) -> int:
+        return len(self._pending)
+
     def add(self, printed: Printed) -> None:
         pending, count = self._pending, len(self._kinds)
         width = count + self._keys

@@ -25,7 +25,7 @@ class Percentile(Count):
         return type(self)(self.percentage)
 
     def add(self, values: list[float]) -> None:
-        self.values.fromlist(values)
+        self.values.fromlist(sorted(values))  # the last sort, on one core, then has only to merge
 
     def merge(self, later: Self) -> None:
         self.values += later.values

@@ -97,6 +97,12 @@ def test_groups_that_have_grown_keep_their_order(tmp_path):
     assert shared > 30_000
 
 
+def test_a_piece_of_very_many_groups_is_handed_back(tmp_path):
+    lines = "".join(f"{n}\t1\n" for n in range(800_000))
+    (tmp_path / "data").write_text(lines)
+    assert output("rsc", "-j2", "-g0", "$1 sum .", "data", cwd=tmp_path, memory=300 << 20) == lines
+
+
 def test_a_total_is_noticed_in_a_shared_piece(tmp_path):
     (tmp_path / "data").write_text("x 1\n" * 500 + "Total 500\n" + "\n" * 500)
     out, _, _ = in_pieces(100, "", ["-j2", "$1 sum ."], tmp_path)
