@@ -55,11 +55,12 @@ def at_ten_times(packages: list[str], folder: Path) -> Iterator[list[str]]:
     yield ["tool", "case", "time", "at 10x", "memory", "at 10x"]
     yield ["---"] * 6
     for package in packages:
-        small = [(case, *footprint(case, folder)) for case in cases(package, folder, 1)]
-        large = [footprint(case, folder) for case in cases(package, folder, 10)]
+        small = [
+            (case, *footprint(case, folder)) for case in cases(package, folder, 1) if case.scales
+        ]
+        large = [footprint(case, folder) for case in cases(package, folder, 10) if case.scales]
         for (case, seconds, memory), (seconds10, memory10) in zip(small, large, strict=True):
-            if case.title != "start-up":
-                yield [COMMANDS[package], case.title, seconds, seconds10, memory, memory10]
+            yield [COMMANDS[package], case.title, seconds, seconds10, memory, memory10]
 
 
 def cases(package: str, folder: Path, scale: int) -> list[Case]:

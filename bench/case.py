@@ -30,11 +30,13 @@ class Case:
     stdin: Path | None = None
     runs: int = 9
     status: int = 0
+    scales: bool = True
+    """Whether it is also run at ten times the size."""
 
 
-def write(path: Path, pieces: Iterable[str]) -> Path:
+def write(path: Path, pieces: Iterable[str], times: int = 1, header: str = "") -> Path:
     with path.open("w") as file:
-        file.writelines(pieces)
+        file.writelines([header, *["".join(pieces)] * times])
     return path
 
 
@@ -55,4 +57,4 @@ def start_up(command: list[str | Path], answer: bytes) -> Case:
     python = Peer(
         "import docopt", ["python", "-c", "import docopt"], 1.2, lambda ours, _: ours == answer
     )
-    return Case("start-up", command, [python], runs=101)
+    return Case("start-up", command, [python], runs=101, scales=False)

@@ -8,6 +8,7 @@ from pathlib import Path
 
 from .case import Case, Peer, numbers_agree, start_up, write
 
+LINES = 100_000  # that are made up; a larger input has them so many times
 PROGRAM = "$0 $2 * $1 + ."
 AWK_PROGRAM = "$1*$3+$2"
 ORDERS = "id,item,price,count\n"
@@ -29,17 +30,17 @@ def cases(folder: Path, scale: int) -> Iterator[Case]:
     """All but one run without the extra `fast`."""
     rsc = without_orjson(folder)
     for case in [
-        *three_columns(rsc, folder, 2_000_000 * scale),
-        *web_log(rsc, folder, 1_000_000 * scale),
-        forty_columns(rsc, folder, 300_000 * scale),
-        *quoted_orders(rsc, folder, 1_000_000 * scale),
-        *plain_orders(rsc, folder, 2_000_000 * scale),
+        *three_columns(rsc, folder, 20 * scale),
+        *web_log(rsc, folder, 10 * scale),
+        forty_columns(rsc, folder, 3 * scale),
+        *quoted_orders(rsc, folder, 10 * scale),
+        *plain_orders(rsc, folder, 20 * scale),
     ]:
         if "-j1" not in case.command and Path(case.command[-1]).stat().st_size >= 30_000_000:
             case.peers.append(Peer("itself with -j 1", [*case.command, "-j1"], 0.65))
         case.runs = 5
         yield case
-    yield from untidy_orders([*rsc, "-j1", "-F,", "--header"], folder, 1_000_000 * scale)
+    yield from untidy_orders([*rsc, "-j1", "-F,", "--header"], folder, 1_000_000)
     keys = write(folder / "keys.txt", (f"key{n} {n % 97}.5\n" for n in range(100_000 * scale)))
     yield Case("100,000 groups", [*rsc, "-g", "0", "$1 sum , $1 stddev .", keys])
     line = write(folder / "line.txt", ["134.364 1033 -2.45 " * 1_000_000] * scale)
@@ -51,7 +52,7 @@ def and_on_one_core(case: Case) -> Iterator[Case]:
     """Yield a case, and then the same with -j 1 against its first peer."""
     yield case
     peer = replace(case.peers[0], target=None)
-    yield Case("the same, with -j 1", [*case.command, "-j1"], [peer])
+    yield Case("the same, with -j 1", [*case.command, "-j1"], [peer], scales=False)
 
 
 def without_orjson(folder: Path) -> Command:
@@ -61,51 +62,56 @@ def without_orjson(folder: Path) -> Command:
     return ["env", f"PYTHONPATH={hiding}", "rsc"]
 
 
-def three_columns(rsc: Command, folder: Path, count: int) -> Iterator[Case]:
+def three_columns(rsc: Command, folder: Path, times: int) -> Iterator[Case]:
     def lines(blank: str) -> Iterator[str]:
         draw = random.Random(1).uniform
-        for number in range(1, count + 1):
+        for number in range(1, LINES + 1):
             yield f"{draw(0, 1000):.3f} {draw(0, 10_000):.0f} {draw(-10, 10):.2f}\n"
             yield "" if number % 100 else blank
 
-    data, gaps = write(folder / "columns.txt", lines("")), write(folder / "gaps.txt", lines("\n"))
+    data, gaps = (
+        write(folder / "columns.txt", lines(""), times),
+        write(folder / "gaps.txt", lines("\n"), times),
+    )
     exact = rf'{{printf "%.17g\n", {AWK_PROGRAM}}}'
     mawk = Peer("mawk", ["mawk", exact, data], None, numbers_agree(0))
     script = f"{{print {AWK_PROGRAM}}}"
     title = "three columns computed and printed, 2,000,000 lines"
     yield from and_on_one_core(Case(title, [*rsc, PROGRAM, data], [gawk(0.7, script, data), mawk]))
-    yield Case("the same, with orjson", ["rsc", PROGRAM, data], [gawk(0.65, script, data)])
+    yield Case(
+        "the same, with orjson", ["rsc", PROGRAM, data], [gawk(0.65, script, data)], scales=False
+    )
     title = "the same, with a blank line every hundred"
-    yield Case(title, [*rsc, PROGRAM, gaps], [gawk(1.3, f"NF {script}", gaps)])
+    yield Case(title, [*rsc, PROGRAM, gaps], [gawk(1.3, f"NF {script}", gaps)], scales=False)
 
 
-def web_log(rsc: Command, folder: Path, count: int) -> Iterator[Case]:
+def web_log(rsc: Command, folder: Path, times: int) -> Iterator[Case]:
     rng = random.Random(2)
     lines = (
         f"192.0.2.{rng.randrange(256)} - - [10/Oct/2025:13:{n // 60 % 60:02}:{n % 60:02} +0000] "
         f'"GET /docs/page_{rng.randrange(9999)}.html HTTP/1.1" 200 {rng.randrange(99_999)} '
         f'"-" "{rng.choice(AGENTS)}"\n'
-        for n in range(count)
+        for n in range(LINES)
     )
-    data = write(folder / "access.log", lines)
+    data = write(folder / "access.log", lines, times)
     peer = gawk(1.4, "{s += $10} END {print s}", data)
     title = "sum of field 9 of a web server's log"
     return and_on_one_core(Case(title, [*rsc, "$9 sum .", data], [peer]))
 
 
-def forty_columns(rsc: Command, folder: Path, count: int) -> Case:
+def forty_columns(rsc: Command, folder: Path, times: int) -> Case:
     rng = random.Random(3)
     cells = [f"{rng.uniform(0, 1000):.2f}" for _ in range(10_000)]
     header = ",".join(f"c{n}" for n in range(40)) + "\n"
-    rows = (",".join(rng.choices(cells, k=40)) + "\n" for _ in range(count))
-    data = write(folder / "wide.csv", (line for part in ([header], rows) for line in part))
+    rows = (",".join(rng.choices(cells, k=40)) + "\n" for _ in range(LINES))
+    data = write(folder / "wide.csv", rows, times, header)
     peer = gawk(2, "-F,", "NR > 1 {s += $8} END {print s}", data)
     return Case(
         "sum of one of 40 CSV columns", [*rsc, "-F,", "--header", "$c7 sum .", data], [peer]
     )
 
 
-def quoted_orders(rsc: Command, folder: Path, count: int) -> Iterator[Case]:
+def quoted_orders(rsc: Command, folder: Path, times: int) -> Iterator[Case]:
     def some(cells: list[str]) -> list[str]:
         return [
             f'"{cell}, large"' if cell.endswith("7") and cell[0] == "i" else cell for cell in cells
@@ -115,7 +121,7 @@ def quoted_orders(rsc: Command, folder: Path, count: int) -> Iterator[Case]:
         return [f'"{cell}"' for cell in cells]
 
     for which, quote in ("some", some), ("all", every):
-        data = write(folder / f"{which}-quoted.csv", orders(count, quote))
+        data = write(folder / f"{which}-quoted.csv", orders(LINES, quote), times, ORDERS)
         usual: Command = ["mlr", "--csv", "--headerless-csv-output", "put", "$t = $price * $count"]
         quickest: Command = ["mlr", "--icsv", "put", "-q", "print $price * $count", data]
         peers = [
@@ -127,8 +133,8 @@ def quoted_orders(rsc: Command, folder: Path, count: int) -> Iterator[Case]:
         yield from and_on_one_core(case) if quote is every else [case]
 
 
-def plain_orders(rsc: Command, folder: Path, count: int) -> Iterator[Case]:
-    data = write(folder / "orders.csv", orders(count, list))
+def plain_orders(rsc: Command, folder: Path, times: int) -> Iterator[Case]:
+    data = write(folder / "orders.csv", orders(LINES, list), times, ORDERS)
 
     def ours(*arguments: str) -> Command:
         return [*rsc, "-F,", "--header", *arguments, data]
@@ -172,21 +178,32 @@ def untidy_orders(rsc: Command, folder: Path, count: int) -> Iterator[Case]:
     def dollars(cells: list[str]) -> list[str]:
         return [*cells[:2], f"${cells[2]}", cells[3]]
 
-    tidy = write(folder / "tidy.csv", orders(count, list))
+    tidy = write(folder / "tidy.csv", orders(count, list), 1, ORDERS)
     plain = Peer("itself on tidy input", [*rsc, "$price sum .", tidy], 3)
-    command = [*rsc, "-k", "$price sum .", write(folder / "bad.csv", orders(count, bad))]
+    command = [*rsc, "-k", "$price sum .", write(folder / "bad.csv", orders(count, bad), 1, ORDERS)]
     peer = replace(plain, agrees=is_a_little_less)
-    yield Case("sum with -j 1, a bad line in every hundred", command, [peer], runs=5, status=1)
-    command = [*rsc, "--formatted", "$price sum .", write(folder / "$.csv", orders(count, dollars))]
-    yield Case("sum with -j 1, --formatted", command, [plain], runs=5)
+    yield Case(
+        "sum with -j 1, a bad line in every hundred",
+        command,
+        [peer],
+        runs=5,
+        status=1,
+        scales=False,
+    )
+    command = [
+        *rsc,
+        "--formatted",
+        "$price sum .",
+        write(folder / "$.csv", orders(count, dollars), 1, ORDERS),
+    ]
+    yield Case("sum with -j 1, --formatted", command, [plain], runs=5, scales=False)
     few = Peer("itself by 1,000 keys", [*rsc, "-g", "item", "$price sum .", tidy], 3, totals_agree)
     command = [*rsc, "-g", "id", "$price sum .", tidy]
-    yield Case("total with -j 1, 1,000,000 distinct keys", command, [few], runs=5)
+    yield Case("total with -j 1, 1,000,000 distinct keys", command, [few], runs=5, scales=False)
 
 
 def orders(count: int, quote: Callable[[list[str]], list[str]]) -> Iterator[str]:
     rng = random.Random(4)
-    yield ORDERS
     for number in range(count):
         item, price = f"item{rng.randrange(1000)}", f"{rng.uniform(1, 100):.2f}"
         yield ",".join(quote([str(number), item, price, str(rng.randint(1, 20))])) + "\n"
