@@ -14,6 +14,8 @@ Missing = float | Literal["keep", "skip"] | None
 # and a row of `#` for one that does not fit. Passing those over would lose a row unseen.
 _CODE = r"#[\u00a1\u00bf]?[^\W\d][\w/.]*[!?]|#[^\W\d]+/\w+"  # as in #SPILL! and #N/B
 _BARE_CODE = r"#[^\W\d]{2}|#[^\W\d]+_[^\W\d]+"  # as in #NV and #GETTING_DATA
+# The best-known codes need not be a whole cell: a line that starts with one is data.
+_ALWAYS_DATA = ("#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!")
 
 _INSIDE_QUOTES = '(?>(?:[^"]++|"")*)'
 
@@ -46,7 +48,7 @@ class Dialect:
     def is_comment(self, line: str, is_at_top: bool = False) -> bool:
         """`is_at_top` says that no record has come yet, so that `#ID` is likely to be a name."""
         text = line.lstrip(BLANKS)
-        if not (self.comments and text.startswith("#")) or text.startswith("#N/A"):
+        if not (self.comments and text.startswith("#")) or text.startswith(_ALWAYS_DATA):
             return False
         if text[1:2] in ("", " ", "!"):
             return True

@@ -52,6 +52,8 @@ STRAY = 'id,name,n\n1,"ab,10\n2,cd,20\n3,"ef",30\n'
         (GAPS, ["-F,", "--missing", "skip", "$1 ."], "1\n2\n"),
         (GAPS, ["-F,", "--missing", "-1", "$1 sum ."], "-4\n"),
         ("NA,1\n,2\n", ["-F,", "--missing", "skip", "@0 $1 ."], "NA,1\n,2\n"),
+        ("a,b\n#DIV/0!,b\n", ["count ."], "2\n"),
+        ("a,1\n#REF! gone,2\n", ["-F,", "$1 sum ."], "3\n"),
         ("1\n#N/A\n2\n", ["--missing", "skip", "$0 mean ."], "1.5\n"),
         ('"a,1\n"b",2\n', ["-F,", "--no-quotes", "@0 $1 ."], '"a,1\n"b",2\n'),
         ("#,n\n#1,2\n", [*CSV, "--no-comments", "${n} . "], "2\n"),
