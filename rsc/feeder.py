@@ -152,21 +152,25 @@ class Feeder:
         return left
 
     def _take(self, record: Record) -> None:
-        is_first, self._is_first = self._is_first, False
-        if is_first and self._options.header:
-            self._take_header(record)
-        elif is_first:
+        if self._is_first:
+            self._is_first = False
+            if self._options.header:
+                self._take_header(record)
+                self._note_width(record)
+                return
             self._meet(record)
-        if record.dialect.pads and (is_first or self._too_short):
-            is_short = not record.has(max([0, *self._layout.cells]))
-            self._too_short = (self._too_short or record) if is_short else None
-        if is_first and self._options.header:
-            return
+            self._note_width(record)
+        elif self._too_short:
+            self._note_width(record)
         if not self._comments.has_sample:
             self._comments.meet_row(record, self._layout)
         if self._may_become_set:
             self._reconsider_set(record)
         self._take_row(record)
+
+    def _note_width(self, record: Record) -> None:
+        is_short = record.dialect.pads and not record.has(max([0, *self._layout.cells]))
+        self._too_short = (self._too_short or record) if is_short else None
 
     def _take_row(self, record: Record) -> None:
         try:
@@ -199,18 +203,14 @@ class Feeder:
                 self._give_up_set()
         self._comments.meet_header(header, self._layout)
         self._meet(header)
-        self._first_header = self._first_header or header
-        self._compare_names(self._first_header, header)
+        if self._options.has_names:
+            self._first_header = self._first_header or header
+            self._compare_names(self._first_header, header)
 
     def _compare_names(self, first: Record, header: Record) -> None:
         keys = [*self._routine.fields, *self._routine.cells]
         for key in [*keys, *(condition.key for condition in self._options.conditions)]:
-            if (
-                isinstance(key, int)
-                and self._options.has_names
-                and first.has(key)
-                and header.has(key)
-            ):
+            if isinstance(key, int) and first.has(key) and header.has(key):
                 ours, theirs = header.cells[key], first.cells[key]
                 if ours != theirs:
                     message = f"field {key} is {quote(ours)} here, but {quote(theirs)} in the first"
