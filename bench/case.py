@@ -55,6 +55,6 @@ def numbers_agree(tolerance: float) -> Callable[[bytes, bytes], bool]:
 def start_up(command: list[str | Path], answer: bytes) -> Case:
     """Time a trivial program against the least that any of the tools must do."""
     python = Peer(
-        "import docopt", ["python", "-c", "import docopt"], 1.2, lambda ours, _: ours == answer
+        "import docopt", ["python", "-c", "import docopt"], 1.35, lambda ours, _: ours == answer
     )
     return Case("start-up", command, [python], runs=101, scales=False)

@@ -12,7 +12,6 @@ import subprocess
 import sys
 
 import pytest
-from docopt import docopt
 
 from tests.support import BIN, ENV, ROOT, TIMEOUT, failure, output, read_until, run
 from tests.tools import each_tool, tools
@@ -54,15 +53,6 @@ def test_help_fits_a_screen(tool):
     assert text == output(tool.command, "-h")
     assert len(text.splitlines()) <= 40
     assert max(map(len, text.splitlines())) <= 80
-
-
-@each_tool
-def test_options_mean_what_the_whole_usage_says(tool):
-    module = importlib.import_module(f"{tool.package}.cli.arguments")
-    whole = docopt(module.USAGE, [], default_help=False)
-    for words in [[], *([option, "1"] for option in ["-h", *whole] if option.startswith("-"))]:
-        expected = docopt(module.USAGE, words, False, options_first=module.OPTIONS_FIRST)
-        assert module.parse_arguments(words) == expected
 
 
 @each_tool

@@ -77,28 +77,10 @@ def _end_of_options(argv: list[str]) -> int:
 
 
 def _match(words: list[str]) -> Arguments:
-    usage, absent = _without_absent_options(words)
     try:
-        return absent | docopt(usage, words, default_help=False, options_first=OPTIONS_FIRST)
+        return docopt(USAGE, words, default_help=False, options_first=OPTIONS_FIRST)
     except DocoptExit as refusal:
         raise UsageError(_explain(str(refusal).partition("\n")[0])) from None
-
-
-def _without_absent_options(words: list[str]) -> tuple[str, Arguments]:
-    """Return the usage less options that the words cannot name, and the values of those options.
-
-    docopt's time grows with the square of their number, and would be a tenth of a short run.
-    """
-    letters = {letter for word in words if word.startswith("-") for letter in word}
-    pattern, _, rest = USAGE.partition("\nOptions:\n")
-    kept, absent = [], Arguments()
-    for form in (line[2:].partition("  ")[0] for line in rest.split("\n") if line[:3] == "  -"):
-        names = [word for word in form.replace(",", "").split() if word.startswith("-")]
-        if any(name.lstrip("-")[0] in letters or f"[{name} " in pattern for name in names):
-            kept.append(f"  {form}\n")
-        else:
-            absent[names[-1]] = False if form.endswith(names[-1]) else None
-    return f"{pattern}\nOptions:\n{''.join(kept)}", absent
 
 
 def _is_expression(word: str) -> bool:
