@@ -18,7 +18,9 @@ def launch(package: str) -> None:
     if is_there and not os.path.samefile(sys.prefix, venv):
         os.execv(python, [python, *sys.argv])
     import_module("install.interpreter")
-    if not find_spec("docopt"):
+    docopt = find_spec("docopt")
+    # The original docopt is imported by the same name, but is one file and not a package.
+    if not (docopt and docopt.submodule_search_locations):
         remedy = f"run `make -C {shlex.quote(_ROOT)} demo` once to fetch it"
         sys.exit(f"{os.path.basename(sys.argv[0])}: docopt-ng is missing; {remedy}")
     runpy.run_module(package, run_name="__main__")

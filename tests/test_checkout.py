@@ -15,6 +15,7 @@ pytestmark = pytest.mark.needs("make")
 DEBIAN = "/usr/bin/python3"
 OFFLINE = {"PIP_NO_INDEX": "1", "PIP_FIND_LINKS": "", "PIP_CONFIG_FILE": os.devnull}
 SUM = "\n500000500000\n"  # of the README's first example
+ORIGINAL_DOCOPT = "DocoptExit = SystemExit\ndef docopt(doc, argv=None, help=True): pass\n"
 
 
 @pytest.fixture
@@ -54,8 +55,10 @@ def test_a_broken_venv_is_replaced_and_a_good_one_follows_the_source(clone):
 def test_a_launcher_without_a_venv_works_or_says_what_to_run(tool, clone, tmp_path):
     launcher = clone / "bin" / tool.command
     assert output(launcher, *tool.minus) == "-4\n"
-    message = failure(launcher, env=path_with(python_without([], PYTHON, tmp_path)))
-    assert f"make -C '{clone}' demo" in message
+    env = path_with(python_without([], PYTHON, tmp_path))
+    assert f"make -C '{clone}' demo" in failure(launcher, env=env)
+    (next(tmp_path.glob("env/lib/*/site-packages")) / "docopt.py").write_text(ORIGINAL_DOCOPT)
+    assert f"make -C '{clone}' demo" in failure(launcher, env=env)
 
 
 @pytest.mark.parametrize("target", ["demo", "test", "install"])

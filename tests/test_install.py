@@ -82,6 +82,19 @@ def test_a_python_without(missing, tmp_path):
     assert_works(tmp_path / "p")
 
 
+@pytest.mark.needs(DEBIAN)
+def test_a_borrowed_pip_that_is_too_old(tmp_path):
+    python = python_without(["pip", "ensurepip"], DEBIAN, tmp_path)
+    unpack = "mkdir -p pip-1.whl/pip; echo 'import long_gone' >pip-1.whl/pip/__main__.py"
+    for name, script in {"apt-get": "touch pip.deb", "dpkg-deb": unpack}.items():
+        (python.parent / name).write_text(f"#!/bin/sh\n{script}\n")
+        (python.parent / name).chmod(0o755)
+    env = {"PATH": f"{python.parent}:/usr/bin:/bin"}
+    message = failure(*make("install", tmp_path / "p", f"PYTHON={python}"), env=env, status=2)
+    assert "Install its own pip" in message
+    assert not (tmp_path / "p").exists()
+
+
 @pytest.mark.parametrize(
     "program", ["make", pytest.param("bmake", marks=pytest.mark.needs("bmake"))]
 )
