@@ -54,7 +54,7 @@ class Machine(State):
             try:
                 self.type(f"{values}\n")
             except Fault as fault:
-                raise _error_at(source, len(source.text.rstrip()), fault.message) from None
+                raise error_at(source, len(source.text.rstrip()), fault.message) from None
 
     def macro(self, register: str) -> Macro:
         text = self.registers.get(register, 0)
@@ -73,7 +73,7 @@ class Machine(State):
 
     def warn(self, step: Instruction, message: str) -> None:
         if self.on_warning and message not in self.warned:
-            self.on_warning(_error_at(self._source(), step.start, f"warning: {message}"))
+            self.on_warning(error_at(self._source(), step.start, f"warning: {message}"))
         self.warned.add(message)
 
     def begin_pass(self, loop: Instruction) -> Instruction:
@@ -105,9 +105,9 @@ class Machine(State):
     def _error(self, offset: int, message: str) -> Error:
         """An error in a macro is reported at the program's own `M`, and then where it is."""
         if not self.frames:
-            return _error_at(self._program, offset, message)
-        error = _error_at(self._program, self.frames[0].call.start, f"in a macro: {message}")
-        error.trace = _error_at(self._source(), offset, message).report().split("\n")
+            return error_at(self._program, offset, message)
+        error = error_at(self._program, self.frames[0].call.start, f"in a macro: {message}")
+        error.trace = error_at(self._source(), offset, message).report().split("\n")
         return error
 
     def _describe(self, step: Instruction) -> str:
@@ -120,7 +120,7 @@ class Machine(State):
         return f"{text:<11} pre={pre} post={post}"
 
 
-def _error_at(source: Source, offset: int, message: str) -> Error:
-    """Count LF, CRLF and CR as one line end each."""
+def error_at(source: Source, offset: int, message: str) -> Error:
+    """Return an error at an offset in a text whose lines may end with LF, CRLF or CR."""
     lines = Source(source.name, unify_line_ends(source.text), source.first_line)
     return lines.error(offset - source.text.count("\r\n", 0, offset + 1), message)

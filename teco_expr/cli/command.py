@@ -54,7 +54,7 @@ def _prepare(arguments: Arguments, keyboard: ReadLine, out: TextIO) -> Machine:
         from .encoding import read_buffer
 
         with open_input(arguments["-b"], out) as (name, read):
-            machine.buffer, machine.encoding = read_buffer(name, read, codec)
+            machine.buffer, machine.encoding = read_buffer(name, read, codec, machine.on_warning)
     return machine
 
 

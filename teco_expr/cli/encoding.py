@@ -1,14 +1,17 @@
-"""A file as the text of the buffer, and back again byte for byte.
+"""Decodes a file for the edit buffer, so that it can be encoded back to the very same bytes.
 
 A byte that is no character is held as a surrogate, which the output stream writes as that byte.
 """
 
 import codecs
-from collections.abc import Iterator
+import re
+from collections.abc import Callable, Iterator
 from contextlib import suppress
+from functools import partial
 
 from ..buffer import MAX_BUFFER_LENGTH, Buffer
-from ..errors import Source, quote
+from ..errors import Error, Source, quote
+from ..evaluator import error_at
 from ..state import Encoding
 from ..values import Fault
 from .reader import MARKS
@@ -16,30 +19,35 @@ from .streams import BLOCK_SIZE, Read
 
 _WIDE = ("utf-16", "utf-32")
 _GUESSED = "Latin-1, the encoding guessed for this file; to name another, use --encoding"
+_STRAY_BYTE, _UTF8_CHARACTER = "[\udc80-\udcff]", "[^\0-\x7f\udc80-\udcff]"
 
 
 class _FileEncoding(Encoding):
+    """The encoding of the buffer's file. `title` is what messages call it."""
+
     def __init__(self, codec: str, mark: bytes = b"", title: str = "") -> None:
-        self._codec = codec
+        self.codec = codec
         self._mark = mark
         self._title = title or codec.upper()
         self._errors = "strict" if codec.startswith(_WIDE) else "surrogateescape"
         self._types_utf8 = codec == "utf-8" or "0\n".encode(codec) != b"0\n"
         self._spellings: dict[int, str] = {}
         """The characters for which the file has other bytes than the codec would choose."""
+        self.warn_if_mixed: Callable[[], object] | None = None
+        """Called when text beyond ASCII is first inserted or searched for."""
 
     def decode(self, data: bytearray) -> str:
         """Return the text, which is sure to give these bytes back, or raise Fault."""
         try:
-            text = str(memoryview(data)[len(self._mark) :], self._codec, self._errors)
-            if self._codec.startswith(("utf-8", *_WIDE)) or self._encode(text) == data:
+            text = str(memoryview(data)[len(self._mark) :], self.codec, self._errors)
+            if self.codec.startswith(("utf-8", *_WIDE)) or self._encode(text) == data:
                 return text
             text = self._learn_spellings(text, data)
             if self._encode(text.translate(self._spellings)) == data:
                 return text
             why = "it would not be typed back as it is"
         except UnicodeDecodeError as error:
-            is_odd = self._codec.startswith(_WIDE) and len(data) % 2
+            is_odd = self.codec.startswith(_WIDE) and len(data) % 2
             at = len(self._mark) + error.start + 1
             why = "its length is odd" if is_odd else f"byte {at:,} starts no character"
         raise Fault(
@@ -47,11 +55,14 @@ class _FileEncoding(Encoding):
         )
 
     def admit(self, text: str) -> str:
-        """Stray bytes, as from a program in the file's own encoding, become characters."""
-        if self._codec == "utf-8":
+        """Also decode any stray bytes, as from a program saved in the file's own encoding."""
+        if self.warn_if_mixed and not text.isascii():
+            self.warn_if_mixed()
+            self.warn_if_mixed = None
+        if self.codec == "utf-8":
             return text
         try:
-            return self._encode(text).decode(self._codec, self._errors)
+            return self._encode(text).decode(self.codec, self._errors)
         except UnicodeDecodeError:
             raise Fault(f"{quote(text)} is not text in {self._title}") from None
 
@@ -60,14 +71,14 @@ class _FileEncoding(Encoding):
 
     def whole(self, pieces: Iterator[str]) -> Iterator[str]:
         yield _as_output(self._mark)
-        if self._codec != "utf-8":
-            encoded = codecs.iterencode(map(self._respell, pieces), self._codec, self._errors)
+        if self.codec != "utf-8":
+            encoded = codecs.iterencode(map(self._respell, pieces), self.codec, self._errors)
             pieces = map(_as_output, encoded)
         yield from pieces
 
     def _encode(self, text: str) -> bytes:
         try:
-            return text.encode(self._codec, self._errors)
+            return text.encode(self.codec, self._errors)
         except UnicodeEncodeError as error:
             raise Fault(f"there is no {quote(text[error.start])} in {self._title}") from None
 
@@ -86,7 +97,7 @@ class _FileEncoding(Encoding):
             spelling = usual[char]
             if not data.startswith(spelling, at):
                 starts = (bytes(data[at : at + size]) for size in (1, 2, 3, 4))
-                known = (s for s in starts if not s.isascii() and s.decode(self._codec, "ignore"))
+                known = (s for s in starts if not s.isascii() and s.decode(self.codec, "ignore"))
                 spelling = next(known, b"")
             parts.append(
                 char if own.setdefault(char, spelling) == spelling else _as_output(spelling)
@@ -96,8 +107,10 @@ class _FileEncoding(Encoding):
         return "".join(parts)
 
 
-def read_buffer(name: str, read: Read, codec: str | None) -> tuple[Buffer, Encoding]:
-    """Without a codec, the file itself tells its encoding."""
+def read_buffer(
+    name: str, read: Read, codec: str | None, warn: Callable[[Error], object]
+) -> tuple[Buffer, Encoding]:
+    """Load a file as an edit buffer. Without a codec, the encoding is guessed from its bytes."""
     data = bytearray()
     while len(data) <= 4 * MAX_BUFFER_LENGTH + 4 and (chunk := read(BLOCK_SIZE)):
         data += chunk
@@ -107,6 +120,9 @@ def read_buffer(name: str, read: Read, codec: str | None) -> tuple[Buffer, Encod
             raise Fault(f"the file is longer than the limit of {MAX_BUFFER_LENGTH:,} characters")
     except Fault as fault:
         raise Source(name, _as_output(data[:100])).error(0, fault.message) from None
+    if codec is None and isinstance(encoding, _FileEncoding):
+        warning = _check_for_mixture(Source(name, text), data, encoding.codec)
+        encoding.warn_if_mixed = partial(warn, warning) if warning else None
     del data
     return Buffer(text), encoding
 
@@ -122,11 +138,33 @@ def _decode(data: bytearray, codec: str | None) -> tuple[str, Encoding]:
         if codec is None:
             with suppress(UnicodeDecodeError):
                 return data.decode("utf-8"), Encoding()
-            if data.decode("utf-8", "ignore").isascii():
+            if not _is_mostly_utf8(data):
                 return data.decode("latin-1"), _FileEncoding("latin-1", title=_GUESSED)
         encoding = _FileEncoding(codec or "utf-8")
     return encoding.decode(data), encoding
 
 
+def _is_mostly_utf8(data: bytearray) -> bool:
+    """Whether more than half of the bytes beyond ASCII are parts of UTF-8 characters."""
+    valid = data.decode("utf-8", "ignore")
+    valid_length, ascii_length = len(valid.encode()), len(valid.encode("ascii", "ignore"))
+    return valid_length - ascii_length > len(data) - valid_length
+
+
+def _check_for_mixture(file: Source, data: bytearray, codec: str) -> Error | None:
+    """Return a warning at the first place where a file departs from its guessed encoding."""
+    if codec == "utf-8":
+        odd = re.search(_STRAY_BYTE, file.text)
+        finding = "this byte is not UTF-8, but the file is read as UTF-8"
+    elif codec == "latin-1":
+        odd = re.search(_UTF8_CHARACTER, data.decode("utf-8", "surrogateescape"))
+        finding = "this could be UTF-8, but the file is read as Latin-1"
+    else:
+        return None
+    risk = "text beyond ASCII may be missed or wrongly inserted; name the encoding with --encoding"
+    return error_at(file, odd.start(), f"warning: {finding}, so {risk}") if odd else None
+
+
 def _as_output(data: bytes | bytearray) -> str:
+    """Return the text that the output stream writes as these bytes."""
     return data.decode("ascii", "surrogateescape")

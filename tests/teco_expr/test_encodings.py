@@ -31,8 +31,36 @@ def test_a_program_may_be_in_the_encoding_of_the_file():
     assert typed(b"caf\xe9", "@S/\udce9/ @I/\udcfc/ J @S/éü/ HT") == b"caf\xe9\xfc"
 
 
+def typed_with_warning(data, program):
+    result = run("teco-expr", "-b", "-", program, stdin=data)
+    assert (result.status, result.err.count("warning:")) == (0, 1)
+    return result.out.encode("utf-8", "surrogateescape"), result.err
+
+
+WINDOWS = "Müller „Spaß“\n".encode("cp1252")  # ß“ happens to be a UTF-8 character too
+
+
 def test_utf8_with_a_stray_byte_stays_utf8():
-    assert typed(b"\xc3\xa9\xff", "@S/é/ 1A= @I/€/ HT") == b"255\n\xc3\xa9\xe2\x82\xac\xff"
+    out, warning = typed_with_warning(b"\xc3\xa9\xff", "@S/é/ 1A= @I/€/ HT")
+    assert out == b"255\n\xc3\xa9\xe2\x82\xac\xff"
+    assert warning.startswith("teco-expr: <stdin>:1:2: warning: this byte is not UTF-8")
+
+
+def test_an_accidental_utf8_pair_does_not_decide_the_encoding():
+    out, warning = typed_with_warning(b"\r" + WINDOWS, "@FS/Müller/Bär/ HT")
+    assert out == "\rBär „Spaß“\n".encode("cp1252")
+    assert warning.startswith("teco-expr: <stdin>:2:12: warning: this could be UTF-8")
+
+
+@pytest.mark.parametrize("program", ["@:S/ä/", "@I/ä/", "228I", "900<%A-800\"G @I/ä/ '>"])
+def test_text_beyond_ascii_draws_a_warning_in_a_mixed_buffer(program):
+    assert "--encoding" in typed_with_warning(WINDOWS, program)[1]
+
+
+def test_a_mixed_buffer_is_quiet_for_ascii_or_with_a_named_encoding():
+    assert typed(WINDOWS * 300, "<@:FS/ll/l/;> HT") == WINDOWS.replace(b"ll", b"l") * 300
+    assert typed(WINDOWS, "@FS/„Spaß“//", "--encoding=cp1252") == b""
+    assert typed("\ufeffé".encode(), "@FS/é/ä/ HT") == "\ufeffä".encode()
 
 
 def test_the_second_byte_of_a_character_is_no_match():
