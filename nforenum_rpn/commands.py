@@ -53,6 +53,13 @@ def obey(line: Source, comment: int, state: State) -> str:
     return line.text
 
 
+def warn_if_command(line: Source, comment: int, state: State) -> None:
+    """Warn if the `/* */` comment at `comment` is what cpp makes of a command in a macro call."""
+    if command := re.compile(r"/\*\s*+@@").match(line.text, comment):
+        message = "ignored: a command needs a line of its own, outside any macro call"
+        state.warn(line, command.end(), message)
+
+
 def spell_let(name: str, value: int) -> str:
     """Return the form that nforenum reads rightly for every value: decimal, without parentheses."""
     return f"// @@LET {name} = {value}"

@@ -103,8 +103,10 @@ class Evaluator:
             elif (literal := self._learn(word)) is not None:
                 below.append(top)
                 top = literal
+            elif "*/" in (text := " ".join(words)):
+                raise IndexError("this may be a comment, which only the careful path can tell")
             else:
-                return self.run(split_words(" ".join(words)))
+                return self.run(split_words(text))
             if not _LOW < top < _HIGH:
                 top = wrap(top)
         if not below:

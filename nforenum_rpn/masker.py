@@ -7,8 +7,10 @@ is cut at a line comment. Each of the first three, and a directive, may run over
 import re
 
 from .errors import Source
+from .evaluator import FAULTS
 from .line_kinds import ESCAPE, EXPRESSION
 from .state import State
+from .tokenizer import split_words
 
 MACRO = "\x01"
 
@@ -39,6 +41,8 @@ class Masker:
         self._depth = 0  # of the parentheses in a macro call
         self._in_string = False
         self.in_directive = False
+        self.inline_comments: list[tuple[int, int]] = []
+        """The spans of the block comments that open and close in the line last masked."""
 
     @property
     def in_comment(self) -> bool:
@@ -65,7 +69,7 @@ class Masker:
     def mask(self, line: Source, start: int) -> tuple[str, int | None]:
         """Mask a line from `start` on. Return it, and where its line comment starts."""
         text = line.text
-        parts = [text[:start]]
+        parts, self.inline_comments = [text[:start]], []
         while start < len(text):
             if self._comment:
                 end, filler = self._pass_comment(text, start), " "
@@ -81,6 +85,8 @@ class Masker:
                 if piece.lastgroup == "comment":
                     return "".join(parts), piece.start()
                 (start, end), filler = piece.span(), self._enter(line, piece)
+                if piece.lastgroup == "expression" and self._holds_comment(line, piece):
+                    end = text.index("(", start) + 1  # the search goes on inside it
             parts.append(filler * (end - start) or text[start:end])
             start = end
         return "".join(parts), None
@@ -99,6 +105,8 @@ class Masker:
         match piece.lastgroup:
             case "block":
                 self._comment = (line, piece.start())
+                if (close := line.text.find("*/", piece.end())) >= 0:
+                    self.inline_comments.append((piece.start(), close + 2))
                 return " "
             case "string":
                 self._in_string = True
@@ -110,6 +118,19 @@ class Masker:
                 self._depth += 1 if piece[0] == "(" else -1
                 return MACRO
         return ""
+
+    def _holds_comment(self, line: Source, expression: re.Match[str]) -> bool:
+        """Whether `/* */` is a comment, as in `(8 /* top */)`, and not four operators."""
+        _, opening, rest = expression[0].partition("/*")
+        if "*/" not in rest:
+            return False
+        try:
+            self._state.evaluator.run(split_words(expression[0].partition("(")[2][:-1]))
+        except FAULTS:
+            return True
+        message = "read as operators; write `/ *` if they are, or else move the comment"
+        self._state.warn(line, expression.end() - len(opening + rest), message)
+        return False
 
     def _pass_comment(self, text: str, start: int) -> int:
         close = text.find("*/", start)

@@ -3,7 +3,7 @@
 import re
 
 from . import directives
-from .commands import obey
+from .commands import obey, warn_if_command
 from .errors import Error, Source, escape
 from .escapes import evaluate_escapes
 from .fast_path import FastPath
@@ -119,20 +119,44 @@ class Rewriter:
             self._rewrite_comment(line, comment)  # which only warns, after other text
         if masked.strip():
             self._in_header = False
+        code = self._blank_comments(line) if masker.inline_comments else line
+        text = code.text if state.strip else line.text
         if "(" not in masked or kind == "sound" or not state.modes["evaluating"]:
-            return line.text
+            return text
         try:
             if kind == "real":
                 self._fast_path.expect_sprites(find_depth(masked, start))
-                return _apply(line.text, evaluate_sprite(line, masked, start, state))
+                return _apply(text, evaluate_sprite(code, masked, start, state))
             self._fast_path.expect_escapes()
-            return _apply(line.text, evaluate_escapes(line, masked, state))
+            return _apply(text, evaluate_escapes(code, masked, state))
         except Error as error:
             state.reject(error)
             stands_alone = not (starts_hidden or masker.hides_next_line)  # or `//` would break `/*`
             if kind == "real" and stands_alone and state.modes["commenting"]:
                 return f"//!!{escape(error.message)}{state.line_end}//{line.text}"
             return line.text
+
+    def _blank_comments(self, line: Source) -> Source:
+        """Return the line with spaces for its `/* */` comments, and warn of a command in one."""
+        characters = list(line.text)
+        for start, end in self._masker.inline_comments:
+            characters[start:end] = " " * (end - start)
+        code = _BlankedLine(line, "".join(characters))
+        if code.text.strip():  # alone on its line, the command was disabled on purpose
+            for start, _ in self._masker.inline_comments:
+                warn_if_command(line, start, self._state)
+        return code
+
+
+class _BlankedLine(Source):
+    """A line whose comments are blanked out, but whose errors show it as it was written."""
+
+    def __init__(self, original: Source, text: str) -> None:
+        super().__init__(original.name, text, original.first_line)
+        self._original = original
+
+    def error(self, offset: int, message: str) -> Error:
+        return self._original.error(offset, message)
 
 
 def _apply(text: str, edits: list[Edit]) -> str:

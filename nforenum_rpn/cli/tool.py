@@ -14,7 +14,8 @@ Options:
   -e EXPR        Print the value of EXPR. Any files only set variables.
   -D NAME=VALUE  Set a variable to a number or a (parenthesised expression).
   --strip        Make the output ready for nforenum and grfcodec: drop cpp's
-                 line markers, and cut each @@LET down to its name and value.
+                 line markers and /* */ comments, and cut each @@LET down to
+                 its name and value.
   --floor        Round division down, not toward zero.
   -h, --help     Show this text.
   --man          Show the manual, which has the language.

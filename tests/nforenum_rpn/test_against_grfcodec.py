@@ -129,6 +129,39 @@ def test_commands_that_nforenum_would_misread_do_not_fail_the_build(built):
 
 
 @needs_a_build
+@pytest.mark.parametrize("image", ["gfx/unix/tiles.pcx", "linux.pcx", "été.pcx"])
+def test_cpp_leaves_the_names_of_images_alone(image, built):
+    grf, source = (built / "set.grf").read_bytes(), (built / "set.pnfo").read_text()
+    (built / image).parent.mkdir(parents=True, exist_ok=True)
+    shutil.copy(built / "tiles.pcx", built / image)
+    (built / "set.pnfo").write_text(source.replace("tiles.pcx", image))
+    succeed("make", "-B", cwd=built)
+    assert f" {image} " in (built / "set.nfo").read_text()
+    assert (built / "set.grf").read_bytes() == grf
+
+
+@needs_a_build
+def test_comments_inside_a_macro_call_of_several_lines(built):
+    grf, source = (built / "set.grf").read_bytes(), (built / "set.pnfo").read_text()
+    for plain, commented in {
+        "TILE(0)": "TILE( // the left one\n 0)",
+        "TILE(1)": 'TILE(1 // the "right" one (of two)\n)',
+        "-1 * 0 0A 01 ": "#define A(a, b) -1 * 0 a b\nA(0A, // action\n 01 // sets\n) ",
+    }.items():
+        source = source.replace(plain, commented)
+    (built / "set.pnfo").write_text(source.replace("\n) \\b(COUNT)", "\n)\n\\b(COUNT)"))
+    assert output("make", "-sB", cwd=built) == ""
+    assert (built / "set.grf").read_bytes() == grf
+
+
+@needs_a_build
+def test_the_build_leaves_only_its_products(built):
+    succeed("make", "-B", cwd=built)
+    made = {path.name for path in built.iterdir()} - {path.name for path in EXAMPLE.iterdir()}
+    assert made == {"set.d", "set.grf", "set.nfo"}
+
+
+@needs_a_build
 def test_the_build_follows_included_files(built):
     def make_after(name, text):
         for path in built.iterdir():
@@ -149,5 +182,6 @@ def test_the_build_follows_included_files(built):
 
 def test_the_man_page_gives_the_rules_of_the_example():
     page = (ROOT / "man" / "nfo-rpn.1").read_text().replace("\\-", "-").replace("\\&", "")
+    page = page.replace("\\e", "\\")
     rules = re.sub(r"(?m)^#.*\n", "", (EXAMPLE / "Makefile").read_text())
     assert f".nf\n{rules}.fi\n" in page

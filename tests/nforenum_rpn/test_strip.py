@@ -3,7 +3,7 @@
 import pytest
 
 from tests.nforenum_rpn.support import process
-from tests.support import output
+from tests.support import failure, output
 
 HEADER = "// (Info version 32)\n"
 
@@ -54,3 +54,36 @@ def test_a_stripped_marker_still_places_errors():
 def test_a_file_of_markers_leaves_nothing(tmp_path):
     (tmp_path / "a").write_text('# 1 "a.h"\n')
     assert output("nfo-rpn", "--strip", "a", "-", stdin="00\n", cwd=tmp_path) == "00\n"
+
+
+@pytest.mark.parametrize(
+    ("line", "kept", "stripped"),
+    [
+        ('01 /* a */ "/* b */"', '01 /* a */ "/* b */"', '01         "/* b */"'),
+        ("/* @@LET m 1 */", "/* @@LET m 1 */", " " * 15),
+        ("\\b(/* top */ 8 2 *) /**/", "\\b16 /**/", "\\b16     "),
+        ('\\b(8 /* "a" (b) */ 1 +)', "\\b9", "\\b9"),
+        ("1 a.pcx (8 /* x*/) 0 09 1 1 0 0", *["1 a.pcx 8 0 09 1 1 0 0"] * 2),
+        ("\\b(8 4 2 /*) \\b(8 2 2 */)", "\\b16 \\b2", "\\b16 \\b2"),
+        ("/* a\nb */", "/* a\nb */", "/* a\nb */"),
+    ],
+)
+def test_block_comments(line, kept, stripped):
+    for strip, expected in (False, kept), (True, stripped):
+        text, twice = (f"{HEADER}{part}\n{part}\n" for part in (line, expected))
+        assert process(text, strip=strip) == (twice, [], [])
+
+
+def test_a_comment_that_is_valid_as_operators_is_read_so_with_a_warning():
+    out, errors, [warning] = process(f"{HEADER}\\b(1)\n\\b(80 4 2 /* 2 5 */) \n")
+    assert (out, errors) == (f"{HEADER}\\b1\n\\b16 \n", [])
+    assert warning.startswith("<nfo>:3:11: warning: read as operators")
+
+
+def test_a_command_that_cpp_made_part_of_an_argument():
+    _, _, [warning] = process("01 /* @@LET m = 5*/ 02\n", strip=True)
+    assert warning.startswith("<nfo>:1:9: warning: ignored")
+
+
+def test_an_error_beside_a_comment_shows_the_line_as_written():
+    assert "\n\\b(/* a */ x)\n           ^" in failure("nfo-rpn", stdin="\\b(/* a */ x)\n")
