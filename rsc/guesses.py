@@ -1,4 +1,4 @@
-"""What was meant by a word of a program that means nothing."""
+"""Hints for an unknown word in a program: what the user probably meant."""
 
 from collections.abc import Iterable
 
@@ -23,7 +23,7 @@ _KNOWN_ELSEWHERE_AS = {
 
 
 def guess_word(text: str, vocabulary: Iterable[str]) -> str:
-    """Return an ending for the message."""
+    """Return a hint to append to "unknown word", or nothing."""
     if "{" in text and "}" not in text:
         return "; the brace is never closed"
     if odd := name_odd_character(text):

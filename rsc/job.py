@@ -1,6 +1,6 @@
 """One run of the command: --begin, the main program and --end, sharing their variables."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from typing import TYPE_CHECKING
 
 from .compiler import Printed, compile_routine
@@ -14,30 +14,54 @@ from .words import CONSTANTS
 if TYPE_CHECKING:
     from .feeder import Feeder
     from .input.records import Record
-    from .input.total_row import TotalRow
     from .output.heading import Heading
     from .summaries.groups import Groups
     from .summaries.stages import Stages
 
 Files = Iterable[Iterable[Source]]
 
-_MOST_GROUPS_APART = 50_000  # to hand over more would take longer than to read their lines
+_MOST_GROUPS_IN_PIECE = 50_000  # to hand over more would take longer than to read their lines
 
 
-class Part:
-    """All that came of some lines which were run apart from the rest."""
+class PieceJob:
+    """Runs a piece of a file in another process, and holds the results for `Job.join`.
 
-    first_line: int
-    """The number that the first of them was given, which need not be the true one."""
-    lines: int
-    output: list[str]
-    variables: dict[str, float]
-    groups: "Groups | None"
-    totals: "TotalRow | None"
+    It starts from the line number, variables and groups given here. The number may be too low,
+    since the pieces before this one have not all been read.
+    """
+
+    def __init__(self, line: int, variables: dict[str, float], groups: "Groups | None") -> None:
+        self.first_line = line
+        self.lines = 0
+        self.output: list[str] = []
+        self.variables = variables
+        self.groups = groups
+
+    def run(self, feeder: "Feeder", formatter: Formatter, blocks: Iterable[Source]) -> None:
+        """Raise an exception if the piece must be read in its turn instead."""
+        emit = self.groups.add if self.groups else _emitter(formatter, self.output.append)
+        own = feeder.feed_piece(self._count(blocks), self.variables, emit)
+        if not own.is_divisible():
+            raise ValueError("the piece ends inside a record")
+        self.watchers = own.watchers.all
+        if self.groups:
+            self.groups.condense()
+
+    def _count(self, blocks: Iterable[Source]) -> Iterator[Source]:
+        """Pass the blocks on, and count their lines, while the groups are few enough."""
+        block = Source("", "", self.first_line)
+        for block in blocks:
+            if self.groups and self.groups.count() > _MOST_GROUPS_IN_PIECE:
+                raise ValueError("too many groups")
+            yield block
+        self.lines = block.first_line + block.text.count("\n") - self.first_line
 
 
 class Job:
-    """`reject` is given each bad line, and stops the run if it raises."""
+    """Runs a plan over files, and gives the output to `write`.
+
+    `reject` is given each bad line, and stops the run if it raises. `warn` is given each warning.
+    """
 
     def __init__(
         self,
@@ -51,8 +75,7 @@ class Job:
     ) -> None:
         self._plan = plan
         self._variables = CONSTANTS | defined
-        self._separator = separator
-        self._decimals = decimals
+        self._style = separator, decimals, plan.options.dialect
         self._write = write
         self._reporter = Reporter(reject, warn)
         self._feeder: Feeder
@@ -76,7 +99,7 @@ class Job:
             if plan.stages:
                 self._summarise(plan.stages, files)
             elif plan.reads_input:
-                self._feed(plan.main, files, self._emitter(plan.main))
+                self._feed(files, _emitter(self._formatter(plan.main), self._write))
             else:
                 self._run_once(plan.main)
             self._show_heading()
@@ -86,63 +109,53 @@ class Job:
         self._run_once(plan.end)
 
     def is_divisible(self) -> bool:
-        """Between two blocks of a file, tell whether later lines may be run apart."""
+        """Between two blocks of a file, tell whether later lines may be run as a piece."""
         return self._feeder.is_divisible()
 
-    def run_apart(self, blocks: Iterable[Source], first_line: int) -> Part:
-        """Run later lines, or raise an exception at any doubt. The job is of no use afterwards."""
-        part = Part()
-        part.first_line, part.output, part.variables = first_line, [], self._variables
-        part.groups = self._groups = self._groups and self._groups.fresh()
-        self._write = part.output.append
-        self._reporter.become_strict()
-        for name in self._plan.main.stores:  # to tell which of them these lines set
-            self._variables.pop(name, None)
-        part.lines = self._feeder.feed_apart(map(self._check_size, blocks)) - first_line
-        part.totals = self._feeder.totals
-        if part.groups:
-            part.groups.condense()
-        return part
+    def run_piece(self, blocks: Iterable[Source], first_line: int) -> PieceJob:
+        """Run later lines in a job of their own, and leave this one as it is."""
+        main = self._plan.main
+        # Without those that the program sets, it will show which of them the piece has set.
+        variables = {name: v for name, v in self._variables.items() if name not in main.stores}
+        piece = PieceJob(first_line, variables, self._groups and self._groups.fresh())
+        piece.run(self._feeder, self._formatter(main), blocks)
+        return piece
 
-    def join(self, part: Part, first_line: int) -> None:
-        """Go on as if the lines of a part had been run here, with these true numbers."""
-        for text in part.output:
+    def can_join(self, piece: PieceJob) -> bool:
+        """Tell whether a piece's results hold, now that the lines before it have been read."""
+        return self.is_divisible() and self._feeder.watchers.can_merge(piece.watchers)
+
+    def join(self, piece: PieceJob, first_line: int) -> None:
+        """Go on as if the piece had been run here. `first_line` is where it truly starts."""
+        for text in piece.output:
             self._write(text)
-        self._variables |= part.variables
-        if self._groups and part.groups:
-            self._groups.merge(part.groups)
-        if self._feeder.totals and part.totals:
-            self._feeder.totals.merge(part.totals, first_line - part.first_line)
-
-    def _check_size(self, block: Source) -> Source:
-        if self._groups and self._groups.count() > _MOST_GROUPS_APART:
-            raise ValueError("too many groups")
-        return block
+        self._variables |= piece.variables
+        if self._groups and piece.groups:
+            self._groups.merge(piece.groups)
+        self._feeder.watchers.merge(piece.watchers, first_line - piece.first_line)
 
     def _summarise(self, stages: "Stages", files: Files) -> None:
         from .summaries.groups import Groups
 
         options, kinds = self._plan.options, stages.new_tallies(self._variables)
         self._groups = groups = Groups(kinds, len(options.keys), options.dialect.missing == "keep")
-        self._feed(stages.each_line, files, lambda printed: (self._groups or groups).add(printed))
+        self._feed(files, groups.add)
         self._show_heading()
         run = compile_routine(stages.each_group, range(len(stages.summaries)))
-        emit = self._emitter(stages.each_group)
+        formatter = self._formatter(stages.each_group)
         for rows in groups.results():
-            emit(run(rows, self._variables))
+            self._write(formatter.format(run(rows, self._variables)))
 
-    def _feed(self, routine: Routine, files: Files, emit: Callable[[Printed], object]) -> None:
+    def _feed(self, files: Files, emit: Callable[[Printed], object]) -> None:
         from .feeder import Feeder
 
-        self._feeder = feeder = Feeder(
-            self._plan, routine, self._variables, self._reporter, emit, self._meet
-        )
+        self._feeder = Feeder(self._plan, self._variables, self._reporter, emit)
         for blocks in files:
-            feeder.feed(blocks)
-        feeder.finish()
+            self._feeder.feed(blocks, self._start_heading)
+        self._feeder.finish()
 
-    def _meet(self, first: "Record") -> None:
-        """Take note of the first record of a file."""
+    def _start_heading(self, first: "Record") -> None:
+        """Give the output's header the names in the first record of a file."""
         if self._heading:
             self._heading.meet(first, self._plan.options.has_names)
             if self._plan.main.prints and not self._plan.stages:
@@ -157,13 +170,12 @@ class Job:
             if name not in self._variables:
                 raise routine.error(name, "was never set, since no line of data got to its `:`")
         if routine.steps:
-            self._emitter(routine)(compile_routine(routine, [])([()], self._variables))
-
-    def _emitter(self, routine: Routine) -> Callable[[Printed], object]:
-        formatter = self._formatter(routine)
-        return lambda values: self._write(formatter.format(values))
+            printed = compile_routine(routine, [])([()], self._variables)
+            self._write(self._formatter(routine).format(printed))
 
     def _formatter(self, routine: Routine) -> Formatter:
-        return Formatter(
-            routine.prints, self._separator, self._decimals, self._plan.options.dialect
-        )
+        return Formatter(routine.prints, *self._style)
+
+
+def _emitter(formatter: Formatter, write: Callable[[str], object]) -> Callable[[Printed], object]:
+    return lambda values: write(formatter.format(values))

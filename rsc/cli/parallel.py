@@ -18,7 +18,7 @@ from itertools import pairwise
 from typing import NoReturn
 
 from ..errors import Source
-from ..job import Job, Part
+from ..job import Job, PieceJob
 from .reader import MARKS, read_blocks
 from .streams import BLOCK_SIZE, blaming, encode_path
 
@@ -45,13 +45,13 @@ def share(job: Job, path: str, processes: int) -> Generator[Source, None, None]:
         waiting = [_Piece(name, descriptor, start or 0, end) for start, end in pairwise(cuts)]
         while started or waiting:
             piece = started[0] if started else waiting.pop(0)
-            part = piece.result()
+            done = piece.result()
             if started:
                 started.popleft()
                 start_more()
-            if part and job.is_divisible():
-                job.join(part, line)
-                line += part.lines
+            if done and job.can_join(done):
+                job.join(done, line)
+                line += done.lines
             else:
                 block = Source(name, "", line)
                 for block in piece.blocks(line):
@@ -110,15 +110,15 @@ class _Piece:
         finally:
             signal.pthread_sigmask(signal.SIG_SETMASK, held)
 
-    def result(self) -> Part | None:
+    def result(self) -> PieceJob | None:
         """Wait for the process. Return None if it gave up, died or never started."""
-        part: Part | None = None
+        done: PieceJob | None = None
         if self._pipe is not None:
             cut_short = suppress(EOFError, pickle.UnpicklingError)
             with open(self._pipe, "rb", closefd=False) as pipe, cut_short:
-                part = pickle.load(pipe)
+                done = pickle.load(pipe)
         self.stop()
-        return part
+        return done
 
     def stop(self) -> None:
         process, pipe, self._process, self._pipe = self._process, self._pipe, None, None
@@ -138,10 +138,10 @@ class _Piece:
             for descriptor in [1, 2, *(other._pipe for other in others if other._pipe is not None)]:
                 os.close(descriptor)
             blocks = (b if os.getppid() == parent else os._exit(1) for b in self.blocks(line))
-            part = job.run_apart(blocks, line)
+            done = job.run_piece(blocks, line)
             if self._position == self._end:
                 with open(answer, "wb") as pipe:
-                    pickle.dump(part, pipe)
+                    pickle.dump(done, pipe)
         finally:
             os._exit(0)
 

@@ -1,7 +1,11 @@
-"""One cell as a number."""
+"""The rules for the value of a cell: what is a number, and what is a gap.
+
+Text becomes a number only here: in `read_number` for one cell, and `read_numerals` for a column.
+"""
 
 import math
 import re
+from collections.abc import Iterable, Iterator
 
 from ..literals import read_datum
 from .cells import Dialect
@@ -9,13 +13,18 @@ from .cells import Dialect
 EXACT_BELOW = 2.0**53
 """Every whole number of a smaller size is a double."""
 
-_MISSING = frozenset(["", "NA", "N/A", "#N/A", "NULL", "-"])
+GAPS = frozenset(map(str.upper, ["", "NA", "N/A", "#N/A", "null", "-"]))
+"""The cells that --missing applies to, in capitals or not."""
+
+NUMERAL_FORMS = ("-2", "+2", "010", "3e2", "inf", "nan")
+"""An example of each form, beside plain decimals, that `read_numerals` accepts."""
 
 _SPACES = " \xa0\u2009\u202f"
 _CURRENCY = "(?:[A-Z]{0,2}[$]|[\xa2-\xa5\u0e3f\u20a0-\u20c0\uffe5])"
 
 
 def _formatted(group: str, point: str) -> str:
+    """Return the pattern of a number such as `($1,234.50)`, given its two marks."""
     gap, sign = f"[{_SPACES}]*+", "[-+\u2212(]"
     grouped = (
         f"[1-9][0-9]{{0,2}}(?P<mark>[{group}'\u2019{_SPACES}])[0-9]{{3}}(?:(?P=mark)[0-9]{{3}})*"
@@ -32,28 +41,43 @@ _FORMATTED = {False: _formatted(",", "."), True: _formatted(".", ",")}
 
 def read_cell(cell: str, dialect: Dialect) -> float | None:
     """Return the value, or None for a gap, or raise ValueError."""
-    if dialect.missing is not None and is_missing(cell):
+    if dialect.missing is not None and is_gap(cell):
         return None if isinstance(dialect.missing, str) else dialect.missing
-    return read_datum(bare(cell, dialect), dialect.decimal_comma)
+    return read_number(cell, dialect)
+
+
+def read_number(cell: str, dialect: Dialect) -> float:
+    return read_datum(strip_format(cell, dialect), dialect.decimal_comma)
+
+
+def read_numerals(numerals: Iterable[str | bytes]) -> Iterator[float]:
+    """The fast path's shortcut for `read_cell`, which still gets each cell that this refuses."""
+    return map(float, numerals)
+
+
+def allows_numerals(dialect: Dialect) -> bool:
+    """Tell whether that shortcut is sound. It would not be with a gap such as -999."""
+    hides_gap = dialect.missing is not None and any(is_number(gap, dialect) for gap in GAPS)
+    return not hides_gap and all(is_number(form, dialect) for form in NUMERAL_FORMS)
 
 
 def is_number(cell: str, dialect: Dialect) -> bool:
     try:
-        read_datum(bare(cell, dialect), dialect.decimal_comma)
+        read_number(cell, dialect)
     except ValueError:
         return False
     return True
 
 
-def is_missing(cell: str) -> bool:
-    return cell.upper() in _MISSING
+def is_gap(cell: str) -> bool:
+    return cell.upper() in GAPS
 
 
 def is_inexact(cell: str, value: float, dialect: Dialect) -> bool:
     """Tell whether a cell is written as a whole number, and the value read from it is another."""
     if not EXACT_BELOW <= abs(value) < math.inf:
         return False
-    text = bare(cell, dialect).lstrip("+-\u2212").lower()
+    text = strip_format(cell, dialect).lstrip("+-\u2212").lower()
     if text.startswith("0x"):
         return int(text, 16) != abs(value)
     whole, _, fraction = text.replace(",", ".").partition(".")
@@ -66,7 +90,7 @@ def unit_of(cell: str, dialect: Dialect) -> str:
     return (match["unit"] or match["suffix"] or "") if match else ""
 
 
-def bare(cell: str, dialect: Dialect) -> str:
+def strip_format(cell: str, dialect: Dialect) -> str:
     """Take off what a spreadsheet put around a number, if --formatted allows it."""
     match = re.fullmatch(_FORMATTED[dialect.decimal_comma], cell) if dialect.formatted else None
     if match is None:

@@ -1,4 +1,4 @@
-"""One record of input as cells."""
+"""The rules for lines of input: which of them are data, and how a record splits into cells."""
 
 import re
 from collections.abc import Iterator
@@ -8,7 +8,11 @@ from typing import Literal
 
 BLANKS = " \t\v\f"
 
+COMMENT_MARKS = ("#",)
+"""What a comment starts with. The fast path takes any line that starts otherwise for no comment."""
+
 Missing = float | Literal["keep", "skip"] | None
+LineKind = Literal["data", "blank", "comment", "empty row"]
 
 # A spreadsheet writes a code in place of a number that it cannot compute, in the user's language,
 # and a row of `#` for one that does not fit. Passing those over would lose a row unseen.
@@ -38,34 +42,43 @@ class Dialect:
         self.formatted = formatted
         self.missing = missing
         self.quotes = quotes and separator is not None
-        self.comments = comments
+        self.comment_marks = COMMENT_MARKS if comments else ()
         self.pads = separator is not None and missing is not None
         """Whether the cells left off the end of a row count as empty ones."""
         self.padding = "".join(blank for blank in BLANKS if blank not in (separator or ""))
         self.filler = BLANKS + (separator or "") + '"' * self.quotes
         """All that an empty row can be made of."""
 
-    def is_comment(self, line: str, is_at_top: bool = False) -> bool:
-        """`is_at_top` says that no record has come yet, so that `#ID` is likely to be a name."""
+    def classify(self, line: str, is_at_top: bool = False) -> LineKind:
+        """Say what a line is. `is_at_top` means that no record has come yet.
+
+        Only two sorts of line are not data: those with a comment mark, and those of mere filler.
+        The fast path relies on that, so a new rule belongs in COMMENT_MARKS or in `filler`.
+        """
         text = line.lstrip(BLANKS)
-        if not (self.comments and text.startswith("#")) or text.startswith(_ALWAYS_DATA):
-            return False
-        if text[1:2] in ("", " ", "!"):
+        if text.startswith(self.comment_marks) and not self._is_error_code(text, is_at_top):
+            return "comment"
+        if not text:
+            return "blank"
+        cells = [] if text.strip(self.filler) else self.split(line)
+        return "empty row" if len(cells) > 1 and not any(cells) else "data"
+
+    def strip_mark(self, comment: str) -> str:
+        """Return what follows a comment's mark, however often the mark is repeated."""
+        return comment.lstrip(BLANKS).lstrip("".join(self.comment_marks))
+
+    def _is_error_code(self, text: str, is_at_top: bool) -> bool:
+        """Tell whether a line starts with a failed formula. At the top, `#ID` is a name."""
+        if text.startswith(_ALWAYS_DATA):
             return True
+        if text[1:2] in ("", " ", "!"):
+            return False
         first, *rest = self.split(text)
         if not first.strip("#"):  # as a rule, or before prose, these signs make a comment
-            return not (len(first) > 2 and self.separator and any(rest))
-        if not first.isupper():
-            return True
+            return bool(len(first) > 2 and self.separator and any(rest))
         is_clear = not is_at_top and (self.separator or not rest)
-        return not (re.fullmatch(_CODE, first) or (is_clear and re.fullmatch(_BARE_CODE, first)))
-
-    def is_empty_row(self, line: str) -> bool:
-        """Tell whether a line has separators, and nothing between them."""
-        if line.strip(self.filler):
-            return False
-        cells = self.split(line)
-        return len(cells) > 1 and not any(cells)
+        code = f"{_CODE}|{_BARE_CODE}" if is_clear else _CODE
+        return first.isupper() and bool(re.fullmatch(code, first))
 
     def split(self, text: str, most: int | None = None) -> list[str]:
         """Return the cells of a record, or the first so many, without padding and quotes."""

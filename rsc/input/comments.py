@@ -1,4 +1,4 @@
-"""Telling real comments from rows, and headers, that start with `#`."""
+"""Warns of a row, or a header, that is passed over because it starts as a comment does."""
 
 from collections import deque
 
@@ -15,55 +15,57 @@ _REMEMBERED = 1000  # comments before the first row, by which alone they can be 
 
 
 class Comments:
-    """The `#` lines of one file."""
+    """Checks the comments of one file. Those at the top wait for a row to be compared with."""
 
     def __init__(self, dialect: Dialect, reporter: Reporter) -> None:
         self._dialect = dialect
         self._reporter = reporter
-        self._table: tuple[Layout, Record] | None = None
+        self.sample: Record | None = None
+        """The first row."""
+        self._layout: Layout
         self.waiting: deque[Source] = deque(maxlen=_REMEMBERED)
 
-    @property
-    def has_sample(self) -> bool:
-        """Whether a row has come, to compare comments with."""
-        return self._table is not None
+    def strict(self) -> "Comments":
+        """Return a checker for later lines, which raises its warning."""
+        strict = Comments(self._dialect, self._reporter.strict())
+        strict.sample, strict._layout = self.sample, self._layout
+        return strict
 
-    def check(self, line: Source, reporter: Reporter | None = None) -> None:
+    def check(self, line: Source) -> None:
         """Warn if the line would be a good row, as soon as that can be told."""
-        if self._table is None:
-            self.waiting.append(line)
-        else:
-            self._check_row(line, *self._table, reporter or self._reporter)
+        self.waiting.append(line)
+        if self.sample:
+            self.check_waiting(self._layout)
 
-    def meet_header(self, header: Record, layout: Layout) -> None:
-        """Warn if the true header went by. It did not if this one has the names in use."""
+    def check_header(self, header: Record, layout: Layout) -> None:
+        """Warn if a comment was the true header. None was, if this one has the names in use."""
         for line in () if layout.named else reversed(self.waiting):
             if advice := _advise_on_header(Record(line, self._dialect), header):
                 message = f"this line is passed over, and line {header.source.first_line} is taken"
-                _warn(self._reporter, _LOST_HEADER, line, f"{message} for the header; {advice}")
+                self._warn(_LOST_HEADER, line, f"{message} for the header; {advice}")
         self.waiting.clear()
 
-    def meet_row(self, sample: Record, layout: Layout) -> None:
-        self._table = layout, sample
-        self.finish(layout)
+    def offer_sample(self, row: Record, layout: Layout) -> None:
+        """Keep the file's first row, to compare comments with."""
+        if not self.sample:
+            self.sample, self._layout = row, layout
+            self.check_waiting(layout)
 
-    def finish(self, layout: Layout) -> None:
-        """Judge the lines that wait, even if no row has come."""
-        sample = self._table[1] if self._table else None
+    def check_waiting(self, layout: Layout) -> None:
+        """Check the lines that wait, even if no row has come."""
         while self.waiting:
-            self._check_row(self.waiting.popleft(), layout, sample, self._reporter)
+            line = Record(self.waiting.popleft(), self._dialect)
+            if _LOST_ROW not in self._reporter.warned and _is_row(line, layout, self.sample):
+                message = "this line is passed over as a comment, but would be a good row"
+                self._warn(_LOST_ROW, line.source, f"{message}; to read it, use --no-comments")
 
-    def _check_row(
-        self, line: Source, layout: Layout, sample: Record | None, reporter: Reporter
-    ) -> None:
-        if _LOST_ROW in reporter.warned:
-            return
-        if _is_row(Record(line, self._dialect), layout, sample):
-            message = "this line is passed over as a comment, but would be a good row"
-            _warn(reporter, _LOST_ROW, line, f"{message}; to read it, use --no-comments")
+    def _warn(self, kind: str, line: Source, message: str) -> None:
+        indent = len(line.text) - len(line.text.lstrip(BLANKS))
+        self._reporter.warn(kind, line.error(indent, message))
 
 
 def _is_row(comment: Record, layout: Layout, sample: Record | None) -> bool:
+    """Tell whether a comment gives the program a row, and is like the sample."""
     if not layout.fits(comment):
         return False
     cells, dialect = comment.cells, comment.dialect
@@ -88,19 +90,17 @@ def _advise_on_header(comment: Record, header: Record) -> str | None:
     extra = len(comment.cells) - len(header.cells)
     if extra == 0 and (_has_number(header) or not _is_set_off(comment)):
         return "if it is the header, use --no-comments"
-    if extra == 1 and header.dialect.separator is None and comment.cells[0] == "#":
+    dialect = header.dialect
+    if extra == 1 and dialect.separator is None and comment.cells[0] in dialect.comment_marks:
         return "if it names the columns, leave out --header" if _has_number(header) else None
     return None
 
 
 def _is_set_off(comment: Record) -> bool:
-    """Tell whether a space follows the `#`, as in most real comments."""
-    return comment.source.text.lstrip(BLANKS).lstrip("#").startswith(tuple(comment.dialect.padding))
+    """Tell whether a space follows the mark, as in most real comments."""
+    dialect = comment.dialect
+    return dialect.strip_mark(comment.source.text).startswith(tuple(dialect.padding))
 
 
 def _has_number(record: Record) -> bool:
     return any(is_number(cell, record.dialect) for cell in record.cells)
-
-
-def _warn(reporter: Reporter, kind: str, line: Source, message: str) -> None:
-    reporter.warn(kind, line.error(line.text.index("#"), message))

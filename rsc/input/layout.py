@@ -16,7 +16,7 @@ _LISTED = 12  # columns named in a message
 
 
 class Layout:
-    """Where a routine's row comes from. `named` gives the column of each name that means one."""
+    """Turns records into a routine's rows. `named` gives the column of each name that means one."""
 
     def __init__(
         self,
@@ -36,8 +36,12 @@ class Layout:
         ]
         """None stands for the whole record."""
         self.conditions = [(n, c) for c in conditions for n in self._columns([c.key])]
-        self.cells = self._columns([*self.keys, *routine.cells, *(c.key for c in conditions)])
+        used = [*self.keys, *routine.cells, *(condition.key for condition in conditions)]
+        self.cells = self._columns(used)
         """Every column in use."""
+        self.numbered = [key for key in used if isinstance(key, int)]
+        """Those that are given by number."""
+        self.furthest = max([0, *self.cells])
         self._changed = self._columns(routine.changed)
         appends = any(isinstance(s, PrintText) and s.key is None for s in routine.prints[:-1])
         self.widths = Widths(header, bool(named), appends, self.cells) if header else None
@@ -71,12 +75,12 @@ class Layout:
         return None not in numbers and not overflows and self.chooses(record)
 
     def _columns(self, keys: Collection[Key]) -> list[int]:
-        """Until the header has come, a name has no column."""
+        """Return the column of each key. Names are left out until the header has come."""
         known = (key for key in keys if isinstance(key, int) or key in self.named)
         return [self.named[key] if isinstance(key, str) else key for key in known]
 
     def _require_one_spelling(self, routine: Routine, width: int) -> None:
-        """After `!price`, `$price` is the new value, and `$2` must not be the old one."""
+        """Refuse `!price` followed by `$2` for the same column, which would be the old value."""
         changed: dict[int, Key] = {}
         for step, token in zip(routine.steps, routine.tokens, strict=True):
             if isinstance(step, Load | Put | PrintText) and step.key is not None:
@@ -136,9 +140,8 @@ def _unknown(
         listed.append("...")
     advice = advise(header.source.text, header.dialect, may_be_header=False)
     advice = advice or suggest(name, header.cells) or "; if this line is a title, use --skip N"
-    if line := next(
-        (c for c in comments if name in header.dialect.split(c.text.lstrip("#"))), None
-    ):
-        advice = f"; if line {line.first_line} is the header, use --no-comments"
+    dialect = header.dialect
+    if lines := [c for c in comments if name in dialect.split(dialect.strip_mark(c.text))]:
+        advice = f"; if line {lines[0].first_line} is the header, use --no-comments"
     kind = "variable or column" if may_be_variable else "column"
     return header.error(0, f"no {kind} is named {quote(name)} (here: {', '.join(listed)}){advice}")

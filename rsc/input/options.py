@@ -1,6 +1,7 @@
 """What the command line says about the input."""
 
 from collections.abc import Callable, Sequence
+from typing import NamedTuple
 
 from ..routine import Key
 from .cells import Dialect
@@ -18,24 +19,16 @@ class Condition:
         return bool(self.test(text)) != self.is_negated
 
 
-class InputOptions:
-    def __init__(
-        self,
-        dialect: Dialect,
-        skip: int,
-        header: bool,
-        as_one_set: bool,
-        keys: Sequence[Key] = (),
-        conditions: Sequence[Condition] = (),
-    ) -> None:
-        self.dialect = dialect
-        self.skip = skip
-        self.header = header
-        self.as_one_set = as_one_set
-        self.keys = keys
-        """The fields to group by."""
-        self.conditions = conditions
+class InputOptions(NamedTuple):
+    dialect: Dialect
+    skip: int
+    header: bool
+    as_one_set: bool
+    keys: Sequence[Key] = ()
+    """The fields to group by."""
+    conditions: Sequence[Condition] = ()
 
     @property
     def has_names(self) -> bool:
+        """Whether columns can be named. Under -a a header is only passed over."""
         return self.header and not self.as_one_set

@@ -1,4 +1,4 @@
-"""Telling a true cell of several lines from rows that stray quotes have swallowed."""
+"""Warns of stray quotes that join several rows into one cell of several lines."""
 
 from ..errors import Source
 from .cell_values import is_number
@@ -29,7 +29,7 @@ def check_quotes(record: Source, dialect: Dialect, reporter: Reporter) -> None:
 
 
 def _may_be_rows(text: str, dialect: Dialect) -> bool:
-    """A quick test that most true cells fail."""
+    """Rule out most true cells of several lines, without parsing them."""
     separator = dialect.separator or ""
     first, *_, last = text.split("\n")
     if first.count(separator) == last.count(separator):

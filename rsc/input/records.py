@@ -1,4 +1,4 @@
-"""One record of input, whose faults can be pointed at."""
+"""One record of input: its cells, their values, and errors that point at them."""
 
 from ..errors import Error, Source, quote
 from .cell_values import is_inexact, read_cell
@@ -29,7 +29,7 @@ class Record:
         return self._cells
 
     def cells_to(self, index: int) -> list[str]:
-        """Return the cells up to this one at least. All those of a huge line would fill memory."""
+        """Return the cells up to this one at least, without splitting all of a huge line."""
         if len(self.source.text) > _LONG and 0 <= index < _FEW:
             return self.dialect.split(self.source.text, index + 1)
         return self.cells
@@ -77,10 +77,8 @@ class Record:
         return self.error_at_end(message + reminder + advice)
 
     def error(self, index: int, message: str) -> Error:
-        offset = self.dialect.offset(
-            self.source.text, index if index >= 0 else index + len(self.cells)
-        )
-        return self.source.error(offset, message)
+        place = index if index >= 0 else index + len(self.cells)
+        return self.source.error(self.dialect.offset(self.source.text, place), message)
 
     def error_at_end(self, message: str) -> Error:
         return self.source.error(len(self.source.text), message)

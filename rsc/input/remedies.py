@@ -1,9 +1,9 @@
-"""Which option would have read a piece of input."""
+"""Advice to end a message with: the option that would have read a piece of input."""
 
 import re
 
 from ..hints import name_odd_character
-from .cell_values import is_missing, is_number
+from .cell_values import is_gap, is_number
 from .cells import Dialect
 
 _SAMPLE = 200  # characters enough to tell a format by
@@ -19,7 +19,7 @@ _GAP = (
 
 def advise_on_cell(cell: str, dialect: Dialect, may_be_header: bool) -> str:
     """Return an ending for the message about a cell that is no number."""
-    if is_missing(cell):
+    if is_gap(cell):
         tip = _GAP
     elif re.fullmatch(_WITH_PREFIX, cell[:_SAMPLE]):
         return "; numfmt --from=auto writes out sizes such as this"
@@ -34,9 +34,8 @@ def advise(text: str, dialect: Dialect, may_be_header: bool) -> str:
     text = text[:_SAMPLE]
     tips = []
     if separator := _other_separator(text, dialect):
-        tips.append(
-            f"if {_name(separator)} separates the fields, use {separator_option(separator)}"
-        )
+        name = "a tab" if separator == "\t" else f"`{separator}`"
+        tips.append(f"if {name} separates the fields, use {separator_option(separator)}")
     elif dialect.separator is None and text.startswith('"'):
         tips.append("quotes are read only with a separator, such as -F,")
     if dialect.separator and not dialect.quotes and text.startswith('"'):
@@ -52,9 +51,8 @@ def separator_option(separator: str) -> str:
 
 def _advise_on_decimals(cell: str, dialect: Dialect) -> str:
     if dialect.decimal_comma:
-        return (
-            "--decimal-comma takes no decimal point" if re.fullmatch(r"[-+]?\d*\.\d+", cell) else ""
-        )
+        has_point = re.fullmatch(r"[-+]?\d*\.\d+", cell)
+        return "--decimal-comma takes no decimal point" if has_point else ""
     return "for a decimal comma, use --decimal-comma" if _has_decimal_comma(cell, dialect) else ""
 
 
@@ -86,7 +84,3 @@ def _other_separator(text: str, dialect: Dialect) -> str | None:
         return None
     found = next((mark for mark in _SEPARATORS if mark in text and mark not in in_use), None)
     return None if found == "," and dialect.separator and re.search(_DECIMAL_COMMA, text) else found
-
-
-def _name(separator: str) -> str:
-    return "a tab" if separator == "\t" else f"`{separator}`"

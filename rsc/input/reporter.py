@@ -9,7 +9,7 @@ Report = Callable[[Error], object]
 
 
 class Reporter:
-    """`reject` is given each bad line, and stops the run if it raises."""
+    """Passes on bad lines, and the first warning of each kind. `reject` may raise to stop."""
 
     def __init__(self, reject: Report, warn: Report) -> None:
         self.reject = reject
@@ -24,13 +24,10 @@ class Reporter:
             self.warned.add(kind)
 
     def strict(self) -> "Reporter":
-        """Return one that raises whatever this one would report."""
+        """Return a reporter that raises whatever this one would report."""
         strict = Reporter(_raise, _raise)
         strict.warned = self.warned
         return strict
-
-    def become_strict(self) -> None:
-        self.reject = self._warn = _raise
 
 
 def _raise(error: Error) -> NoReturn:

@@ -1,9 +1,9 @@
-"""The lines of one file as records: the careful way to read input."""
+"""The lines of one file as records: the careful path."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 
 from ..errors import Error, Source, quote
-from .cells import BLANKS
+from .comments import Comments
 from .options import InputOptions
 from .quotes import NO_QUOTES, check_quotes, closes_inside_a_cell
 from .records import Record
@@ -13,52 +13,47 @@ MAX_QUOTED_LINES = 100_000
 
 
 class Scanner:
-    """Finds the records of a file, and hands each comment to `on_comment`."""
+    """Finds the records of a file, and has `comments` check each comment."""
 
-    def __init__(
-        self, options: InputOptions, reporter: Reporter, on_comment: Callable[[Source], None]
-    ) -> None:
+    def __init__(self, options: InputOptions, reporter: Reporter, comments: Comments) -> None:
         self._options = options
         self._dialect = options.dialect
         self._reporter = reporter
-        self._on_comment = on_comment
-        self._started = False
-        self._unclosed: list[Source] = []
+        self._comments = comments
+        self._started = comments.sample is not None
+        self.unclosed: list[Source] = []
+        """The lines so far of a record whose quoted cell is still open."""
         self.passed_empty_row = False
-
-    @property
-    def between_records(self) -> bool:
-        return not self._unclosed
 
     def scan(self, line: Source) -> Iterator[Record]:
         """Yield the records that this line completes."""
-        if self._unclosed:
+        if self.unclosed:
             yield from self._continue(line)
         elif not self._passes_over(line):
             if self._dialect.open_quote(line.text) is None:
                 yield self._record(line)
             else:
-                self._unclosed.append(line)
+                self.unclosed.append(line)
 
     def finish(self) -> None:
         """Refuse a file that ends inside quotes."""
-        if self._unclosed:
+        if self.unclosed:
             raise self._quote_error("is never closed")
 
     def _passes_over(self, line: Source) -> bool:
-        if line.first_line <= self._options.skip or not line.text.strip(BLANKS):
+        if line.first_line <= self._options.skip:
             return True
-        if self._dialect.is_comment(line.text, is_at_top=not self._started):
-            self._on_comment(line)
-            return True
-        # In one set of values, empty cells keep the later ones at their numbers.
-        if self._dialect.is_empty_row(line.text) and not self._options.as_one_set:
+        kind = self._dialect.classify(line.text, is_at_top=not self._started)
+        if kind == "comment":
+            self._comments.check(line)
+        elif kind == "empty row":
             self.passed_empty_row = True
-            return True
-        return line.first_line == 1 and self._declares_separator(line)
+            # In one set of values, empty cells keep the later ones at their numbers.
+            return not self._options.as_one_set
+        return kind != "data" or (line.first_line == 1 and self._declares_separator(line))
 
     def _declares_separator(self, line: Source) -> bool:
-        """Excel reads a first line such as `sep=;`, and so other programs write one."""
+        """Tell whether a line is Excel's `sep=;`, and raise Error if -F disagrees with it."""
         text = line.text.rstrip(" ").removeprefix('"').removesuffix('"')
         word, separator = text[:4], text[4:]
         if word.lower() != "sep=" or len(separator) != 1 or separator.isalnum():
@@ -71,17 +66,18 @@ class Scanner:
         return True
 
     def _continue(self, line: Source) -> Iterator[Record]:
+        """Add a line to the record whose quoted cell is still open."""
         reopened = '"' + line.text
         if closes_inside_a_cell(reopened, self._dialect):
             yield from self._give_up_quote(line)
             return
-        self._unclosed.append(line)
+        self.unclosed.append(line)
         if self._dialect.open_quote(reopened) is None:
-            record = self._record(_join(self._unclosed))
-            self._unclosed = []
+            record = self._record(_join(self.unclosed))
+            self.unclosed = []
             check_quotes(record.source, self._dialect, self._reporter)
             yield record
-        elif len(self._unclosed) >= MAX_QUOTED_LINES:
+        elif len(self.unclosed) >= MAX_QUOTED_LINES:
             raise self._quote_error(f"is open past the limit of {MAX_QUOTED_LINES:,} lines")
 
     def _give_up_quote(self, line: Source) -> Iterator[Record]:
@@ -90,7 +86,7 @@ class Scanner:
         if self._options.header and not self._started:
             raise error
         self._reporter.reject(error)
-        lines, self._unclosed = [*self._unclosed, line], []
+        lines, self.unclosed = [*self.unclosed, line], []
         for swallowed in lines:
             if swallowed.first_line > error.line:
                 yield from self.scan(swallowed)
@@ -101,7 +97,7 @@ class Scanner:
         return Record(source, self._dialect, may_be_header)
 
     def _quote_error(self, complaint: str) -> Error:
-        source = _join(self._unclosed)
+        source = _join(self.unclosed)
         offset = self._dialect.open_quote(source.text) or 0
         return source.error(offset, f"this quote {complaint}; {NO_QUOTES}")
 

@@ -1,18 +1,47 @@
-"""All of the input as one set of values, in memory that does not grow with it."""
+"""The input as one set of values: when it is taken so, and how the set is kept."""
 
 from collections import deque
+from enum import Enum
 
 from ..compiler import Row
 from ..errors import Error
-from ..routine import Routine
+from ..routine import PrintText, Routine, When
+from ..words import Summary
+from .cell_values import is_number
+from .options import InputOptions
 from .records import Record
 from .reporter import Reporter
 
 MAX_REPORTED_LINES = 1000
 
 
+class Shape(Enum):
+    """What the input is taken for. UNKNOWN may become COLUMN, and either may become TABLE."""
+
+    TABLE = "rows, for each of which the program runs"
+    SET = "one set of values, because of -a"
+    COLUMN = "one set of values, as long as every line has just one"
+    UNKNOWN = "a table or a column, as the first row will show"
+
+    @staticmethod
+    def at_start(main: Routine, options: InputOptions) -> "Shape":
+        """Only a program that reads beyond `$0`, and has no word for lines, may want a column."""
+        if options.as_one_set:
+            return Shape.SET
+        is_for_lines = options.conditions or main.first(When, PrintText, Summary)
+        may_want_column = any(main.fields) and min(main.fields) >= 0 and not is_for_lines
+        return Shape.UNKNOWN if may_want_column else Shape.TABLE
+
+    def after(self, record: Record) -> "Shape":
+        """Return the shape once this row has come. A column must start with a number."""
+        if self in (Shape.TABLE, Shape.SET):
+            return self
+        starts_well = self is Shape.COLUMN or is_number(record.text(0), record.dialect)
+        return Shape.COLUMN if starts_well and not record.has(1) else Shape.TABLE
+
+
 class ValueSet:
-    """Counts the values that go by, and keeps those that the routine names."""
+    """Counts the values that go by, and keeps only those that the routine names."""
 
     def __init__(self, routine: Routine) -> None:
         self._routine = routine
@@ -24,6 +53,7 @@ class ValueSet:
         self._found: dict[int, tuple[Record, int]] = {}
         self._count = 0
         self.first: list[Record] = []
+        """The first records, in case they turn out to be rows of a table."""
         self._last: Record | None = None
 
     def add(self, record: Record) -> None:

@@ -1,4 +1,4 @@
-"""How many cells a row may have, and still have each under its own name."""
+"""Checks that a row has as many cells as the header, so that each is under its own name."""
 
 from .cell_values import is_number
 from .records import Record
@@ -10,7 +10,7 @@ _SHORT = "short row"
 
 
 class Widths:
-    """The rule that a header sets.
+    """Compares the widths of rows with a header's.
 
     `by_name` says that the program reads a column by name, and `appends` that it prints more
     after `echo`. `used` are the columns that it reads.
@@ -28,7 +28,7 @@ class Widths:
         *_, before, last = ["", *header.cells]
         self._fewest = self.width - (before.istitle() and last.islower())
 
-    def doubts(self, width: int, reporter: Reporter) -> bool:
+    def is_suspect(self, width: int, reporter: Reporter) -> bool:
         """Tell whether `check` could have something to say of a row this wide."""
         if width == self.width:
             return False
@@ -41,7 +41,7 @@ class Widths:
     def check(self, record: Record, reporter: Reporter) -> None:
         """Raise Error, or warn, if cells may not be under their names."""
         width, count = self.width, len(record.cells)
-        if not self.doubts(count, reporter):
+        if not self.is_suspect(count, reporter):
             return
         if self._tabbed:
             advice = r"if tabs separate them, and one is empty or holds a space, use -F'\t'"
@@ -63,7 +63,7 @@ class Widths:
             advice = "too far left; if its first is a label, give fields by number"
             reporter.warn(_LABEL, record.error(0, f"{message} {advice}"))
 
-    def excuses(self, text: str, width: int) -> bool:
+    def has_only_empty_extras(self, text: str, width: int) -> bool:
         """Tell, without splitting it, whether a record is too wide only by empty cells."""
         if self._separator is None or len(self._separator) > 1 or self._appends:
             return False
@@ -74,5 +74,5 @@ class Widths:
 
 
 def _starts_with_label(record: Record) -> bool:
-    """The other way to have a field too many is free text at the end, which starts with a word."""
+    """Tell whether a row's extra field is a label at its start, and not free text at its end."""
     return record.cells[0].endswith(":") or is_number(record.cells[-2], record.dialect)

@@ -8,14 +8,16 @@ import pytest
 
 from rsc import Error
 from rsc.errors import Source
-from rsc.feeder import Feeder
-from rsc.input.cells import Dialect
+from rsc.input.cell_values import GAPS, NUMERAL_FORMS
+from rsc.input.cells import COMMENT_MARKS, Dialect
+from rsc.input.fast_path.blocks import BlockReader
 from rsc.input.options import Condition, InputOptions
 from rsc.input.scanner import Scanner
 from rsc.job import Job
 from rsc.plan import Plan
 
-GOOD = ["1", "-2", "3e2", "010", "45", "inf", "nan"]
+GOOD = ["1", "45", *NUMERAL_FORMS]
+RULED = [*sorted(GAPS), *(mark + rest for mark in COMMENT_MARKS for rest in ["", " 1", "7"])]
 ODD = [
     *[
         "",
@@ -109,6 +111,7 @@ def random_case(rng):
         program = program.replace("$1", "$b").replace("@0", "@a")
     keys = rng.choice([[], [0], [2, 0]]) if "count" in program or "sum" in program else []
     width, cells = rng.choice([3, 3, 20]), GOOD * rng.choice([0, 1, 4]) + rng.sample(ODD, 3)
+    cells += rng.sample(RULED, rng.randrange(2))
     if rng.random() < 0.2:
         cells += ['"3"', '"2,5"', '"\t"', '""']
     rows = [["a", "b", *"c" * (width - 2)]] * header + [["1"] * width]
@@ -131,7 +134,7 @@ def random_case(rng):
 def test_same_results_errors_and_warnings(seed):
     rng = random.Random(seed)
     cases = [random_case(rng) for _ in range(500)]
-    with mock.patch.object(Feeder, "_feed_fast", lambda self, block: block.text):
+    with mock.patch.object(BlockReader, "read", lambda self, block: (None, block.text)):
         careful = [transcript(*case) for case in cases]
     for case, expected in zip(cases, careful, strict=True):
         assert transcript(*case) == expected, (case[0], [block.text for block in case[1]])

@@ -11,14 +11,18 @@ from pathlib import Path
 
 import pytest
 
+from rsc.input.cell_values import GAPS
+from rsc.input.cells import COMMENT_MARKS
 from tests.support import ENV, TIMEOUT, output, run
 
 IN_PIECES = Path(__file__).with_name("in_pieces.py")
 ODD_CELLS = [
-    *["", "NA", "x", "$3", "4%", "9007199254740993", "inf", "\ufeff1", "\udcff\udcfe", "\0", "1,2"],
+    *sorted(GAPS),
+    *["x", "$3", "4%", "9007199254740993", "inf", "\ufeff1", "\udcff\udcfe", "\0", "1,2"],
     *['"', '"7"', '"a\nb"', '"\n\nk1,1,2\nk2,3,4\nk3,5,6\n"', "#7", "#NV"],
 ]
-ODD_LINES = ["", "# a note", "#k1,1,2", ",,", "k1", "k1,1", "Total,1,1", "\ufeffk1,1,1"]
+COMMENTS = [mark + rest for mark in COMMENT_MARKS for rest in [" a note", "k1,1,2"]]
+ODD_LINES = ["", *COMMENTS, ",,", "k1", "k1,1", "Total,1,1", "\ufeffk1,1,1"]
 PROGRAMS = [
     ["$1 $2 * ."],
     ["$2 3 > when echo $1 .twice"],

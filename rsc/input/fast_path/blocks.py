@@ -1,90 +1,100 @@
-"""Many lines as rows, a column at a time: the fast way to read input.
+"""Many lines as rows, a column at a time: the fast path.
 
-It reports nothing. A row with a bad cell is handed to the careful way, in its turn. Whatever else
-that way would report makes it decline all of the lines, before anything has run. To be sure of that
-it puts each doubtful line through the careful way's own checks, with a reporter that raises.
+It reports nothing. A row with a bad cell is handed to the careful path, in its turn. Whatever else
+that path would report makes it decline all of the lines, before anything has run. To be sure of
+that it puts each doubtful line through the careful path's own checks, with a reporter that raises.
 """
 
 import math
 from collections.abc import Iterable, Iterator
 from functools import cache
-from itertools import islice, repeat
+from itertools import islice, product, repeat
 from operator import and_, not_, truth
 from typing import Any
 
 from ...compiler import Row
 from ...errors import Error, Source
-from ..cell_values import EXACT_BELOW, is_inexact, read_cell
-from ..cells import BLANKS, Dialect
+from ..cell_values import EXACT_BELOW, allows_numerals, is_inexact, read_cell, read_numerals
+from ..cells import Dialect
 from ..comments import Comments
 from ..layout import Layout
 from ..quotes import check_quotes
 from ..records import INEXACT, Record
 from ..reporter import Reporter
-from ..total_row import TotalRow
-from ..units import MIXED_UNITS
 from ..widths import Widths
-from .formatted import Undresser
+from .formatted import FormatStripper
 from .splitter import OpenQuote, Splitter
-from .tables import Table, mend
+from .tables import Table, collect
+
+
+class Batch:
+    """The rows that the fast path has made of a block, by column. It has at least one record."""
+
+    def __init__(self, source: Source, table: Table) -> None:
+        self.source = source
+        self.table = table
+        self.numbers: list[list[float | None]] = []
+        """For each of the layout's columns of numbers, its values. A bad row has only gaps."""
+        self.units: list[list[str]] = []
+        """For each of them, the signs that --formatted took off."""
+
+    def items(self, texts: list[int | None], dialect: Dialect) -> Iterator[Iterable[Row] | Record]:
+        """Yield runs of rows, which end with these texts, and the bad records between them."""
+        table = self.table
+        others = [table.records() if index is None else table.texts(index) for index in texts]
+        columns = [*self.numbers, *others]
+        rows = zip(*columns, strict=True) if columns else repeat((), len(table.records()))
+        if table.bad:
+            records, lines = table.records(), self.source.text.split("\n")
+            done = at = 0
+            for row in sorted(table.bad):
+                yield islice(rows, row - done)
+                next(rows)
+                # Lines with the same text are all bad or all good, so the text finds the line.
+                done, at = row + 1, lines.index(records[row], at) + 1
+                number = self.source.first_line + at - 1
+                yield Record(Source(self.source.name, records[row], number), dialect)
+        yield rows
 
 
 class BlockReader:
-    """Reads the lines of one file, once its first row is past.
-
-    `units` has those that the careful way has seen in each column of numbers.
-    """
+    """Reads the blocks of one file, once its first row is past."""
 
     def __init__(
-        self,
-        dialect: Dialect,
-        layout: Layout,
-        comments: Comments,
-        units: list[list[str]],
-        reporter: Reporter,
+        self, dialect: Dialect, layout: Layout, comments: Comments, reporter: Reporter
     ) -> None:
         self._dialect = dialect
         self._layout = layout
-        self._comments = comments
-        self._units = units
+        self._comments = comments.strict()
         self._reporter = reporter.strict()
         width = layout.widths.width if layout.widths else 0
         self._splitter = Splitter(dialect, layout.cells, width, self._is_data)
-        self._undresser = Undresser(dialect) if dialect.formatted else None
+        self._stripper = FormatStripper(dialect) if dialect.formatted else None
+        self._allows_numerals = allows_numerals(dialect)
         self._spans_lines = False
 
-    def read(
-        self, block: Source, totals: TotalRow | None
-    ) -> tuple[Iterable[Iterable[Row] | Source], str]:
-        """Return runs of rows with the bad lines between them, and the lines that it leaves.
+    def read(self, block: Source) -> tuple[Batch | None, str]:
+        """Return a batch, if there is data, and the lines that are left.
 
         Those are a record at the end that is still open or, if it declines, all of them.
         """
         try:
             table, left = self._table(block.text)
             if table is None:
-                return (), left
+                return None, left
             if self._layout.widths:
                 self._check_widths(table, self._layout.widths)
             self._choose(table)
-            numbers = list(map(self._numbers, repeat(table), self._layout.numbers, self._units))
+            batch = Batch(block, table)
+            for index in self._layout.numbers:
+                self._read_numbers(batch, index)
         except (Error, ValueError):
-            return (), block.text
+            return None, block.text
         if table.bad and self._spans_lines:  # then a record's text does not tell its line
-            return (), block.text
-        bad = sorted(table.bad)
-        if totals:
-            for column in numbers:
-                for row in bad:
-                    column[row] = None
-            totals.add(numbers)
-        texts = [table.records() if i is None else table.texts(i) for i in self._layout.texts]
-        rows = (
-            zip(*numbers, *texts, strict=True)
-            if numbers or texts
-            else repeat((), len(table.records()))
-        )
-        return _interleave(rows, bad, table, block) if bad else [rows], left
+            return None, block.text
+        for column, row in product(batch.numbers, table.bad):
+            column[row] = None
+        return batch, left
 
     def _table(self, text: str) -> tuple[Table | None, str]:
         if self._splitter.is_plain(text):
@@ -116,40 +126,39 @@ class BlockReader:
                     check_quotes(Source("", records[-1]), dialect, self._reporter)
                     unclosed.clear()
             elif '"' in line and line.count('"') & 1 and dialect.open_quote(line) is not None:
-                (records if dialect.is_comment(line) else unclosed).append(line)
+                (records if dialect.classify(line) == "comment" else unclosed).append(line)
             else:
                 records.append(line)
         return records, unclosed
 
     def _is_data(self, record: str) -> bool:
-        if self._dialect.is_comment(record):
-            self._comments.check(Source("", record), self._reporter)
-            return False
-        return bool(record.strip(BLANKS)) and not self._dialect.is_empty_row(record)
+        if (kind := self._dialect.classify(record)) == "comment":
+            self._comments.check(Source("", record))
+        return kind == "data"
 
     def _check_widths(self, table: Table, rule: Widths) -> None:
         widths = table.widths()
-        if doubtful := {width for width in set(widths) if rule.doubts(width, self._reporter)}:
+        if doubtful := {width for width in set(widths) if rule.is_suspect(width, self._reporter)}:
             for row, (record, width) in enumerate(zip(table.records(), widths, strict=True)):
-                if width in doubtful and not rule.excuses(record, width):
+                if width in doubtful and not rule.has_only_empty_extras(record, width):
                     try:
                         rule.check(Record(Source("", record), self._dialect), self._reporter)
                     except Error:
                         table.bad.add(row)
 
     def _choose(self, table: Table) -> None:
-        """Apply --where. A bad row stays, for the careful way to judge."""
+        """Apply --where. A bad row stays, for the careful path to judge."""
         mask: Iterator[bool] | None = None
         for index, condition in self._layout.conditions:
-            holds = map(
-                not_ if condition.is_negated else truth, map(condition.test, table.texts(index))
-            )
+            results = map(condition.test, table.texts(index))
+            holds = map(not_ if condition.is_negated else truth, results)
             mask = holds if mask is None else map(and_, mask, holds)
         if mask is not None:
             table.keep(list(mask))
 
-    def _numbers(self, table: Table, index: int, units: list[str]) -> list[float | None]:
-        dialect = self._dialect
+    def _read_numbers(self, batch: Batch, index: int) -> None:
+        """Add a column of numbers to the batch, and mark the rows where it has none as bad."""
+        dialect, table = self._dialect, batch.table
         cells = cache(lambda: table.texts(index))  # plain numbers never need these
 
         def read(row: int) -> float | None:
@@ -160,32 +169,18 @@ class BlockReader:
                 return None
 
         numerals: Iterable[str | bytes]
-        if self._undresser:
-            numerals, found = self._undresser.undress(cells())
-            if MIXED_UNITS not in self._reporter.warned and found.difference(units):
-                raise ValueError("a new unit")
+        if self._stripper:
+            numerals, units = self._stripper.strip(cells())
+            batch.units.append(units)
         else:
             numerals = table.numerals(index, dialect.decimal_comma)
-        values: list[float | None] = mend(map(float, numerals), ValueError, read)
+        quick = read_numerals(numerals) if self._allows_numerals else map(read, range(len(cells())))
+        values: list[float | None] = collect(quick, ValueError, read)
         if INEXACT not in self._reporter.warned and not _are_small(values):
             for cell, value in zip(cells(), values, strict=True):
                 if value and is_inexact(cell, value, dialect):
                     raise ValueError("not exact")
-        return values
-
-
-def _interleave(
-    rows: Iterator[Row], bad: list[int], table: Table, block: Source
-) -> Iterator[Iterable[Row] | Source]:
-    """Lines with the same text are all bad or all good, so a bad one can be found by its text."""
-    records, lines = table.records(), block.text.split("\n")
-    done = at = 0
-    for row in bad:
-        yield islice(rows, row - done)
-        next(rows)
-        done, at = row + 1, lines.index(records[row], at) + 1
-        yield Source(block.name, records[row], block.first_line + at - 1)
-    yield rows
+        batch.numbers.append(values)
 
 
 def _are_small(values: list[Any]) -> bool:

@@ -1,5 +1,6 @@
 """Many lines as a table of their data, in the quickest way that their form allows."""
 
+import csv
 import re
 import sys
 from collections.abc import Callable, Iterator
@@ -8,7 +9,7 @@ from io import BytesIO
 from typing import AnyStr
 
 from ..cells import BLANKS, Dialect
-from .tables import END, Grid, QuotedGrid, Ragged, Rows, Table, decode, encode, mend
+from .tables import END, Grid, QuotedGrid, Ragged, Rows, Table, collect, decode, encode
 
 _SPARE_CELLS = 10  # as many unused cells cost as much as a list for each line
 _SAMPLE = 2048  # bytes by which to guess whether lines are equally wide
@@ -20,9 +21,10 @@ class OpenQuote(ValueError):
 
 
 class Splitter:
-    """Splits no further than the cells `used`. Widths are exact up to one more than `width`.
+    """Splits blocks of lines into tables, no further than the columns `used`.
 
-    `is_data` is asked about each record that could be a comment or an empty row.
+    A table's widths are exact up to one more than `width`, the header's. `is_data` is asked about
+    each record that could be a comment or an empty row.
     """
 
     def __init__(
@@ -40,42 +42,39 @@ class Splitter:
             self._cuts = sys.maxsize // 2
         elif dialect.separator is None and width:
             self._cuts = max(self._cuts, width + 1)
-        filler = dialect.filler.replace("#", "")
-        self._sieve = [filler, chr(ord(max(filler + "#")) + 1), "$"]
+        initials = [mark[0] for mark in dialect.comment_marks]
+        filler = "".join(char for char in dialect.filler if char not in initials)
+        bounds = [chr(ord(max(chars)) + 1) for chars in ([*filler, *initials], ["\n", *initials])]
+        self._sieve = [filler, *bounds]
+        """For `_keep_data`."""
 
     def is_plain(self, text: str) -> bool:
+        """Tell whether lines can be split as bytes, with no regard to quotes."""
         is_ascii = self._separator is None or self._separator.isascii()
         return is_ascii and not self._dialect.has_quotes(text) and decode(END) not in text
 
     def split_plain(self, text: str) -> Table | None:
         """Split lines that are plain. Return None if none of them is data."""
         data = encode(text)
-        if b"#" not in data and (grid := self._grid(data)):
+        if not self._has_mark(text) and (grid := self._grid(data)):
             return grid
         lines = BytesIO(data).readlines()  # which is several times quicker than split()
-        kept = _sift(
-            lines,
-            [text.encode() for text in self._sieve],
-            lambda line: self._is_data(decode(line[:-1])),
-        )
+        sieve = list(map(encode, self._sieve))
+        kept = _keep_data(lines, sieve, lambda line: self._is_data(decode(line[:-1])))
         if len(kept) < len(lines):
             data = b"".join(kept)
             if grid := self._grid(data):
                 return grid
-        if not kept:
-            return None
-        return Ragged(data, kept, self._separator, self._cuts, self._used, self._dialect.pads)
+        return Ragged(data, kept, self._cuts, self._used, self._dialect) if kept else None
 
     def split_even(self, text: str) -> Table | None:
         """Split lines with quotes as one long record, if each is a row and all are equally wide."""
         end, gap = decode(END), self._dialect.separator or ""
-        if not self._may_be_even or "#" in text or end in text:
+        if not self._may_be_even or self._has_mark(text) or end in text:
             return None
-        import csv
-
         marked = text.replace("\n", gap + end + gap).removesuffix(gap)
         with suppress(csv.Error, ValueError):
-            cells = next(_read_csv([marked], self._dialect))
+            cells = next(_read_csv([marked], gap))
             width = cells.index(end)
             if (
                 width >= self._narrowest
@@ -89,10 +88,13 @@ class Splitter:
 
     def split_records(self, records: list[str]) -> Table | None:
         """Split records of any form, or raise OpenQuote. Return None if none of them is data."""
-        records = _sift(records, self._sieve, self._is_data)
+        records = _keep_data(records, self._sieve, self._is_data)
         if not records:
             return None
         return Rows(records, _split_quoted(records, self._dialect), self._used, self._dialect.pads)
+
+    def _has_mark(self, text: str) -> bool:
+        return any(mark in text for mark in self._dialect.comment_marks)
 
     def _grid(self, data: bytes) -> Grid | None:
         """Split all lines at once, if they are narrow and even, and none is an empty row."""
@@ -110,11 +112,8 @@ class Splitter:
         lines = filter(None, data[:_SAMPLE].split(b"\n", _SAMPLE_LINES)[:-1])
         widths = (len(line.split(self._separator, widest)) for line in lines)
         width = next(widths, 0)
-        return (
-            width
-            if self._narrowest <= width <= widest and all(other == width for other in widths)
-            else None
-        )
+        is_even = self._narrowest <= width <= widest and all(other == width for other in widths)
+        return width if is_even else None
 
     def _even(self, data: bytes, width: int) -> Grid | None:
         gap = self._separator or b" "
@@ -129,19 +128,23 @@ class Splitter:
 
 
 def _is_even(cells: list[AnyStr], width: int, count: int, end: AnyStr) -> bool:
-    """So many lines are equally wide exactly when their ends fall at even steps."""
+    """Tell whether `count` lines all have `width` cells: their ends then fall at even steps."""
     return len(cells) == (width + 1) * count and cells[width :: width + 1].count(end) == count
 
 
 def _has_full_column(cells: list[AnyStr], width: int, strip: Callable[[AnyStr], AnyStr]) -> bool:
-    """It takes a column without a gap to show that no row is empty."""
+    """Tell whether some column has no empty cell, which shows that no row is empty."""
     return any(all(map(strip, cells[index :: width + 1])) for index in range(width))
 
 
-def _sift(
+def _keep_data(
     records: list[AnyStr], sieve: list[AnyStr], is_data: Callable[[AnyStr], bool]
 ) -> list[AnyStr]:
-    """Comments and empty rows sort before one bound and, with their filler off, before another."""
+    """Return the records that are data, and ask `is_data` about as few as possible.
+
+    Comments and empty rows start with characters that sort low, so a comparison clears most rows:
+    `12,a` is at least `-`, which follows `#` and `,`; and `,,a` without its filler is at least `$`.
+    """
     filler, bound, stripped_bound = sieve
     if min(records, default=bound) >= bound:
         return records
@@ -149,8 +152,6 @@ def _sift(
 
 
 def _split_quoted(records: list[str], dialect: Dialect) -> list[list[str]]:
-    import csv
-
     def split(index: int) -> list[str]:
         record = records[index]
         if dialect.open_quote(record) is not None:
@@ -161,7 +162,7 @@ def _split_quoted(records: list[str], dialect: Dialect) -> list[list[str]]:
 
     if not _suits_csv(dialect) or _has_odd_padding("".join(records), dialect):
         return list(map(split, range(len(records))))
-    rows = mend(_read_csv(records, dialect), csv.Error, split)
+    rows = collect(_read_csv(records, dialect.separator or ""), csv.Error, split)
     if len(rows) != len(records):
         raise OpenQuote
     return rows
@@ -171,12 +172,8 @@ def _suits_csv(dialect: Dialect) -> bool:
     return dialect.quotes and len(dialect.separator or "") == 1
 
 
-def _read_csv(records: list[str], dialect: Dialect) -> Iterator[list[str]]:
-    import csv
-
-    return csv.reader(
-        records, delimiter=dialect.separator or "", skipinitialspace=True, strict=True
-    )
+def _read_csv(records: list[str], separator: str) -> Iterator[list[str]]:
+    return csv.reader(records, delimiter=separator, skipinitialspace=True, strict=True)
 
 
 def _has_text_after_quote(record: str, dialect: Dialect) -> bool:
@@ -184,6 +181,6 @@ def _has_text_after_quote(record: str, dialect: Dialect) -> bool:
 
 
 def _has_odd_padding(text: str, dialect: Dialect) -> bool:
-    """Before a quote, the csv module passes over only spaces."""
+    """Tell whether a tab or the like precedes a quote. The csv module passes over only spaces."""
     odd = dialect.padding.replace(" ", "")
     return any(blank in text for blank in odd) and bool(re.search(f'[{odd}] *"', text))

@@ -6,9 +6,10 @@ from itertools import compress, repeat
 from operator import itemgetter
 from typing import Any, AnyStr, Generic, TypeVar
 
-from ..cells import BLANKS
+from ..cells import BLANKS, Dialect
 
 _T = TypeVar("_T")
+_Split = Callable[[Any], Iterator[list[Any]]]
 
 END = b"\0"
 """Stands between cells, or for a line end among them. The text of a table has none of its own."""
@@ -26,28 +27,28 @@ def decode(data: bytes) -> str:
     return data.decode("utf-8", "surrogateescape")
 
 
-def mend(results: Iterator[_T], failure: type[Exception], instead: Callable[[int], _T]) -> list[_T]:
-    """List the results, with `instead(index)` for each that fails. The rest keep full speed."""
+def collect(items: Iterator[_T], error: type[Exception], instead: Callable[[int], _T]) -> list[_T]:
+    """List the items, with `instead(index)` for each that fails. The rest keep full speed."""
     listed: list[_T] = []
     while True:
         try:
-            listed.extend(results)  # which keeps those before a failure
-        except failure:
+            listed.extend(items)  # which keeps those before a failure
+        except error:
             listed.append(instead(len(listed)))
         else:
             return listed
 
 
 class Table(ABC):
-    """Records, of which `keep` may leave some out. It has every cell that is in use."""
+    """The cells of many records, by column. Only the columns in use need be there."""
 
     def __init__(self) -> None:
         self.bad: set[int] = set()
-        """The rows that the careful way must read."""
+        """The rows that the careful path must read."""
         self._mask: list[bool] | None = None
 
     def keep(self, mask: list[bool]) -> None:
-        """From now on have only these rows, and the bad ones."""
+        """Leave out the rows for which the mask is false, unless they are bad."""
         if self.bad:
             for row in self.bad:
                 mask[row] = True
@@ -71,7 +72,8 @@ class Table(ABC):
         """Return a column in which float() accepts only cells that rsc reads the same."""
 
     @abstractmethod
-    def widths(self) -> list[int]: ...
+    def widths(self) -> list[int]:
+        """Return the number of cells in each record, even those that `keep` has left out."""
 
     @abstractmethod
     def _records(self) -> list[str]: ...
@@ -139,14 +141,9 @@ class _Uneven(Table):
     """Records of any widths, of which only the cells in use are kept."""
 
     def _pick(
-        self,
-        split: Callable[[Any], Iterator[list[Any]]],
-        records: list[Any],
-        used: list[int],
-        pad: Any,
-        pads: bool,
+        self, split: _Split, records: list[Any], used: list[int], pad: Any, pads: bool
     ) -> None:
-        """`split` gives the records' cells. A short one gets `pad`, and is bad unless `pads`."""
+        """Split the records, and keep the cells `used`. Short ones get `pad`, or else are bad."""
 
         def pick_short(row: int) -> Any:
             cells = next(split(records[row : row + 1]))
@@ -158,7 +155,7 @@ class _Uneven(Table):
         self._used = used
         # Cells that are dropped at once never leave the processor's cache.
         self._picked = (
-            mend(map(itemgetter(*used), split(records)), IndexError, pick_short) if used else []
+            collect(map(itemgetter(*used), split(records)), IndexError, pick_short) if used else []
         )
 
     def _cells(self, index: int) -> list[Any]:
@@ -168,32 +165,28 @@ class _Uneven(Table):
 
 
 class Grid(_Even[bytes], _Plain):
-    pass
+    """Plain lines of one width."""
 
 
 class QuotedGrid(_Even[str], _Text):
+    """Lines of one width, with quotes."""
+
     def _records(self) -> list[str]:
         return self._data.split("\n")[:-1]
 
 
 class Ragged(_Uneven, _Plain):
-    """Plain lines, each cut so many times. Without a separator, no more cells count."""
+    """Plain lines of any widths, each split `cuts` times at most."""
 
     def __init__(
-        self,
-        data: bytes,
-        lines: list[bytes],
-        separator: bytes | None,
-        cuts: int,
-        used: list[int],
-        pads: bool,
+        self, data: bytes, lines: list[bytes], cuts: int, used: list[int], dialect: Dialect
     ) -> None:
         super().__init__()
         self._data = data
         self._lines = lines
-        self._separator = separator
+        self._separator = None if dialect.separator is None else encode(dialect.separator)
         self._cuts = cuts
-        self._pick(self._split, lines, used, b"", pads)
+        self._pick(self._split, lines, used, b"", dialect.pads)
 
     def widths(self) -> list[int]:
         if self._separator is None:
@@ -223,4 +216,5 @@ class Rows(_Uneven, _Text):
 
 
 def _screen(cells: list[bytes], decimal_comma: bool) -> list[bytes]:
+    """Give the cells a decimal point, and spoil those that only float() would accept."""
     return list(map(bytes.translate, cells, repeat(_COMMA if decimal_comma else _POINT)))

@@ -1,4 +1,4 @@
-"""A program compiled once, for Python callers to run on many rows."""
+"""The Python API: a program compiled once, to run on many rows. The command does not use it."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import SupportsFloat
