@@ -2,7 +2,7 @@
 
 The stack exists only here, as a list of Python names, so `$0 2 * .` becomes:
 
-    def run(rows, variables):
+    def run(rows, variables, groups=None):
         printed = []
         for [f0] in rows:
             t0 = f0 * k0
@@ -12,10 +12,10 @@ The stack exists only here, as a list of Python names, so `$0 2 * .` becomes:
 None of the user's text is in that code: numbers and names reach it as the globals k0, k1, ...
 """
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
-from typing import Any
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any, Protocol
 
-from .routine import Key, Load, Print, PrintText, Put, Routine, Step, Store, When
+from .routine import Collect, Key, Load, Print, PrintText, Put, Routine, Step, Store, When
 from .words import MODULES, WORDS, Word
 
 Row = Sequence[float | str | None]
@@ -27,8 +27,16 @@ Printed = list[Any]
 A record is followed by the column and the value of each change to it.
 """
 
-Runner = Callable[[Iterable[Row], dict[str, float]], Printed]
-"""Runs once for each row, with these variables."""
+
+class Runner(Protocol):
+    """A compiled routine, which runs once for each row.
+
+    One that ends with `Collect` adds its values to a list in `groups`, and prints only a key.
+    """
+
+    def __call__(
+        self, rows: Iterable[Row], variables: dict[str, float], groups: Mapping[Any, Printed] = ...
+    ) -> Printed: ...
 
 
 def compile_routine(
@@ -95,6 +103,10 @@ class _Compiler:
                 for key in (change.key for change in step.changes):
                     column = self._columns.get(key, key) if isinstance(key, str) else key
                     self._printed += self._constant(column), self._changed[key]
+            case Collect():
+                keys = [self._texts[key] for key in step.keys]
+                self._body.append(self._append(f"groups[{', '.join(keys)}]"))
+                self._printed = keys[:1]
             case float():
                 self._stack.append(self._constant(step))
 
@@ -113,11 +125,11 @@ class _Compiler:
 
     def finish(self) -> Runner:
         lines = [
-            "def run(rows, variables):",
+            "def run(rows, variables, groups=None):",
             "printed = []",
             *(f"{v} = variables.get({self._constant(n)})" for n, v in self._variables.items()),
             f"for [{', '.join([*self._fields.values(), *self._texts.values()])}] in rows:",
-            *(f" {line}" for line in [*self._body, self._print_all()]),
+            *(f" {line}" for line in [*self._body, self._append("printed")]),
             *map(self._save, self._routine.stores),
             "return printed",
         ]
@@ -125,10 +137,12 @@ class _Compiler:
         run: Runner = self._globals["run"]
         return run
 
-    def _print_all(self) -> str:
-        """Printing comes last, so that a run that `when` ends leaves nothing."""
+    def _append(self, target: str) -> str:
+        """Return code that adds all that the run prints to a list, once no `when` can end it."""
         values = ", ".join(self._printed)
-        return f"printed.append({values})" if len(self._printed) == 1 else f"printed += ({values})"
+        return target + (
+            f".append({values})" if len(self._printed) == 1 else f".extend(({values}))"
+        )
 
     def _save(self, name: str) -> str:
         """A variable is still unset if no run got as far as its `:`."""

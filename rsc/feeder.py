@@ -1,9 +1,10 @@
 """Runs the main routine over the input: once for each line, or once for all of it."""
 
+from collections import defaultdict
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 
-from .compiler import Printed, Row, compile_routine
+from .compiler import Row, Runner, compile_routine
 from .errors import Error, Source
 from .input.comments import Comments
 from .input.file_reader import FileReader, Item
@@ -15,7 +16,8 @@ from .input.watchers import Watchers
 from .plan import Plan
 from .routine import Routine
 
-Emit = Callable[[Printed], object]
+Emit = Callable[[Runner, Iterable[Row], dict[str, float]], object]
+"""Runs a routine on rows, with these variables, and prints or sums up the results."""
 
 _TAKEN_AS_SET = (
     "is past the end of every line, so the input was taken as one set of values, and the program"
@@ -24,7 +26,7 @@ _TAKEN_AS_SET = (
 
 
 class Feeder:
-    """Turns records into rows, runs the routine on them, and gives what it prints to `emit`.
+    """Turns records into rows, and gives them to `emit` with the compiled routine.
 
     The routine is the plan's main one or, if that has summaries, its stage for each line. A Feeder
     is also the `Context` of its reader and its watchers.
@@ -92,7 +94,7 @@ class Feeder:
         """Return the record's row, or nothing if no summary gets it. This changes nothing."""
         with suppress(Error):  # a bad line has been left out
             row = self.layout.row(record, self.reporter.strict())
-            if row and self._runner([row], self._variables.copy()):
+            if row and self._runner([row], self._variables.copy(), defaultdict(list)):
                 return row
         return ()
 
@@ -145,4 +147,4 @@ class Feeder:
                 self.reporter.reject(error)
 
     def _run(self, rows: Iterable[Row]) -> None:
-        self._emit(self._runner(rows, self._variables))
+        self._emit(self._runner, rows, self._variables)

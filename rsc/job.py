@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator
 from typing import TYPE_CHECKING
 
-from .compiler import Printed, compile_routine
+from .compiler import compile_routine
 from .errors import Error, Source
 from .input.reporter import Reporter
 from .output.formatter import Formatter
@@ -12,7 +12,7 @@ from .routine import Routine
 from .words import CONSTANTS
 
 if TYPE_CHECKING:
-    from .feeder import Feeder
+    from .feeder import Emit, Feeder
     from .input.records import Record
     from .output.heading import Heading
     from .summaries.groups import Groups
@@ -146,7 +146,7 @@ class Job:
         for rows in groups.results():
             self._write(formatter.format(run(rows, self._variables)))
 
-    def _feed(self, files: Files, emit: Callable[[Printed], object]) -> None:
+    def _feed(self, files: Files, emit: "Emit") -> None:
         from .feeder import Feeder
 
         self._feeder = Feeder(self._plan, self._variables, self._reporter, emit)
@@ -177,5 +177,5 @@ class Job:
         return Formatter(routine.prints, *self._style)
 
 
-def _emitter(formatter: Formatter, write: Callable[[str], object]) -> Callable[[Printed], object]:
-    return lambda values: write(formatter.format(values))
+def _emitter(formatter: Formatter, write: Callable[[str], object]) -> "Emit":
+    return lambda run, rows, variables: write(formatter.format(run(rows, variables)))

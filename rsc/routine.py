@@ -51,7 +51,14 @@ class When:
     pass
 
 
-Step = float | Word | Summary | Load | Store | Print | PrintText | Put | When
+class Collect:
+    """Ends a run by adding what it has printed to the group that has the text of these fields."""
+
+    def __init__(self, keys: Sequence[Key]) -> None:
+        self.keys = keys
+
+
+Step = float | Word | Summary | Load | Store | Print | PrintText | Put | When | Collect
 
 
 class Routine:
@@ -83,6 +90,8 @@ class Routine:
                 self.changed.setdefault(step.key, token)
             elif isinstance(step, Store):
                 self.stores.add(step.name)
+            elif isinstance(step, Collect):
+                self.texts |= dict.fromkeys(step.keys, token)
             elif isinstance(step, Print | PrintText):
                 self.prints.append(step)
                 if isinstance(step, PrintText):

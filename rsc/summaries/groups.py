@@ -6,8 +6,8 @@ from itertools import compress, islice
 from operator import itemgetter
 from typing import Self
 
-from ..compiler import Printed, Row
-from .tallies import Count
+from ..compiler import Row, Runner
+from .tallies import Tally
 
 # Values are gathered, so that each of many groups is given several at a time.
 _PENDING_EACH = 200
@@ -24,13 +24,13 @@ class Groups:
     `kinds` has an empty tally for each summary. A group gets its own only once it has grown.
     """
 
-    def __init__(self, kinds: list[Count], keys: int, has_gaps: bool) -> None:
+    def __init__(self, kinds: list[Tally], keys: int, has_gaps: bool) -> None:
         self._kinds = kinds
         self._keys = keys
         self._has_gaps = has_gaps
         self._pending: defaultdict[_Group, list[float]] = defaultdict(list)
         """For every group, in order, the values that no tally has yet."""
-        self._tallies: dict[_Group, list[Count]] = {}
+        self._tallies: dict[_Group, list[Tally]] = {}
         self._held = 0
         if not keys:  # then there is a result even with no lines
             self._pending[()] = []
@@ -41,17 +41,12 @@ class Groups:
     def count(self) -> int:
         return len(self._pending)
 
-    def add(self, printed: Printed) -> None:
-        pending, count = self._pending, len(self._kinds)
-        width = count + self._keys
-        if self._keys:
-            columns = [printed[index::width] for index in range(width)]
-            groups = columns[-1] if self._keys == 1 else zip(*columns[count:], strict=True)
-            for group, values in zip(groups, zip(*columns[:count], strict=True), strict=True):
-                pending[group].extend(values)
-        else:
-            pending[()].extend(printed)
-        self._note(len(printed))
+    def add(self, run: Runner, rows: Iterable[Row], variables: dict[str, float]) -> None:
+        """Run the stage for each line. With keys, it puts its values in their groups itself."""
+        printed = run(rows, variables, self._pending)
+        if not self._keys:
+            self._pending[()] += printed
+        self._note(len(printed) * (len(self._kinds) if self._keys else 1))
 
     def condense(self) -> None:
         """Give the values of all but the small groups to their tallies."""
@@ -93,7 +88,7 @@ class Groups:
         if self._held >= min(_PENDING_LEAST + _PENDING_EACH * groups, _PENDING_MOST + 4 * groups):
             self.condense()
 
-    def _settle(self, group: _Group) -> list[Count]:
+    def _settle(self, group: _Group) -> list[Tally]:
         if group not in self._tallies:
             self._tallies[group] = [kind.fresh() for kind in self._kinds]
         for index, tally in enumerate(self._tallies[group]):

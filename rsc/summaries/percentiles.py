@@ -6,18 +6,15 @@ from bisect import bisect_right
 from fractions import Fraction
 from typing import Self
 
-from .tallies import Count
+from .tallies import Tally
 
 # Sorting takes several times the room of the array, so a large one is sorted a run at a time.
 _SHORTEST_RUN = 1 << 16
 _MOST_RUNS = 32
 
 
-class Percentile(Count):
-    __slots__ = ("percentage", "values")
-
+class Percentile(Tally):
     def __init__(self, percentage: float) -> None:
-        super().__init__()
         self.percentage = percentage
         self.values = array("d")
 

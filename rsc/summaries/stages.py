@@ -6,7 +6,7 @@ the shape of the program's stack, with a blank wherever a value belongs to the o
 
 from collections.abc import Collection, Mapping, Sequence
 
-from ..routine import Key, Load, Print, PrintText, Put, Routine, Step, Store, When
+from ..routine import Collect, Key, Load, Print, PrintText, Put, Routine, Step, Store, When
 from ..tokenizer import Token
 from ..words import WORDS, Summary, Word
 from . import tallies
@@ -36,7 +36,7 @@ class Stages:
 
     def __init__(self, routine: Routine, keys: Sequence[Key], columns: Collection[Key]) -> None:
         self.each_line = Routine(routine.source)
-        """Prints a value for each summary, and then the text of each key."""
+        """Prints a value for each summary or, with keys, adds them to the line's group."""
         self.each_group = Routine(routine.source)
         """Has the result of each summary as a field, and the keys as texts."""
         self.summaries: list[Summary] = []
@@ -57,17 +57,18 @@ class Stages:
             for_line, for_group = self._divide(step, token)
             self.each_line.add(token, *for_line)
             self.each_group.add(token, *for_group)
-        self.each_line.add(routine.tokens[-1], *self._key_texts)
+        if keys:
+            self.each_line.add(routine.tokens[-1], Collect(keys))
         # --end is to see the other variables as the last line left them.
         self.each_group.stores = {n for n in routine.stores if self._origins[n] == _TOTAL}
 
-    def new_tallies(self, variables: Mapping[str, float]) -> list[tallies.Count]:
+    def new_tallies(self, variables: Mapping[str, float]) -> list[tallies.Tally]:
         """Return an empty tally for each summary."""
         return [self._tally(place, variables) for place in range(len(self.summaries))]
 
-    def _tally(self, place: int, variables: Mapping[str, float]) -> tallies.Count:
+    def _tally(self, place: int, variables: Mapping[str, float]) -> tallies.Tally:
         if (name := self.summaries[place].tally) != "Percentile":
-            kind: type[tallies.Count] = getattr(tallies, name)
+            kind: type[tallies.Tally] = getattr(tallies, name)
             return kind()
         from .percentiles import Percentile
 

@@ -5,6 +5,7 @@ result is thus the same in whatever batches the values come.
 """
 
 import math
+from abc import ABC, abstractmethod
 from itertools import repeat
 from operator import mul
 from typing import Self
@@ -14,66 +15,78 @@ _PRECISION = 53
 _FEW = 4  # values that are not worth condensing
 
 
-class Count:
-    """The simplest tally, which the others build on."""
+class Tally(ABC):
+    """The running state of one summary, for one group. Its values come in batches."""
 
-    __slots__ = ("count",)
+    def __init_subclass__(cls) -> None:
+        if "add" in vars(cls) and "merge" not in vars(cls):
+            raise TypeError(f"{cls.__name__} has its own `add`, so -j needs its own `merge`")
 
-    def __init__(self) -> None:
-        self.count = 0
+    @abstractmethod
+    def add(self, values: list[float]) -> None:
+        """Take the next values, of which there may be none."""
+
+    @abstractmethod
+    def merge(self, later: Self) -> None:
+        """Take the values that another tally has had, which come after this one's."""
+
+    @abstractmethod
+    def result(self) -> float: ...
 
     def fresh(self) -> Self:
         """Return an empty tally of the same kind."""
         return type(self)()
 
-    def add(self, values: list[float]) -> None:
-        self.count += len(values)
-
-    def merge(self, later: Self) -> None:
-        """Take the values that another tally has had, which come after this one's."""
-        self.count += later.count
-
-    def result(self) -> float:
-        return float(self.count)
-
     def result_for(self, values: list[float]) -> float:
-        """Return what a fresh tally makes of these values."""
+        """Return the summary of just these values. A subclass may know a quicker way."""
         tally = self.fresh()
         tally.add(values)
         return tally.result()
 
 
-class _Total(Count):
-    __slots__ = ("losses", "not_finite", "total")
-
-    def __init__(self) -> None:
-        self.count = self.total = 0
-        self.losses = 0
-        """The total of the negative values."""
-        self.not_finite = 0.0
+class Count(Tally):
+    count = 0
 
     def add(self, values: list[float]) -> None:
         self.count += len(values)
-        for value in _condense(values) if len(values) > _FEW else values:
+
+    def merge(self, later: Self) -> None:
+        self.count += later.count
+
+    def result(self) -> float:
+        return float(self.count)
+
+
+class _Total(Tally):
+    count = total = 0
+    not_finite = 0.0
+
+    def _add_up(self, values: list[float], lowest: float = 0.0) -> None:
+        self.count += len(values)
+        for value in _condense(values, lowest) if len(values) > _FEW else values:
             if math.isfinite(value):
                 self.total += _units(value)
             else:
                 self.not_finite += value
 
     def merge(self, later: Self) -> None:
-        super().merge(later)
+        self.count += later.count
         self.total += later.total
-        self.losses += later.losses
         self.not_finite += later.not_finite
 
 
 class Sum(_Total):
-    __slots__ = ()
+    losses = 0
+    """The total of the negative values."""
 
     def add(self, values: list[float]) -> None:
-        super().add(values)
-        if values and not self.not_finite and (self.losses or min(values) < 0.0):
+        self._add_up(values, lowest := min(values, default=0.0))
+        if lowest < 0.0 and not self.not_finite:
             self.losses += sum(map(_units, _condense([v for v in values if v < 0.0])))
+
+    def merge(self, later: Self) -> None:
+        super().merge(later)
+        self.losses += later.losses
 
     def result(self) -> float:
         total, size = self._total_and_size()
@@ -94,9 +107,7 @@ class Sum(_Total):
 
 
 class Mean(Sum):
-    __slots__ = ()
-
-    result_for = Count.result_for
+    result_for = Tally.result_for
 
     def result(self) -> float:
         exact = _to_float(self.total, self.count)
@@ -104,14 +115,10 @@ class Mean(Sum):
 
 
 class Deviation(_Total):
-    __slots__ = ("squares",)
-
-    def __init__(self) -> None:
-        super().__init__()
-        self.squares = 0
+    squares = 0
 
     def add(self, values: list[float]) -> None:
-        super().add(values)
+        self._add_up(values)
         if not self.not_finite:
             self.squares += _sum_of_squares(values)
 
@@ -127,47 +134,43 @@ class Deviation(_Total):
         return _to_float(math.isqrt(spread * pairs), pairs)
 
 
-class First(Count):
-    __slots__ = ("kept",)
+class _Choice(Tally):
+    """A summary whose result is one of its values."""
 
-    def __init__(self) -> None:
-        super().__init__()
-        self.kept = math.nan
+    kept: tuple[float, ...] = ()
+
+    @abstractmethod
+    def choose(self, values: list[float]) -> float: ...
 
     def add(self, values: list[float]) -> None:
         if values:
-            self.kept = self.choose([self.kept, *values] if self.count else values)
-        super().add(values)
+            self.kept = (self.choose([*self.kept, *values]),)
 
     def merge(self, later: Self) -> None:
-        self.add([later.kept] if later.count else [])
+        self.add([*later.kept])
 
     def result(self) -> float:
-        return self.kept
-
-    def choose(self, rivals: list[float]) -> float:
-        return rivals[0]
+        return self.kept[0] if self.kept else math.nan
 
 
-class Last(First):
-    __slots__ = ()
-
-    def choose(self, rivals: list[float]) -> float:
-        return rivals[-1]
+class First(_Choice):
+    def choose(self, values: list[float]) -> float:
+        return values[0]
 
 
-class Lowest(First):
-    __slots__ = ()
-
-    def choose(self, rivals: list[float]) -> float:
-        return math.nan if any(map(math.isnan, rivals)) else min(rivals)
+class Last(_Choice):
+    def choose(self, values: list[float]) -> float:
+        return values[-1]
 
 
-class Highest(First):
-    __slots__ = ()
+class Lowest(_Choice):
+    def choose(self, values: list[float]) -> float:
+        return math.nan if any(map(math.isnan, values)) else min(values)
 
-    def choose(self, rivals: list[float]) -> float:
-        return math.nan if any(map(math.isnan, rivals)) else max(rivals)
+
+class Highest(_Choice):
+    def choose(self, values: list[float]) -> float:
+        return math.nan if any(map(math.isnan, values)) else max(values)
 
 
 def _on_paper(total: float, size: float) -> tuple[int, int] | None:
@@ -192,14 +195,18 @@ def _divide(ratio: tuple[int, int] | None, divisor: int, otherwise: float) -> fl
     return ratio[0] / (ratio[1] * divisor) if ratio else otherwise
 
 
-def _condense(values: list[float]) -> list[float]:
-    """Return a few numbers with exactly the same sum, if fsum can find them."""
+def _condense(values: list[float], lowest: float = 0.0) -> list[float]:
+    """Return a few numbers with exactly the same sum, if fsum can find them.
+
+    Each is the rounded sum of what the earlier ones leave over. One that is nearer to zero than
+    the `lowest` value needed no rounding, since no value has a finer last digit than that one.
+    """
     parts: list[float] = []
     rest = values.copy()
     try:
         while part := math.fsum(rest):
             parts.append(part)
-            if not math.isfinite(part):
+            if abs(part) < lowest or not math.isfinite(part):
                 break
             rest.append(-part)
     except (OverflowError, ValueError):

@@ -1,4 +1,5 @@
 import math
+import pickle
 import random
 import statistics
 from decimal import Decimal
@@ -8,7 +9,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from rsc.errors import Source
+from rsc.parser import parse
 from rsc.summaries import tallies
+from rsc.summaries.stages import Stages
+from rsc.words import SUMMARIES
 from tests.support import failure, output
 
 ALL = "$0 sum , count , $0 mean , $0 lowest , $0 highest , $0 stddev ."
@@ -107,6 +112,39 @@ def test_wrong_grouping(arguments, message):
 def test_a_column_that_hides_a_constant_is_a_value_of_the_line():
     assert output("rsc", "--header", "$E sum $PI * floor .", stdin="E\n1\n2\n") == "9\n"
     assert "mixes" in failure("rsc", "--header", "count $E * .", stdin="E\n1\n")
+
+
+def empty_tally(word):
+    operands = ["", "$0", "$0 90"][SUMMARIES[word].takes]
+    [kind] = Stages(parse(Source("", f"{operands} {word} .")), [], []).new_tallies({})
+    return kind
+
+
+AMOUNTS = st.integers(-(10**6), 10**6).map(lambda cents: cents / 100)
+
+
+@pytest.mark.parametrize("word", SUMMARIES)
+@given(st.lists(st.lists(AMOUNTS)) | st.lists(st.lists(AMOUNTS | st.floats())))
+def test_every_summary_is_the_same_however_its_values_come(word, batches):
+    """Whole, in batches, merged from other processes, and by the shortcut for small groups."""
+    kind, values = empty_tally(word), [value for batch in batches for value in batch]
+    whole, added, merged = kind.fresh(), kind.fresh(), kind.fresh()
+    whole.add(values.copy())
+    for batch in batches:
+        added.add(batch.copy())
+        part = kind.fresh()
+        part.add(batch.copy())
+        merged.merge(pickle.loads(pickle.dumps(part)))
+    results = whole.result(), added.result(), merged.result(), kind.result_for(values)
+    assert len({repr(result) for result in results}) == 1, results
+
+
+def test_a_tally_without_its_own_merge_is_refused():
+    for base in tallies.Tally, tallies.Count, tallies.Sum:
+        with pytest.raises(
+            TypeError, match="Product has its own `add`, so -j needs its own `merge`"
+        ):
+            type("Product", (base,), {"add": lambda self, values: None})
 
 
 def tally(kind, batches):
