@@ -11,8 +11,6 @@ class Word:
     In the expressions, {0} is the deepest of the values taken.
     """
 
-    __slots__ = ("leaves", "takes")
-
     def __init__(self, takes: int, *leaves: str) -> None:
         self.takes = takes
         self.leaves = leaves
@@ -23,8 +21,6 @@ class Summary:
 
     The class is given by name, so that a program without summaries does not load it.
     """
-
-    __slots__ = ("takes", "tally")
 
     def __init__(self, takes: int, tally: str) -> None:
         self.takes = takes

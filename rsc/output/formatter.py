@@ -69,10 +69,8 @@ class Formatter:
             cells = self._quoted(cells)
         else:
             for change in step.changes:
-                column, texts = (
-                    next(printed)[0],
-                    self._numbers(next(printed), change.decimals, place),
-                )
+                column = next(printed)[0]
+                texts = self._numbers(next(printed), change.decimals, place)
                 cells = list(map(self._dialect.replace, cells, repeat(column), texts))
         is_alone = self._endings[place - 1] == self._endings[place] == "\n"
         if is_alone and self._dialect.quotes and not all(cells):  # a blank line is no row
@@ -106,9 +104,7 @@ def _beside_echo(prints: Sequence[Print | PrintText]) -> set[int]:
         lines[-1].append(place)
         if step.ends_line:
             lines.append([])
-    echoes = {
-        n for n, step in enumerate(prints) if isinstance(step, PrintText) and step.key is None
-    }
+    echoes = {n for n, s in enumerate(prints) if isinstance(s, PrintText) and s.key is None}
     return {place for line in lines if not echoes.isdisjoint(line) for place in line}
 
 

@@ -45,12 +45,8 @@ class Stages:
         self._routine = routine
         self._key_texts = [PrintText(key) for key in keys]
         self._stack: list[int] = []
-        self._origins: dict[Key, int] = {
-            key: _LINE
-            if isinstance(key, int) or key in columns or key in routine.stores
-            else _FIXED
-            for key in routine.inputs
-        }
+        of_line = {*routine.fields, *columns, *routine.stores}
+        self._origins = {key: _LINE if key in of_line else _FIXED for key in routine.inputs}
         for place, (step, token) in enumerate(zip(routine.steps, routine.tokens, strict=True)):
             if isinstance(step, Summary) and step.takes == 2:
                 self._take_percentage(routine.steps[place - 1], routine.tokens[place - 1])
