@@ -57,7 +57,8 @@ def _find_pip(scratch: Path) -> list[str | Path]:
             raise Failure(f"{failure}\nTry `sudo apt-get update` first.") from None
         run(["dpkg-deb", "--extract", next(scratch.glob("*.deb")), "."], scratch)
         pip: list[str | Path] = [PYTHON, next(scratch.rglob("pip-*.whl")) / "pip"]
-        if subprocess.run([*pip, "install", "--help"], capture_output=True).returncode:
+        trial = [*pip, "freeze", "--disable-pip-version-check"]  # needs no network
+        if subprocess.run(trial, capture_output=True).returncode:
             raise Failure(
                 f"{PYTHON} has no pip to fetch docopt-ng with, and the system's pip is too old"
                 " for it.\nInstall its own pip or venv module, or use the system's Python, with"
