@@ -117,7 +117,7 @@ def test_every_operator_and_builtin_is_documented(tool):
 
 @each_tool
 def test_every_limit_is_documented(tool):
-    limits = section(tool, "LIMITS")
+    limits = re.findall(r"[0-9]+(?:,[0-9]{3})*", section(tool, "LIMITS"))
     for path in (ROOT / tool.package).rglob("[!_]*.py"):
         module = ".".join(path.relative_to(ROOT).with_suffix("").parts)
         for name, value in vars(importlib.import_module(module)).items():
