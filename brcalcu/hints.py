@@ -1,4 +1,4 @@
-"""Endings for error messages that say what to do. Each is empty when there is nothing to say."""
+"""Hints to append to error messages. Each is empty when there is nothing to say."""
 
 from collections.abc import Iterable
 

@@ -1,4 +1,4 @@
-"""Room on Python's stack, borrowed only by a run that goes deep.
+"""Raises Python's recursion limit for a run that goes deep, and lowers it again afterwards.
 
 The recursion limit belongs to the whole process. It is also all that keeps C code, such as the
 json module's, from overflowing the real stack, so it is raised as late and as little as may be.
@@ -13,7 +13,10 @@ FREE_FRAMES = 400
 
 
 class Stack:
-    """Each run is made inside `with stack:`. The outermost gives back all that was borrowed."""
+    """One interpreter's share of the recursion limit, which may grow to `most` frames.
+
+    Each run is made inside `with stack:`. When the outermost run ends, the limit is lowered again.
+    """
 
     def __init__(self, most: int) -> None:
         self.room = FREE_FRAMES

@@ -29,8 +29,11 @@ _SETTINGS = {
 }
 
 
-def obey(line: Source, comment: int, state: State) -> str:
-    """Carry out any command in the comment that starts at `comment`. Return the line, stripped."""
+def run_command(line: Source, comment: int, state: State) -> str:
+    """Carry out any command in the comment that starts at `comment`.
+
+    Return the line as --strip would leave it. The caller decides whether to use that.
+    """
     command = _COMMAND.match(line.text, comment)
     if command is None:
         return line.text
@@ -60,7 +63,7 @@ def warn_if_command(line: Source, comment: int, state: State) -> None:
         state.warn(line, command.end(), message)
 
 
-def spell_let(name: str, value: int) -> str:
+def format_let(name: str, value: int) -> str:
     """Return the form that nforenum reads rightly for every value: decimal, without parentheses."""
     return f"// @@LET {name} = {value}"
 
@@ -80,7 +83,7 @@ def _let(line: Source, start: int, state: State) -> str:
         evaluator.undefine(name)  # later lines must not go on with an older value
         raise
     evaluator.define(name, value)
-    return spell_let(name, value)
+    return format_let(name, value)
 
 
 def _value(line: Source, start: int, evaluator: Evaluator) -> tuple[int, int]:

@@ -1,4 +1,4 @@
-"""Lines that start with `#`: a directive to cpp, and a comment to grfcodec and nforenum."""
+"""Recognises cpp's directives and line markers, which grfcodec and nforenum take for comments."""
 
 import re
 
@@ -35,7 +35,7 @@ _MARKER = rf"""
 """
 
 
-def reaches_further(text: str) -> bool:
+def may_continue(text: str) -> bool:
     """Whether a directive might take in the next line. If not, it is as good as a comment."""
     return "/*" in text or text.rstrip().endswith("\\")
 

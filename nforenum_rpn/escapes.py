@@ -1,4 +1,4 @@
-r"""The escapes \b(...), \b*(...), \w(...) and \d(...) of pseudo-sprites."""
+r"""Evaluates the escapes \b(...), \b*(...), \w(...) and \d(...) of pseudo-sprites."""
 
 import re
 

@@ -1,4 +1,4 @@
-"""Expressions as values."""
+"""Evaluates RPN expressions."""
 
 import operator
 from collections.abc import Iterable, Mapping
@@ -13,10 +13,10 @@ from .tokenizer import is_name, split_words, tokenize
 FAULTS = (ArithmeticError, IndexError, numlit.LiteralError)
 """What a bad expression raises, without a position."""
 
-Places = list[tuple[int, int, int]]
+FieldBounds = list[tuple[int, int, int]]
 """For each part of a line that may be an expression, its index and the bounds of its value."""
 
-_REMEMBERED = 50_000  # words, beyond which no more literals are kept
+_CACHE_LIMIT = 50_000  # words, beyond which no more literals are kept
 _LOW, _HIGH = -999_999_999, 999_999_999  # need no wrapping, and Python compares such ints fastest
 
 
@@ -26,7 +26,7 @@ def evaluate(text: str, variables: Mapping[str, int] | None = None, *, floor: bo
 
 
 class Evaluator:
-    """Holds the variables."""
+    """A stack machine for expressions, and the variables that they read."""
 
     def __init__(self, variables: Mapping[str, int], floor: bool) -> None:
         table = (FLOORING if floor else OPERATORS).items()
@@ -49,8 +49,10 @@ class Evaluator:
     def undefine(self, name: str) -> None:
         self._values.pop(name, None)
 
-    def fill(self, parts: list[str], places: Places) -> bool:
-        """Replace expressions by their values, unless one is out of bounds. May raise FAULTS.
+    def fill(self, parts: list[str], places: FieldBounds) -> bool:
+        """Replace the expressions among a sprite's parts by their values. May raise FAULTS.
+
+        Return False if a value is out of bounds, and leave the parts unfinished.
 
         Most expressions have one or two operators, and take half the time without a stack.
         """
@@ -86,7 +88,8 @@ class Evaluator:
     def run(self, words: Iterable[str]) -> int:
         """Return the value of an expression, or raise one of FAULTS.
 
-        Words that touch make it start again, so an iterator must hold none.
+        If an item holds several words, like `1-`, all are split properly and the run starts again.
+        So an iterator, which cannot start again, must yield single words.
         """
         values, binary = self._values, self._binary
         below: list[int] = []  # as long as the stack, since the first `top` is none of it
@@ -100,7 +103,7 @@ class Evaluator:
                 top = binary[word](below.pop(), top)
             elif word in self._unary and below:
                 top = self._unary[word](top)
-            elif (literal := self._learn(word)) is not None:
+            elif (literal := self._cache_literal(word)) is not None:
                 below.append(top)
                 top = literal
             elif "*/" in (text := " ".join(words)):
@@ -130,8 +133,8 @@ class Evaluator:
             raise source.error(len(text) - len(rest), f"{quote(rest)} follows the closing `)`")
         return value
 
-    def _learn(self, word: str) -> int | None:
-        """Return the value of a literal, or None for several words that touch."""
+    def _cache_literal(self, word: str) -> int | None:
+        """Parse a literal and remember its value. Return None if it is several words, like `1-`."""
         if len(word) < 10 and word[0] in "123456789" and word.isdigit() and word.isascii():
             value = int(word)  # nine digits always fit, and need none of numlit's checks
         elif word in OPERATORS:
@@ -140,11 +143,12 @@ class Evaluator:
             return None
         else:
             value = read_literal(word)
-        if len(self._values) < _REMEMBERED and len(word) <= len("-0x80000000"):
+        if len(self._values) < _CACHE_LIMIT and len(word) <= len("-0x80000000"):
             self._values[word] = value
         return value
 
     def _between(self, source: Source, start: int, end: int) -> int:
+        """Evaluate `text[start:end]`, or raise an Error that points at the word at fault."""
         words = iter(split_words(source.text[start:end]))
         try:
             return self.run(words)

@@ -1,12 +1,16 @@
-"""The fast way through tidy lines. What it declines takes the careful way, which reports."""
+"""Rewrites tidy lines with one regular expression each, in place of masking and parsing them.
+
+It never reports anything. At a fault or a value out of range it declines the line, and the careful
+path in `rewriter.py` takes it.
+"""
 
 import re
 from collections.abc import Callable
 from functools import partial
 
-from .commands import spell_let
+from .commands import format_let
 from .escapes import fits
-from .evaluator import FAULTS, Places
+from .evaluator import FAULTS, FieldBounds
 from .line_ends import final_line_end
 from .line_kinds import IMAGE, NOT_FOR_CPP, PLAIN_END, PLAIN_TEXT, SOUND
 from .sprites import LAYOUTS
@@ -32,7 +36,11 @@ _DATA = rf"""
 
 
 class FastPath:
-    """The shortcuts for expressions are slow to compile, so each waits until it has a use."""
+    """Takes runs of tidy lines.
+
+    The patterns for lines with expressions are slow to compile. So each is made only when the
+    careful path has met such a line, and has called `expect_escapes` or `expect_sprites`.
+    """
 
     def __init__(self, state: State) -> None:
         self._state = state
@@ -70,11 +78,11 @@ class FastPath:
             return line.start()
         self._state.evaluator.define(line[1], value)
         is_kept = not self._state.strip
-        out.append(line[0] if is_kept else spell_let(line[1], value) + final_line_end(line[0]))
+        out.append(line[0] if is_kept else format_let(line[1], value) + final_line_end(line[0]))
         return line.end()
 
     def _take_sprites(
-        self, pattern: re.Pattern[str], places: Places, text: str, start: int, out: list[str]
+        self, pattern: re.Pattern[str], places: FieldBounds, text: str, start: int, out: list[str]
     ) -> int:
         match, fill = pattern.match, self._state.evaluator.fill
         while sprite := match(text, start):
@@ -110,13 +118,13 @@ class FastPath:
         return start
 
 
-def _tidy_sprite(depth: str) -> tuple[re.Pattern[str], Places]:
+def _tidy_sprite(depth: str) -> tuple[re.Pattern[str], FieldBounds]:
     """Return a pattern for real sprites with blanks between their fields and nothing to mask.
 
     Its groups hold the whole line, but for the parentheses of expressions.
     """
     pattern = rf"( {IMAGE}"
-    places: Places = []
+    places: FieldBounds = []
     for name, accepted in LAYOUTS[depth].items():
         if accepted is None:
             pattern += _GAP + (depth if name == "depth" else f"{_WORD}++")

@@ -1,4 +1,4 @@
-"""LF, CRLF and CR, which one file may mix."""
+"""Finds and counts line ends: LF, CRLF and CR, which one file may mix."""
 
 
 def count_line_ends(text: str) -> int:

@@ -1,4 +1,4 @@
-"""What kind of line a line is. This is decided here and nowhere else.
+"""Classifies a line as a comment, a real sprite and so on. Both paths use these patterns.
 
 No pattern reaches past a line end, so that each can also be used inside a block of lines.
 """

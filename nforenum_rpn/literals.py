@@ -1,4 +1,4 @@
-"""Numbers, as expressions write them and as @@LET does."""
+"""Parses numbers, which are written one way in expressions and another after @@LET."""
 
 import numlit
 

@@ -32,7 +32,7 @@ _DIRECTIVE_PIECE = r'"(?:[^"\\]++|\\.)*"?|//.*|/\*(?:.*?\*/|(?P<unclosed>.*))'
 
 
 class Masker:
-    """Remembers what the lines so far have left open."""
+    """Masks the lines of one file in order, and tracks what each leaves open for the next."""
 
     def __init__(self, state: State) -> None:
         self._state = state
@@ -62,7 +62,7 @@ class Masker:
         return self._macro if self._depth else self._comment
 
     def end_sprite(self) -> None:
-        """Neither a string nor a stray parenthesis reaches past a real sprite."""
+        """Close any open string or macro call, since neither reaches past a real sprite."""
         self._in_string = False
         self._depth = 0
 
@@ -72,9 +72,9 @@ class Masker:
         parts, self.inline_comments = [text[:start]], []
         while start < len(text):
             if self._comment:
-                end, filler = self._pass_comment(text, start), " "
+                end, filler = self._skip_comment(text, start), " "
             elif self._in_string:
-                end, filler = self._pass_string(text, start), '"'
+                end, filler = self._skip_string(text, start), '"'
             else:
                 pattern = re.compile(_MACRO_PIECE) if self._depth else _PIECE
                 piece = pattern.search(text, start)
@@ -91,10 +91,10 @@ class Masker:
             start = end
         return "".join(parts), None
 
-    def pass_directive(self, line: Source, start: int) -> None:
+    def skip_directive(self, line: Source, start: int) -> None:
         """Note whether a line of a directive, from `start` on, takes in the next line."""
         if self._comment:
-            start = self._pass_comment(line.text, start)
+            start = self._skip_comment(line.text, start)
         for piece in re.compile(_DIRECTIVE_PIECE).finditer(line.text, start):
             if piece["unclosed"] is not None:
                 self._comment = (line, piece.start())
@@ -132,14 +132,14 @@ class Masker:
         self._state.warn(line, expression.end() - len(opening + rest), message)
         return False
 
-    def _pass_comment(self, text: str, start: int) -> int:
+    def _skip_comment(self, text: str, start: int) -> int:
         close = text.find("*/", start)
         if close < 0:
             return len(text)
         self._comment = None
         return close + 2
 
-    def _pass_string(self, text: str, start: int) -> int:
+    def _skip_string(self, text: str, start: int) -> int:
         pattern = _STRING_REST if self._state.has_escapes else _STRING_REST_WITHOUT_ESCAPES
         rest = next(re.compile(pattern).finditer(text, start))
         self._in_string = not rest["closed"]

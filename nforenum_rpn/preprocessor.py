@@ -1,4 +1,4 @@
-"""NFO with its expressions replaced, and every other character as it was."""
+"""The Python API for whole files."""
 
 from collections.abc import Iterable, Iterator, Mapping
 
@@ -7,7 +7,10 @@ from .state import Report, State
 
 
 class Preprocessor:
-    """Variables, modes and the Info version carry from one call of `process` to the next."""
+    """Replaces the expressions in NFO files, and leaves every other character as it was.
+
+    Variables, modes and the Info version carry from one call of `process` to the next.
+    """
 
     def __init__(
         self,

@@ -1,9 +1,9 @@
-"""The way through one file, line by line."""
+"""Rewrites one file: tidy lines by the fast path, and any other by its kind, one at a time."""
 
 import re
 
 from . import directives
-from .commands import obey, warn_if_command
+from .commands import run_command, warn_if_command
 from .errors import Error, Source, escape
 from .escapes import evaluate_escapes
 from .fast_path import FastPath
@@ -19,11 +19,13 @@ _FIRST_WITH_ESCAPES = 7
 
 
 class Rewriter:
+    """Rewrites the lines of one file in order, and keeps track of their place for messages."""
+
     def __init__(self, state: State, name: str) -> None:
         self._state = state
         self._masker = Masker(state)
         self._fast_path = FastPath(state)
-        # Of the next line, as the user knows it: cpp's markers change both.
+        # The file and number of the next line. A line marker from cpp changes both.
         self._name, self._number = name, 1
         self._marker: tuple[int, str] | None = None
         self._in_header = True
@@ -54,6 +56,7 @@ class Rewriter:
         return "".join(output)
 
     def finish(self) -> None:
+        """Warn of a comment or macro call that is still open at the end of the file."""
         if opened := self._masker.unclosed:
             self._state.warn(*opened, "never closed, so nothing after it is evaluated")
 
@@ -64,10 +67,10 @@ class Rewriter:
             self._marker = None
 
     def _rewrite_line(self, line: Source) -> str | None:
-        """Return None for a line that goes."""
+        """Return what takes the place of a line, or None if --strip removes it."""
         masker = self._masker
         if masker.in_directive:
-            masker.pass_directive(line, 0)
+            masker.skip_directive(line, 0)
             return line.text
         kind, start = ("data", 0) if masker.in_comment else recognize(line.text)
         if kind == "hash":
@@ -79,9 +82,9 @@ class Rewriter:
     def _rewrite_hash(self, line: Source, start: int) -> str | None:
         text = line.text
         self._marker = directives.read_marker(text, start)
-        if directives.reaches_further(text) and (known := directives.match_directive(text, start)):
+        if directives.may_continue(text) and (known := directives.match_directive(text, start)):
             if not directives.is_like_prose(text, start):
-                self._masker.pass_directive(line, known.end())
+                self._masker.skip_directive(line, known.end())
                 return text
             message = (
                 "read as a comment, but cpp would take this and what follows for a directive;"
@@ -96,14 +99,14 @@ class Rewriter:
             self._in_header = False
         if "@@" in line.text and not self._masker.hides_next_line:
             try:
-                stripped = obey(line, start, self._state)
+                stripped = run_command(line, start, self._state)
                 return stripped if self._state.strip else line.text
             except Error as error:
                 self._state.reject(error)
         return line.text
 
     def _rewrite_sprite(self, line: Source, kind: str, start: int) -> str:
-        """Take a line that is a sprite, or a part of one."""
+        """Replace the expressions in a line that is a sprite, or a part of one."""
         state, masker = self._state, self._masker
         starts_hidden = masker.hides_next_line
         if starts_hidden:

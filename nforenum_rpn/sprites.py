@@ -1,4 +1,4 @@
-"""The fields of real sprites."""
+"""Evaluates and checks the fields of real sprites."""
 
 import re
 
@@ -22,7 +22,7 @@ _VERSION_7: Layout = {**_POSITION, "compression": None, "ysize": _BYTE, "xsize":
 _MASK: Layout = {"depth": None, **_POSITION}
 _VERSION_32: Layout = {**_MASK, "xsize": _WORD, "ysize": _WORD, **_OFFSET, "zoom": None}
 LAYOUTS = {"": _VERSION_7, "8bpp": _VERSION_32, "32bpp": _VERSION_32, "mask": _MASK}
-"""By depth, which sprites have had since Info version 32."""
+"""The layout for each colour depth. Before Info version 32, sprites name no depth."""
 
 _FIELD = re.compile(r"\([^)]*+\)?|[^\s(]++")
 _PLAIN = re.compile(rf"[-+]?[\w{MACRO}]+", re.ASCII)

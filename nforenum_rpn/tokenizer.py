@@ -1,4 +1,4 @@
-"""An expression's text as words, which may touch."""
+"""Splits an expression into words, which need no blank between them, as in `x 1-`."""
 
 import re
 from collections.abc import Iterator

@@ -9,7 +9,11 @@ Pending = tuple[str, int]
 
 
 class Accumulator:
-    """Only `number` and `calculate` look into a value, so the compiler need replace no more."""
+    """The state of an expression: the pre- and post-comma values, and any waiting operators.
+
+    Only `number` and `calculate` may look into a value. The compiler overrides those two, and so
+    can run all other methods on the names of variables in place of values.
+    """
 
     __slots__ = ("has_comma", "operator", "post", "pre", "prefixes")
 
@@ -34,9 +38,10 @@ class Accumulator:
         return self.post is not None and not self.operator and not self.prefixes
 
     def fresh(self) -> "Accumulator":
+        """Return an empty accumulator of the same kind."""
         return Accumulator()
 
-    def become(self, other: "Accumulator") -> "Accumulator":
+    def copy_from(self, other: "Accumulator") -> "Accumulator":
         self.pre, self.post, self.has_comma = other.pre, other.post, other.has_comma
         self.operator, self.prefixes = other.operator, [*other.prefixes]
         return self
@@ -55,7 +60,7 @@ class Accumulator:
         return result if SMALLEST <= result <= LARGEST else wrap(result)
 
     def add_term(self, value: Value) -> None:
-        """Complete the waiting operators, or else take the place of the value before."""
+        """Apply any waiting operators to a term, and make the result the post-comma value."""
         while self.prefixes:
             symbol, offset = self.prefixes.pop()
             value = self.calculate(PREFIX[symbol], offset, 0, value)
@@ -73,11 +78,11 @@ class Accumulator:
             raise Fault(f"{quote(symbol)} needs a value before it")
 
     def add_comma(self) -> None:
-        self._settle()
+        self._finish_expression()
         self.pre, self.post, self.has_comma = self.post, None, True
 
     def add_results(self, inner: "Accumulator") -> None:
-        """Take in what parentheses or a macro left. What they leave empty stays as it was."""
+        """Merge in the values left by parentheses or a macro. An absent one changes nothing."""
         inner.require_complete()
         if inner.post is not None:
             self.add_term(inner.post)
@@ -93,7 +98,7 @@ class Accumulator:
     def take(self) -> tuple[Value | None, Value | None]:
         """Take both arguments."""
         if self.operator or self.prefixes:
-            self._settle()
+            self._finish_expression()
         both = self.pre, self.post
         self.pre, self.post, self.has_comma = None, None, False
         return both
@@ -110,20 +115,23 @@ class Accumulator:
 
     def take_post(self) -> Value | None:
         """Take the post-comma argument alone."""
-        self._settle()
+        self._finish_expression()
         post, self.post = self.post, None
         return post
 
     def take_post_for_term(self) -> Value | None:
-        """For a command that yields: after an operator it is the term, and has no arguments."""
+        """Take the argument of a command that yields a value, such as `:Gq`.
+
+        After an operator, as in `1+:GA`, the command is the operand and has no argument.
+        """
         return None if self.operator else self.take_post()
 
     def take_for_term(self) -> tuple[Value | None, Value | None]:
-        """Likewise for two. Straight after a comma, too, it has no arguments."""
+        """Take both arguments of such a command. Without a post-comma one, it has neither."""
         post = self.take_post_for_term()
         return (None, None) if post is None else (self.take()[0], post)
 
-    def _settle(self) -> None:
+    def _finish_expression(self) -> None:
         if self.prefixes and not self.operator and self.prefixes[-1][0] == "-":
             self.add_term(1)  # a lone minus is -1
         self.require_complete()

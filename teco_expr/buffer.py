@@ -12,7 +12,7 @@ from .values import Fault, code_of
 MAX_BUFFER_LENGTH = 120_000_000
 
 _ERRORS = "surrogatepass"
-_FEW = 200  # texts whose bytes are kept, and characters in each
+_CACHE_LIMIT = 200  # texts whose bytes are kept, and characters in each
 _PIECE = 1 << 16  # characters converted at a time, so that a large text is never held twice
 
 _Search = Callable[[bytearray, int, int | None], int]
@@ -20,13 +20,13 @@ _Search = Callable[[bytearray, int, int | None], int]
 
 
 class Buffer:
-    """Positions lie between characters, from 0 to `size`."""
+    """The text being edited, and point. Positions lie between characters, from 0 to `size`."""
 
     def __init__(self, text: str = "") -> None:
         self._data = bytearray()
-        self._width = 1
+        self._width, self._codec = 1, codecs.lookup("latin-1")
         self._encoded: dict[str, bytearray] = {}
-        """Short texts, which a loop is likely to find or insert again."""
+        """A cache of short texts' bytes, since a loop is likely to find or insert them again."""
         self._first: _Search = self._data.find
         self._last: _Search = self._data.rfind
         self._gap = 0  # its position
@@ -39,6 +39,7 @@ class Buffer:
         self._line_end = "\r" if "\n" not in text and "\r" in text else "\n"
 
     def check(self, position: int) -> int:
+        """Return a position if it is inside the buffer, or raise Fault."""
         if not 0 <= position <= self.size:
             raise Fault(f"position {position} is outside the buffer, which is 0 to {self.size}")
         return position
@@ -52,8 +53,7 @@ class Buffer:
             return self.text(start, self._gap) + self.text(self._gap, end)
         first = start * self._width + (self._gap_bytes if start >= self._gap else 0)
         data = memoryview(self._data)[first : first + (end - start) * self._width]
-        decode = codecs.latin_1_decode if self._width == 1 else codecs.utf_32_be_decode
-        return decode(data, _ERRORS)[0]
+        return self._codec.decode(data, _ERRORS)[0]
 
     def pieces(self, start: int, end: int) -> Iterator[str]:
         return (self.text(at, min(at + _PIECE, end)) for at in range(start, end, _PIECE))
@@ -95,7 +95,7 @@ class Buffer:
         self.point = start
 
     def replace(self, start: int, end: int, text: str) -> None:
-        """Leave point after the new text. If there is no room for it, nothing changes."""
+        """Replace a range, and leave point after the new text. Without room, change nothing."""
         self.check_room(len(text) - (end - start))
         self.delete(start, end)
         self.insert(text)
@@ -138,7 +138,7 @@ class Buffer:
         return max(after - 1 - is_crlf, self.point if count > 0 else 0)
 
     def _after_line_end(self, count: int) -> int:
-        """Return 0 if the buffer has too few lines."""
+        """Return the position after the line end `count` lines away, or 0 if there is none."""
         position = self.point
         if count > 0:
             while count and (position := self.find(self._line_end, position) + 1):
@@ -149,29 +149,30 @@ class Buffer:
         return position + 1
 
     def _encode(self, text: str) -> bytearray | None:
-        """Return None if the characters are too narrow for it."""
-        encode = codecs.latin_1_encode if self._width == 1 else codecs.utf_32_be_encode
+        """Return a text as the buffer stores it, or None if that needs wider characters."""
         try:
-            data = bytearray(encode(text, _ERRORS)[0])
+            data = bytearray(self._codec.encode(text, _ERRORS)[0])
         except UnicodeEncodeError:
             return None
-        if len(text) < _FEW and len(self._encoded) < _FEW:
+        if len(text) < _CACHE_LIMIT and len(self._encoded) < _CACHE_LIMIT:
             self._encoded[text] = data
         return data
 
     def _widen(self) -> None:
+        """Convert the buffer from one byte a character to four."""
         wide = bytearray(4 * len(self._data))
         wide[3::4] = self._data
         self._data, self._width, self._gap_bytes = wide, 4, 4 * self._gap_bytes
+        self._codec = codecs.lookup("utf-32-be")
         self._encoded.clear()
-        self._first, self._last = self._first_in_step, self._last_in_step
+        self._first, self._last = self._first_aligned, self._last_aligned
 
-    def _first_in_step(self, needle: bytearray, start: int, end: int | None) -> int:
+    def _first_aligned(self, needle: bytearray, start: int, end: int | None) -> int:
         while (found := self._data.find(needle, start, end)) > 0 and found % 4:
             start = found + 1
         return found
 
-    def _last_in_step(self, needle: bytearray, start: int, end: int | None) -> int:
+    def _last_aligned(self, needle: bytearray, start: int, end: int | None) -> int:
         while (found := self._data.rfind(needle, start, end)) > 0 and found % 4:
             end = found + len(needle) - 1
         return found

@@ -30,6 +30,7 @@ def comma(state: Workspace, step: Instruction) -> None:
 
 
 def discard(state: Workspace, step: Instruction) -> None:
+    """Drop both values, as `W` and ESC do."""
     state.values.require_complete()
     state.values.take()
 

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from .accumulator import Accumulator
 from .buffer import Buffer
-from .compiler import DEEPEST, Watch
+from .compiler import DEEPEST, LoopProfile
 from .control import Finished
 from .errors import Error, Source, escape, quote, unify_line_ends
 from .instructions import Instruction
@@ -18,7 +18,10 @@ _CACHED_CHARACTERS = 200_000
 
 
 class Machine(State):
-    """One interpreter. The text of its sources is as it came, whatever the line ends."""
+    """Runs programs, one after another, on one buffer and one set of registers.
+
+    Line ends in a program's text are not converted, since a text argument may hold a CR.
+    """
 
     def __init__(
         self,
@@ -80,9 +83,9 @@ class Machine(State):
         # Compiled code neither traces nor counts the macros that it has in line.
         if self._trace or len(self.frames) > MAX_CALL_DEPTH - DEEPEST:
             return loop
-        if loop.watch is None:
-            loop.watch = Watch().begin_pass
-        return loop.watch(self, loop) or loop
+        if loop.profile is None:
+            loop.profile = LoopProfile().begin_pass
+        return loop.profile(self, loop) or loop
 
     def _execute(self) -> None:
         step, trace = Readings(self._program.text, self.registers).start, self._trace
@@ -103,7 +106,7 @@ class Machine(State):
         return self.frames[-1].source if self.frames else self._program
 
     def _error(self, offset: int, message: str) -> Error:
-        """An error in a macro is reported at the program's own `M`, and then where it is."""
+        """Return an error in the running text. In a macro, it first shows the program's `M`."""
         if not self.frames:
             return error_at(self._program, offset, message)
         error = error_at(self._program, self.frames[0].call.start, f"in a macro: {message}")
@@ -111,6 +114,7 @@ class Machine(State):
         return error
 
     def _describe(self, step: Instruction) -> str:
+        """Return the line that --trace shows for a step."""
         spelling = step.modifiers + self._source().text[step.start : step.end][:40]
         text = "  " * min(len(self.saved), 20) + escape(spelling)
         pre, post = (

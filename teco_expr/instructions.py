@@ -6,34 +6,36 @@ from typing import Any
 from .values import Value
 
 Action = Callable[[Any, "Instruction"], "Instruction | None"]
-"""Is given the state. To jump, it returns the instruction after which the run goes on."""
+"""Carries out an instruction on the state. To jump, it returns the instruction to go on after."""
 
 
 class Instruction:
+    """One step of a program: an action, its operands, and its place in the text."""
+
     __slots__ = (
         "action",
         "end",
         "modifiers",
         "next",
         "operand",
+        "profile",
         "register",
         "start",
         "target",
         "texts",
-        "watch",
     )
 
     def __init__(self, action: Action, start: int, operand: Value = "") -> None:
         self.action = action
         self.start = self.end = start
-        """Its part of the text, which is empty for one that only joins others."""
+        """The span of its text. This is empty for a step that the parser added."""
         self.operand = operand
         """A literal's number, or an operator's symbol."""
         self.texts: tuple[str, ...] = ()
         self.register = self.modifiers = ""
         self.next = self
-        """Itself, as long as the text after it has not been scanned."""
+        """The step that follows; or this one, while the text after it has not been scanned."""
         self.target: Instruction
         """For `<` and a conditional, the end; for `>` and `;`, the `<`."""
-        self.watch: Action | None = None
-        """For `<`, what is asked before each pass whether compiled code can run it."""
+        self.profile: Action | None = None
+        """For `<`, what counts the passes, and runs compiled code once there have been many."""

@@ -1,4 +1,4 @@
-"""The interpreter as a host program sees it."""
+"""The Python API: the interpreter that other programs embed."""
 
 import operator
 from collections.abc import Iterable

@@ -42,7 +42,7 @@ BINARY = {
 }
 
 PREFIX = {"+": BINARY["+"], "-": BINARY["-"], "~": Operation(lambda _, right: ~right, "~{1}")}
-"""Each has 0 on its left."""
+"""The prefix operators, each applied with 0 as its left operand."""
 
 _ZERO = Operation(operator.not_, "{0} == 0")
 
@@ -56,4 +56,4 @@ TESTS = {
 }
 
 EXITS = {";": Operation(lambda n: n >= 0, "{0} >= 0"), "@;": _ZERO}
-"""When each leaves its loop."""
+"""The condition on which `;` and `@;` leave their loop."""

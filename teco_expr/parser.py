@@ -1,8 +1,9 @@
-"""Text as instructions, a token at a time.
+"""Parses a program into instructions, a token at a time.
 
 What `I` and `^` mean depends on whether a value comes before, which only a run can tell. So each
-gets a fork, with a reading of the text on either side. The context is no more than a guess at
-which one will be wanted.
+gets a fork, with a reading of the text on either side. The context, a set of bits, holds the
+pending modifiers and a guess at which values there will be. The guess decides only which reading
+is scanned first, and so where a skipped part ends: the run checks every fork that it comes to.
 """
 
 from abc import ABC, abstractmethod
@@ -42,7 +43,7 @@ class _Open:
         self.symbol = symbol
         self.first = first
         self.context = context
-        """What comes to the end other than through the inside."""
+        """The context from before it, which is merged with that of the inside at its end."""
         self.outer = outer
         self.loop: Instruction | None = first if symbol == "<" else outer.loop if outer else None
 
@@ -52,7 +53,7 @@ Place = tuple[int, int, _Open | None]
 
 
 class Parser(ABC):
-    """Follows one reading at a time. Choosing among them is left to a subclass."""
+    """Parses one reading of a text at a time. Choosing among them is left to a subclass."""
 
     def __init__(self, text: str) -> None:
         self._tokens = Tokenizer(text)
@@ -61,10 +62,10 @@ class Parser(ABC):
         self._stored: dict[str, str] = {}
         self._called = ""
         self._no_text = range(0)
-        """What the last `nI` would have had as its text, if that looks meant."""
+        """The offsets of what looks like a text after the last `nI`, which takes none."""
         self.last: Instruction
         self.ends: list[tuple[Instruction, Instruction]] = []
-        """Each opener with its end in this reading, to be linked if the reading is sound."""
+        """Each opener with its end in this reading, to be linked if the reading is valid."""
 
     @abstractmethod
     def unread(self, place: Place) -> Instruction:
@@ -72,22 +73,24 @@ class Parser(ABC):
 
     @abstractmethod
     def choose(self, likely: Instruction, other: Instruction, is_sure: bool) -> None:
-        """Go on with the likelier of two such readings."""
+        """Go on with the likelier of two readings. Unless `is_sure`, keep the other to try."""
 
     @abstractmethod
     def leaves_value(self, register: str, stored: str | None) -> bool:
-        """Guess it of a macro. `stored` is what this text puts in the register, if anything."""
+        """Guess whether a macro leaves a value. `stored` is its text, if this program sets it."""
 
     @property
     def place(self) -> Place:
         return self._tokens.at, self._context, self._open
 
     def move(self, last: Instruction, place: Place) -> None:
+        """Go on parsing from `place`, and link what is parsed after `last`."""
         self.last = last
         self._tokens.at, self._context, self._open = place
         self._no_text = range(0)
 
     def explain(self, fault: Fault) -> Fault:
+        """Add a hint to an error in what was probably meant as the text of an `I`."""
         if fault.offset in self._no_text:
             fault.message += "; the `I` before it has a value and so no text, unless `W` drops that"
         return fault
@@ -99,7 +102,7 @@ class Parser(ABC):
         return bool(self._context & _VALUE)
 
     def read_token(self) -> bool:
-        """Return False at the end of the text."""
+        """Parse one token. Return False at the end of the text."""
         symbol = self._tokens.next_symbol()
         self._start, self._was_plain = self._tokens.at, self._context & _PLAIN
         self._context &= ~_PLAIN
@@ -143,6 +146,7 @@ class Parser(ABC):
         self._context = self._context & ~_DECIDED | _VALUE | _PLAIN
 
     def _character_code(self, symbol: str) -> bool:
+        """Parse `^^x` or `^X`, if that comes next, and return whether it did."""
         tokens, decision = self._tokens, self._context & (_DECIDED | _VALUE)
         if symbol not in ("^", _CONTROL_CARET) or decision == _DECIDED | _VALUE:
             return False
@@ -158,6 +162,7 @@ class Parser(ABC):
         return True
 
     def _punctuation(self, symbol: str) -> bool:
+        """Parse an operator, modifier, comma or ESC, and return whether there was one."""
         if not (symbol in BINARY or symbol in PREFIX or symbol in (":", "@", ",", ESCAPE)):
             return False
         self._tokens.at += 1
@@ -322,6 +327,7 @@ class Parser(ABC):
 
 
 def _context_after(name: str, command: Command, context: int) -> int:
+    """Return the modifiers that a command leaves, and a guess at the values."""
     if name in ("[", "]"):  # the values pass by
         return context
     if command.is_term:

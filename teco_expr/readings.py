@@ -1,4 +1,7 @@
-"""The readings of a text. Each is scanned once, when a run first needs it.
+"""Backtracking over the ways in which a program can be read.
+
+In `MA Ix`, the `I` inserts a value if macro A leaves one, and else the text `x`. The parser puts a
+fork there, and each side of a fork is a reading. Each is scanned once, when a run first needs it.
 
 A scan goes on to the end of the text, by the likelier side of each fork. That finds syntax errors
 early, and the ends of the loops and conditionals that the run may skip. If a guess leads to an
@@ -18,7 +21,10 @@ _DEEPEST_GUESS = 3  # macros, each of which ends by calling the next
 
 
 class Readings(Parser):
-    """`registers` are used only to guess what a macro will leave."""
+    """A program's instructions, from `start` on, scanned as they are needed.
+
+    `registers` are used only to guess whether a macro will leave a value.
+    """
 
     def __init__(self, text: str, registers: Mapping[str, Value], depth: int = 0) -> None:
         super().__init__(text)
@@ -26,16 +32,16 @@ class Readings(Parser):
         self._depth = depth
         self._guesses: dict[str, bool] = {}
         self._places: dict[Instruction, Place] = {}
-        self._sound: dict[Place, Instruction] = {}
+        self._valid: dict[Place, Instruction] = {}
         """For each place whose reading has been scanned, the instruction before it."""
         self._trail: list[tuple[Place, Instruction]] = []
-        """The same for the scan that is under way."""
+        """The places passed by the scan that is under way, each with its instruction."""
         self._choices: list[tuple[Instruction, Instruction, int, int]] = []
-        """Its guesses: the side taken, the other, and the lengths of the trail and the ends."""
+        """The points to backtrack to: the side taken, the other, and where to cut the lists."""
         self.start = self.unread(self.place)
 
     def unread(self, place: Place) -> Instruction:
-        step = Instruction(self._read_on, place[0])
+        step = Instruction(self._scan_if_unread, place[0])
         self._places[step] = place
         return step
 
@@ -61,7 +67,7 @@ class Readings(Parser):
             return fault
         return None
 
-    def _read_on(self, state: Workspace, step: Instruction) -> None:
+    def _scan_if_unread(self, state: Workspace, step: Instruction) -> None:
         if step.next is step:
             self._scan(step)
 
@@ -75,34 +81,34 @@ class Readings(Parser):
         except BaseException:  # a macro is kept, and must not be left half scanned
             start.next = start
             raise
-        self._sound.update(self._trail)
+        self._valid.update(self._trail)
 
     def _search(self) -> None:
-        """Find a sound reading, or raise the error of the likeliest."""
-        unsound: set[Place] = set()
+        """Find a reading without a syntax error, or raise the error of the likeliest."""
+        invalid: set[Place] = set()
         first_fault = None
         while True:
             try:
-                if self._follow(unsound):
+                if self._follow(invalid):
                     return
             except Fault as fault:
                 first_fault = first_fault or self.explain(fault)
-            if first_fault and (not self._choices or len(unsound) > MAX_REREAD):
+            if first_fault and (not self._choices or len(invalid) > MAX_REREAD):
                 raise first_fault
             wrong, other, trail_length, ends_length = self._choices.pop()
             wrong.next = wrong
-            unsound.update(place for place, _ in self._trail[trail_length:])
+            invalid.update(place for place, _ in self._trail[trail_length:])
             del self._trail[trail_length:], self.ends[ends_length:]
             self.move(other, self._places[other])
 
-    def _follow(self, unsound: set[Place]) -> bool:
+    def _follow(self, invalid: set[Place]) -> bool:
         """Read to the end, or to a place that has been seen. Return whether all is well."""
         while True:
             if len(self._places) > 1:  # before the first fork, no other reading can come
-                if (place := self.place) in self._sound:
-                    self.last.next = self._sound[place].next
+                if (place := self.place) in self._valid:
+                    self.last.next = self._valid[place].next
                     return True
-                if place in unsound:
+                if place in invalid:
                     return False
                 self._trail.append((place, self.last))
             if not self.read_token():

@@ -1,4 +1,4 @@
-"""What instructions work on."""
+"""The state that instructions work on: values, registers, the buffer and the streams."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator
@@ -19,10 +19,14 @@ Function = Callable[..., Value | None]
 
 
 class Encoding:
-    """How text enters the buffer, and is typed. This one leaves it as it is; a file's may not."""
+    """Converts text on its way into the buffer, and out. This base class changes nothing.
+
+    Text that is inserted or searched for must go through `admit`, unless it is ASCII. Output must
+    go through `typed` or `whole`, never straight to `State.write`.
+    """
 
     def admit(self, text: str) -> str:
-        """Return a text as the buffer would hold it, or raise Fault. ASCII need not be given."""
+        """Return a text as the buffer would hold it, or raise Fault."""
         return text
 
     def typed(self, text: str) -> str:
@@ -47,9 +51,11 @@ class Frame:
 
 
 class Workspace(ABC):
-    """All that an instruction needs, unless it branches.
+    """The interface between an instruction that does not branch and whatever runs it.
 
-    The evaluator's does the work and the compiler's writes code for it, from the same action.
+    The evaluator's `State` does the work at once, and the compiler's `Path` writes code for it.
+    The values of a `Path` are names of variables. So an action may ask whether an argument is
+    there, but must leave looking into it to `Accumulator.number` and `calculate`.
     """
 
     def __init__(self, values: Accumulator) -> None:
@@ -119,4 +125,7 @@ class State(Workspace):
 
     @abstractmethod
     def begin_pass(self, loop: Instruction) -> Instruction:
-        """Return `loop`; or run some of it, and return the instruction after which to go on."""
+        """Start a pass of a loop, and return the instruction after which to go on.
+
+        That is `loop`, unless compiled code has run some passes in the meantime.
+        """

@@ -1,4 +1,4 @@
-"""The pieces of a program. Which piece comes next depends on context, so the parser asks."""
+"""Reads the tokens of a program. Their kind depends on context, so the parser asks for each."""
 
 import re
 
@@ -78,6 +78,7 @@ class Tokenizer:
         return range(self.at, 0 if self.peek().isspace() else end + 1)
 
     def text_arguments(self, count: int, command_start: int, is_delimited: bool) -> tuple[str, ...]:
+        """Read a command's texts, each ended by ESC, or after `@` by the first character."""
         start = self.at + is_delimited
         delimiter = self._text[self.at : start] or ESCAPE
         texts = []

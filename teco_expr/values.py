@@ -11,7 +11,7 @@ Value = int | str
 
 
 class Fault(Exception):
-    """An error in the running instruction, or else at `offset`."""
+    """An error that has no line and column yet. Without `offset`, it is in the running step."""
 
     def __init__(self, message: str, offset: int | None = None) -> None:
         self.message = message
@@ -39,6 +39,7 @@ def read_base(digits: str) -> int:
 
 
 def number(value: Value) -> int:
+    """Return a value as a number, parsing it if it is a string, or raise Fault."""
     if isinstance(value, int):
         return value
     if value.isascii() and value.isdigit() and len(value) <= _SAFE_DIGITS:

@@ -11,7 +11,7 @@ NO_REMAINDER = "TECO has no remainder; for that of m by n, write `m-(m/n*n)`"
 
 
 def dropped_value(state: Workspace, step: Instruction) -> None:
-    """Stands where a term follows a value that has no other use. The operand is its symbol."""
+    """Warn that a term replaces the value before it, as in `2(3+4)`. The operand is its name."""
     if step.operand == "%":
         message = f"`%` adds 1 to a register, and the value before it is dropped. {NO_REMAINDER}"
     else:

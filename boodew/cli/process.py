@@ -1,4 +1,4 @@
-"""How the process starts, and how it ends."""
+"""The entry point: runs the command, and turns errors and signals into an exit status."""
 
 import gc
 import os

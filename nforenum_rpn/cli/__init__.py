@@ -1,4 +1,8 @@
-"""The process around the language: arguments, streams and the exit status."""
+"""The process around the language: arguments, streams and the exit status.
+
+Read `tool.py` for the usage text, then `command.py` for what the command does. `process.py` has
+`main`, which calls it and turns errors into messages. The other files serve these three.
+"""
 
 import sys
 

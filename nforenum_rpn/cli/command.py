@@ -17,7 +17,7 @@ from .verbatim import read_blocks
 
 
 def run(arguments: Arguments, out: TextIO) -> int:
-    """Return the exit status."""
+    """Rewrite or check the files, or evaluate the expressions. Return the exit status."""
     check_mode(arguments)
     expressions = arguments["-e"]
     paths = arguments["FILE"] or ([] if expressions else ["-"])
@@ -34,7 +34,7 @@ def run(arguments: Arguments, out: TextIO) -> int:
     for text in expressions:
         value = evaluate(text, files.preprocessor.variables, floor=arguments["--floor"])
         out.write(f"{value}\n")
-    return 0 if files.is_sound else 1
+    return 0 if files.is_clean else 1
 
 
 class _Filter:
@@ -48,7 +48,7 @@ class _Filter:
             on_error=self._reject,
             on_warning=self._warn,
         )
-        self.is_sound = True
+        self.is_clean = True
         self._out = out
         self._repeats_warnings = arguments["--check"]
         self._warned: set[str] = set()
@@ -68,7 +68,7 @@ class _Filter:
                 ending = final_line_end(text)  # only a file's last block can be without
                 line_end = ending or line_end
                 owed = "" if ending else line_end
-        return self.is_sound
+        return self.is_clean
 
     def _process(self, path: str, sink: TextIO) -> Iterator[str]:
         with open_input(path, sink) as (name, read):
@@ -76,7 +76,7 @@ class _Filter:
 
     def _reject(self, error: Error) -> None:
         report(error, self._out)
-        self.is_sound = False
+        self.is_clean = False
 
     def _warn(self, warning: Error) -> None:
         kind = re.sub("-?[0-9]+", "", warning.message)  # they quote nothing but numbers
@@ -86,7 +86,7 @@ class _Filter:
 
 
 def _refuse_own_output(path: str, sink: TextIO) -> None:
-    """`nfo-rpn f >>f` is sure to fail once it has written, so fail before f is spoilt."""
+    """Refuse an input that is also the output, as in `nfo-rpn f >>f`, before it is spoilt."""
     with blaming(path):
         file = os.stat(0 if path == "-" else encode_path(path))
     is_output = os.path.samestat(file, os.fstat(sink.fileno()))

@@ -1,4 +1,4 @@
-"""New contents, written beside the files that they are to replace."""
+"""Drafts: temporary files, written beside the files that they are to replace by a rename."""
 
 import os
 import signal
@@ -16,7 +16,7 @@ _ENDING = [
 
 
 class Drafts:
-    """Those not committed are removed on exit, also when a signal ends the process."""
+    """The drafts of one run. Any not committed are removed, even if a signal ends the process."""
 
     def __init__(self) -> None:
         self._drafts: dict[bytes, tuple[str, bytes]] = {}
@@ -49,14 +49,15 @@ class Drafts:
         return bool(draft)
 
     def commit(self) -> None:
-        with _undisturbed():
+        """Rename every draft over its target."""
+        with _signals_blocked():
             for path, (name, draft) in self._drafts.items():
                 with blaming(name):
                     os.replace(draft, path)
             self._drafts.clear()
 
     def _add(self, name: str, target: Target) -> bytes:
-        """Note a draft before it exists, so that no signal can come between."""
+        """Choose and record a draft's path. It is created later, so no signal can orphan it."""
         target.check_replaceable()
         folder = os.path.dirname(target.path)
         draft = os.path.join(folder, b".nfo-rpn-" + os.urandom(8).hex().encode())
@@ -75,7 +76,7 @@ class Drafts:
 
 
 def finish_draft(descriptor: int, old: os.stat_result | None) -> None:
-    """Give a written draft what it may have of the old file's owner and mode, and make it last."""
+    """Give a draft the old file's mode, and its owner where allowed, and flush it to disk."""
     if old:
         # Each by itself: only root may give a file away, but any member may keep its group.
         for owner, group in (-1, old.st_gid), (old.st_uid, -1):
@@ -86,7 +87,7 @@ def finish_draft(descriptor: int, old: os.stat_result | None) -> None:
 
 
 @contextmanager
-def _undisturbed() -> Iterator[None]:
+def _signals_blocked() -> Iterator[None]:
     """Make the signals that end a run wait."""
     mask = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT, *_ENDING])
     try:

@@ -1,4 +1,4 @@
-"""The man page, wherever the installer put it."""
+"""--man: finds the man page, wherever the installer put it, and shows it."""
 
 import os
 import shutil
@@ -22,7 +22,7 @@ def show_manual() -> int:
 
 
 def _find_page() -> Path | None:
-    """A checkout has man/ beside the package. Installers put share/ beside it or further up."""
+    """Look for the page in a checkout's man/, or in a share/ beside or above the package."""
     for folder in Path(__file__).parents[2:]:
         for name in f"man/{NAME}.1", f"share/man/man1/{NAME}.1", f"share/man/man1/{NAME}.1.gz":
             if os.path.isfile(page := folder / name):

@@ -1,4 +1,4 @@
-"""The values of the command's options, checked."""
+"""Validates and converts the values of the command's options."""
 
 import numlit
 

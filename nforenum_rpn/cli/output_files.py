@@ -15,7 +15,7 @@ Copy = Callable[[list[str], TextIO], bool]
 
 def write(jobs: list[tuple[str, list[str]]], copy: Copy) -> None:
     """Write to each name the output for its files."""
-    is_sound = True
+    is_clean = True
     with Drafts() as drafts:
         for name, paths in jobs:
             with blaming(name):
@@ -23,18 +23,18 @@ def write(jobs: list[tuple[str, list[str]]], copy: Copy) -> None:
                 if target.is_stream:
                     _refuse_own_pipe(target, paths)
                     with _open_text(target.open_stream()) as stream:
-                        is_sound = copy(paths, stream)
+                        is_clean = copy(paths, stream)
                 elif not drafts.reuse(name, target):
                     with _open_text(drafts.create(name, target)) as draft:
-                        is_sound = copy(paths, draft)
+                        is_clean = copy(paths, draft)
                         draft.flush()
                         finish_draft(draft.fileno(), target.old)
-        if is_sound:
+        if is_clean:
             drafts.commit()
 
 
 def _refuse_own_pipe(target: Target, paths: list[str]) -> None:
-    """To write a pipe that only we read is to wait for ever."""
+    """Refuse to write to a pipe that is also our input, since that would wait for ever."""
     if target.old and stat.S_ISFIFO(target.old.st_mode):
         for path in paths:
             with blaming(path):

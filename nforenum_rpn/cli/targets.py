@@ -1,4 +1,4 @@
-"""What a name given for output stands for."""
+"""Resolves a name given for output: a file to replace, or a stream to write to."""
 
 import errno
 import os
@@ -11,6 +11,8 @@ _DESCRIPTOR = rb"(?:/dev|/proc/(?P<process>[0-9]+)(?:/task/[0-9]+)?)/fd/(?P<numb
 
 
 class Target:
+    """Where output goes, with links followed. `old` is the status of what is there now."""
+
     def __init__(self, path: bytes) -> None:
         self.path = _follow_links(path)
         self.old: os.stat_result | None = None
@@ -32,7 +34,7 @@ class Target:
         return os.open(self.path, os.O_WRONLY | (os.O_APPEND if self._descriptor else 0))
 
     def check_replaceable(self) -> None:
-        """Refuse now what a sticky directory would refuse when others have been replaced."""
+        """Fail now if a sticky directory will refuse the rename, before any file is replaced."""
         folder = os.stat(os.path.dirname(self.path))
         is_guarded = folder.st_mode & stat.S_ISVTX and os.geteuid() not in (0, folder.st_uid)
         if is_guarded and self.old and self.old.st_uid != os.geteuid():

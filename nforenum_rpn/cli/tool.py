@@ -1,4 +1,4 @@
-"""What the files that all five tools have need to know about this one."""
+"""This tool's name, usage text and settings, for the files that all five tools repeat."""
 
 NAME = "nfo-rpn"
 

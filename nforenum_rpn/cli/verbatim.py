@@ -1,4 +1,7 @@
-"""Bytes as text that encodes back to the very same bytes."""
+"""Reads input as text that encodes back to the very same bytes.
+
+This takes the place of the other tools' `reader.py`, which converts encodings and line ends.
+"""
 
 import codecs
 from collections.abc import Iterator

@@ -1,4 +1,4 @@
-"""Files and the standard streams."""
+"""Opens input files, refuses those that are not text, and writes messages to standard error."""
 
 import os
 import stat
@@ -12,7 +12,7 @@ from .tool import NAME
 BLOCK_SIZE = 1 << 16
 
 Read = Callable[[int], bytes]
-"""Returns as soon as it has any bytes, up to the number asked for; none at the end."""
+"""Reads up to so many bytes, returning as soon as there are any. Returns none at the end."""
 
 SIGNATURE_LENGTH = 10
 
@@ -36,9 +36,10 @@ _NOT_TEXT = {
 
 
 def hold_closed_descriptors() -> None:
-    """See that no file can be given descriptor 0, 1 or 2, and with it our messages or output.
+    """Occupy any of descriptors 0, 1 and 2 that is closed, so that no file is opened on it.
 
-    A closed one is opened the wrong way round, so that using it still fails.
+    Our messages or output would otherwise go into that file. Standard input is opened for writing
+    and the others for reading, so that using them still fails.
     """
     for descriptor, mode in enumerate([os.O_WRONLY, os.O_RDONLY, os.O_RDONLY]):
         try:
@@ -49,7 +50,10 @@ def hold_closed_descriptors() -> None:
 
 @contextmanager
 def open_input(path: str, out: TextIO) -> Iterator[tuple[str, Read]]:
-    """Open a file, or standard input for `-`. Whatever may wait first flushes `out`."""
+    """Open a file, or standard input for `-`, and yield its name and a function that reads it.
+
+    `out` is flushed before each read, so that no answer is held back while we wait for input.
+    """
     name = "<stdin>" if path == "-" else path
 
     def read(size: int) -> bytes:
@@ -104,6 +108,7 @@ def report(error: Error, out: TextIO) -> None:
 
 
 def complain(message: str) -> None:
+    """Write a message to standard error, after the tool's name."""
     try:
         tell(f"{NAME}: {message}")
     except BrokenPipeError:

@@ -1,4 +1,8 @@
-"""docopt, with expressions that start with a minus and errors that say what was wrong."""
+"""Parses the command line with docopt, and rewords its errors to say what was wrong.
+
+An expression such as `-4+1` would look like an option to docopt. So it is masked with a leading
+NUL while docopt runs, and unmasked afterwards.
+"""
 
 import re
 from typing import Any
@@ -38,7 +42,7 @@ def whole_number(option: str, text: str, limit: int) -> int:
 
 
 def split_definition(text: str) -> tuple[str, str]:
-    """Return the two halves of the argument of -D."""
+    """Split the argument of -D, NAME=VALUE, into its name and its value."""
     name, equals, value = text.partition("=")
     if not (name and equals):
         raise UsageError(f"-D takes NAME=VALUE, not {quote(text)}")
@@ -46,7 +50,7 @@ def split_definition(text: str) -> tuple[str, str]:
 
 
 def advise_on_usage(error: UsageError, argv: list[str]) -> str:
-    """Return an ending for the message, if the fault lies in a word such as `-sqrt(2)`."""
+    """Return the advice to use `--`, if an expression such as `-sqrt(2)` was read as options."""
     blamed = re.match(r"(unknown option `)?-([^-])(?(1)`|[ :])", str(error))
     if blamed is None:
         return ""
@@ -57,7 +61,7 @@ def advise_on_usage(error: UsageError, argv: list[str]) -> str:
 
 
 def advise_on_missing_file(name: str, argv: list[str]) -> str:
-    """Return an ending for the message, if the name came from a word such as `-floor(2.5)`."""
+    """Return the advice to use `--`, if an expression such as `-floor(2)` was read as -f FILE."""
     return _advise([word for word in _clusters(argv) if word[2:].endswith(name)])
 
 
@@ -72,7 +76,10 @@ def _clusters(argv: list[str]) -> list[str]:
 
 
 def _end_of_options(argv: list[str]) -> int:
-    """With OPTIONS_FIRST a `--` may be the script's own, which only docopt can tell."""
+    """Return the index of the `--` that ends the options, or else the number of arguments.
+
+    With OPTIONS_FIRST a `--` may be an argument of the script, so it is left to docopt.
+    """
     return argv.index("--") if "--" in argv and not OPTIONS_FIRST else len(argv)
 
 

@@ -14,7 +14,7 @@ from .streams import open_input, report, tell
 
 
 def run(arguments: Arguments, out: TextIO) -> int:
-    """Return the exit status."""
+    """Run the programs from the command line, a pipe or the prompt. Return the exit status."""
     reads_lines = not (arguments["-f"] or arguments["EXPR"])
     uses_of_stdin = [*arguments["-f"], arguments["-b"]].count("-") + reads_lines
     if uses_of_stdin > 1:
@@ -22,9 +22,9 @@ def run(arguments: Arguments, out: TextIO) -> int:
     machine = _prepare(arguments, line_reader("/dev/tty" if uses_of_stdin else "-", out), out)
 
     if reads_lines and os.isatty(0):
-        from .prompt import converse
+        from .prompt import run_prompt
 
-        converse(machine, machine.answer, out)
+        run_prompt(machine, machine.answer, out)
         return 0
 
     status = 0

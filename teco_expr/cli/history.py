@@ -1,4 +1,4 @@
-"""What was typed at the prompt, kept between runs.
+"""The history file, which keeps what was typed at the prompt from one run to the next.
 
 The file is UTF-8 text with the oldest entry first. Each line is an entry, except that a line
 which starts with a tab continues the one before. Failing to use the file is never an error.
@@ -20,7 +20,7 @@ MAX_ENTRY_LENGTH = 10_000
 def load_history() -> list[str]:
     if path := _find_file():
         with suppress(OSError), _locked(path, "r") as file:
-            return _entries(file.read())[-MAX_ENTRIES:]
+            return _parse_entries(file.read())[-MAX_ENTRIES:]
     return []
 
 
@@ -30,17 +30,17 @@ def save_entry(entry: str) -> None:
         with suppress(OSError):
             _make_private_folder(os.path.dirname(path))
             with _locked(path, "r+") as file:
-                entries = [*_entries(file.read()), entry][-MAX_ENTRIES:]
+                entries = [*_parse_entries(file.read()), entry][-MAX_ENTRIES:]
                 file.seek(0)  # not emptied first, in case the disk is full
-                file.write("".join(map(_spell, entries)))
+                file.write("".join(map(_format_entry, entries)))
                 file.truncate()
 
 
-def _entries(text: str) -> list[str]:
+def _parse_entries(text: str) -> list[str]:
     return [entry.replace("\n\t", "\n") for entry in re.split(r"\n(?!\t)", text) if entry]
 
 
-def _spell(entry: str) -> str:
+def _format_entry(entry: str) -> str:
     return entry.lstrip("\t\n").replace("\n", "\n\t") + "\n"
 
 
@@ -54,7 +54,7 @@ def _find_file() -> str | None:
 
 
 def _make_private_folder(path: str) -> None:
-    """os.makedirs would give the mode only to the last of the folders that it makes."""
+    """Make a folder and its missing parents, all with mode 700, as os.makedirs would not."""
     if not os.path.exists(parent := os.path.dirname(path)):
         _make_private_folder(parent)
     os.makedirs(path, 0o700, exist_ok=True)

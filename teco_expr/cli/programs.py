@@ -1,4 +1,4 @@
-"""Programs in files and pipes, where a CR may be a line end or a part of some text."""
+"""Reads programs from files and pipes, where a CR may be a line end or a part of some text."""
 
 import re
 from collections.abc import Iterator, Mapping
@@ -60,7 +60,7 @@ def _join_up_to_lf(first: Source, lines: Iterator[_Line], has_lf: bool) -> list[
 
 
 def _lines(name: str, read: Read) -> Iterator[_Line]:
-    """A CR ends its line at once, so that an answer need not wait for an LF that may never come."""
+    """Yield each line with its end. A CR ends it at once, without waiting for an LF."""
     number, last_end = 1, ""
     parts: list[str] = []
     length = 0

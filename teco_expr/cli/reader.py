@@ -1,4 +1,4 @@
-"""Bytes, however they were saved, as text with LF line ends."""
+"""Decodes input, with any byte-order mark and any line ends, into blocks of lines ended by LF."""
 
 import codecs
 from collections.abc import Callable, Iterator
@@ -74,6 +74,7 @@ def line_too_long(start: Source) -> Error:
 
 
 def _unify(texts: Iterator[str]) -> Iterator[str]:
+    """Convert line ends to LF, even where a CRLF is split between two pieces."""
     # A CR ends its line at once, so that the answer need not wait for an LF that may never come.
     after_cr = False
     for text in filter(None, texts):

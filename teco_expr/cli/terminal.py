@@ -39,7 +39,10 @@ class Guide(NamedTuple):
 
 
 class Terminal:
-    """With standard output redirected there is no prompt, and so no editing or history."""
+    """Reads the lines that the user types, and answers `help` and `quit` itself.
+
+    With standard output redirected there is no prompt, and so no editing or history.
+    """
 
     def __init__(self, out: TextIO, guide: Guide) -> None:
         self._out = out
@@ -91,6 +94,7 @@ class Terminal:
         raise KeyboardInterrupt
 
     def _request(self, line: str) -> str | None:
+        """Return `help`, `quit` or `exit`, if that is the line and the user has not defined it."""
         word = line.strip().removesuffix("()")
         is_ours = word in ("help", "quit", "exit") and not self._guide.is_defined(word)
         return word if is_ours else None
@@ -109,7 +113,7 @@ class Terminal:
 
 
 def _start_editing(guide: Guide) -> Callable[[str], None]:
-    """Return the way to offer an entry for recall."""
+    """Set up line editing, and return a function that adds an entry for the arrow keys."""
     import readline  # importing it is what gives input() its editing
 
     def offer(entry: str) -> None:
@@ -137,7 +141,7 @@ def _readline_keys(guide: Guide) -> _Keys:
 
 
 def _libedit_keys(guide: Guide) -> _Keys:
-    """macOS has libedit in the place of readline."""
+    """Return the bindings and the completer for libedit, which macOS has in place of readline."""
 
     def complete(start: str) -> list[str]:
         # There is no bracketed paste, but a pasted tab has more input right behind it.

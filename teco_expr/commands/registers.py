@@ -47,7 +47,7 @@ def pop(state: State, register: str) -> None:
 
 @primitive("Mq")
 def macro(state: Workspace, step: Instruction) -> Instruction:
-    """Opens a parenthesis, which the instruction after this one closes."""
+    """Call a macro, as if in parentheses. The instruction after this one closes them."""
     pre, post = (None, None) if state.values.operator else state.values.take()
     source, start = state.macro(step.register)
     outer = state.swap_arguments(0 if pre is None else pre, 0 if post is None else post)

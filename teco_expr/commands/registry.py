@@ -47,7 +47,7 @@ STREAMING: set[Function] = set()
 
 
 def primitive(name: str, *, term: bool = False) -> Callable[[Action], Action]:
-    """Register an action on a workspace, which compiled loops have in line.
+    """Register a command that works directly on a Workspace, and so is compiled in line.
 
     In `name`, a final q stands for a register.
     """
@@ -64,8 +64,9 @@ def command(
 ) -> Callable[[Function], Function]:
     """Register a function of the state, the arguments, any register's name and any texts.
 
-    It yields what it returns, unless that is declared to be None. The only registers that it may
-    use are that one, ..L and ..S: a compiled loop keeps others to itself.
+    The command yields what the function returns, unless that is declared to be None. Compiled
+    loops keep registers in local variables, so the function may use only the one that it is given,
+    ..L and ..S. For the same reason, one that reads or writes must be marked `streams`.
     """
 
     def register(function: Function) -> Function:

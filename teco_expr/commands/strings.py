@@ -58,6 +58,7 @@ def yield_lines(state: State, pre: Value | None, post: Value | None) -> str:
 
 @command("\\", one_for_term)
 def digits(state: State, value: Value | None) -> Value:
+    """Convert a number to a string; or, without one, read a number from the buffer."""
     if value is not None:
         return str(number(value))
     buffer = state.buffer

@@ -14,19 +14,20 @@ HOT = 100  # passes, by which interpreting has cost about as much as compiling w
 DEEPEST = 40  # levels of macros and parentheses, or of indentation, in one function
 
 _Function = Callable[[State], tuple[Instruction, bool]]
-"""Returns the instruction after which to go on, and whether it is outdated."""
+"""Runs a loop. Returns the instruction after which to go on, and whether to compile anew."""
 
 
-class Watch:
+class LoopProfile:
     """Decides when one loop is compiled, and compiled again."""
 
     def __init__(self) -> None:
-        self._wait = self._patience = HOT
+        self._wait = self._interval = HOT
         self._function: _Function | None = None
         self._shared = {"..L", "..S"}
         """The registers that cannot be numbers in local variables. Compiled code adds to them."""
 
     def begin_pass(self, state: State, loop: Instruction) -> Instruction | None:
+        """Count a pass. Once the loop is busy, run it compiled and return where to go on after."""
         if self._function is None:
             self._wait -= 1
             if self._wait > 0:
@@ -35,7 +36,7 @@ class Watch:
         last, is_outdated = self._function(state)
         if is_outdated:  # waiting longer each time bounds the share of time spent on compiling
             self._function = None
-            self._wait = self._patience = 2 * self._patience
+            self._wait = self._interval = 2 * self._interval
         return last
 
     def _compile(self, state: State, loop: Instruction) -> _Function:

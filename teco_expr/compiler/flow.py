@@ -6,7 +6,7 @@ from ..instructions import Instruction
 from ..operators import EXITS, TESTS
 from ..state import State
 from ..values import Fault, Value
-from .function import Line, LoopFunction, Site
+from .function import Line, LoopFunction, Snapshot
 from .paths import GiveUp, Path
 
 _MOST_LOOPS = 15  # CPython allows 20 nested blocks
@@ -24,7 +24,10 @@ def compile_loop(state: State, loop: Instruction, shared: set[str], deepest: int
 
 
 class _Flow:
-    """A method that moves a path on returns whether there is anything left of it."""
+    """Compiles the instructions that branch, into Python's `for`, `while`, `if` and `break`.
+
+    A method that compiles a step returns whether the path goes on after it.
+    """
 
     def __init__(self, deepest: int) -> None:
         self._deepest = deepest
@@ -45,7 +48,7 @@ class _Flow:
 
     def _advance(self, path: Path) -> bool:
         step, length = path.step, len(path.block)
-        path.site = Site(step, path, path.loops)
+        path.snapshot = Snapshot(step, path, path.loops)
         self._steps += 1
         try:
             if self._is_too_much(path):
@@ -105,5 +108,5 @@ class _Flow:
             behind = min(branches, key=Path.position)
             if not self._advance(behind):
                 branches.remove(behind)
-        path.absorb(branches)
+        path.merge(branches)
         return True

@@ -33,7 +33,7 @@ class Variable(str):
     is_number = False
 
 
-class Site:
+class Snapshot:
     """The evaluator's state before an instruction, in terms of the function's variables."""
 
     def __init__(
@@ -41,7 +41,7 @@ class Site:
     ) -> None:
         self.step = step
         self.values = [
-            Accumulator().become(values) for values in (*workspace.saved, workspace.values)
+            Accumulator().copy_from(values) for values in (*workspace.saved, workspace.values)
         ]
         self.frames = [*workspace.frames]
         self.loops = [*loops]
@@ -56,34 +56,38 @@ class Site:
             pre, post = map(actual, frame.outer)
             state.frames.append(Frame(frame.call, frame.source, (pre, post)))
         for values in self.values:
-            state.saved.append(copy := Accumulator().become(values))
+            state.saved.append(copy := Accumulator().copy_from(values))
             copy.pre, copy.post = actual(values.pre), actual(values.post)
         state.values = state.saved.pop()
 
 
 class Line:
-    """A statement, with the lines under it. An error in it is one at `offset`."""
+    """A Python statement, with the lines under it. An error in it is reported at `offset`."""
 
-    def __init__(self, code: str, site: Site, offset: int) -> None:
+    def __init__(self, code: str, snapshot: Snapshot, offset: int) -> None:
         self.code = code
-        self.site = site
+        self.snapshot = snapshot
         self.offset = offset
         self.body: list[Line] = []
 
 
 class Exit:
-    """Where the evaluator takes over. If the code is outdated, it says what to share next time."""
+    """A place where compiled code returns, and the evaluator takes over.
 
-    def __init__(self, site: Site, is_outdated: bool, shares: Collection[str]) -> None:
-        self.site = site
+    If `is_outdated`, the loop should be compiled again, with the registers in `shares` left in the
+    state's table and not held in local variables.
+    """
+
+    def __init__(self, snapshot: Snapshot, is_outdated: bool, shares: Collection[str]) -> None:
+        self.snapshot = snapshot
         self.is_outdated = is_outdated
         self.shares = shares
-        self.before = Instruction(nothing, site.step.start)
-        self.before.next = site.step
+        self.before = Instruction(nothing, snapshot.step.start)
+        self.before.next = snapshot.step
 
 
 class LoopFunction:
-    """Gives out names while the code is written, and then runs it."""
+    """The Python function for one loop: its variables and constants, its source, and its runs."""
 
     def __init__(self, state: State, loop: Instruction, shared: set[str]) -> None:
         self.state = state
@@ -108,7 +112,7 @@ class LoopFunction:
         return name
 
     def is_shared(self, register: str) -> bool:
-        """Whether it stays in the state's table. Others are local variables, and always numbers."""
+        """Whether a register stays in the state's table. Others are locals, and hold numbers."""
         return register in self._shared or EVERY_REGISTER in self._shared
 
     def local(self, register: str) -> Variable:
@@ -135,16 +139,17 @@ class LoopFunction:
                 state, range(passes, 0, -1) if passes > 0 else repeat(FOR_EVER)
             )
         except BaseException as error:
-            self._blame(state, error)
+            self._locate_error(state, error)
             raise
         if left is None:
             return self._loop.target, False
         exit_, variables = left
-        exit_.site.restore(state, variables)
+        exit_.snapshot.restore(state, variables)
         self._shared.update(exit_.shares)
         return exit_.before, exit_.is_outdated
 
     def _share_strings(self, registers: Collection[str]) -> bool:
+        """Mark those registers that hold a string as shared, and return whether there are any."""
         strings = [name for name in registers if isinstance(self.state.registers.get(name), str)]
         self._shared.update(strings)
         return bool(strings)
@@ -155,11 +160,11 @@ class LoopFunction:
             yield indent + line.code + (" pass" if line.code[-1] == ":" and not line.body else "")
             yield from self._lay_out(line.body, indent + " ")
 
-    def _blame(self, state: State, error: BaseException) -> None:
+    def _locate_error(self, state: State, error: BaseException) -> None:
         """Give an error the position and the macros that it would have had in the evaluator."""
         inner = error.__traceback__ and error.__traceback__.tb_next
         if inner and 0 <= (index := (inner.tb_lineno or 0) - _FIRST_LINE) < len(self._lines):
             line = self._lines[index]
-            line.site.restore(state, inner.tb_frame.f_locals)
+            line.snapshot.restore(state, inner.tb_frame.f_locals)
             if isinstance(error, Fault):
                 error.offset = line.offset

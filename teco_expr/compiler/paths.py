@@ -1,4 +1,4 @@
-"""One way through a loop. Instructions act on it as on the state, and it writes down what they do.
+"""Symbolic execution: instructions act on a Path as on the state, and it emits code for them.
 
 Along a path it is known which arguments there are and which operators wait. So none of that is
 left in the code, only the arithmetic and the calls.
@@ -10,11 +10,11 @@ from ..instructions import Instruction
 from ..operators import Operation
 from ..state import Arguments, Function, Macro, Workspace
 from ..values import LARGEST, SMALLEST, Value
-from .function import EVERY_REGISTER, Exit, Line, LoopFunction, Site, Variable
+from .function import EVERY_REGISTER, Exit, Line, LoopFunction, Snapshot, Variable
 
 
 class GiveUp(Exception):
-    """The instruction is left to the evaluator."""
+    """This instruction cannot be compiled, and is left to the evaluator. See `Exit`."""
 
     def __init__(self, is_outdated: bool, *shares: str) -> None:
         self.is_outdated = is_outdated
@@ -22,6 +22,8 @@ class GiveUp(Exception):
 
 
 class Path(Workspace):
+    """One way through a loop, with the Python lines that have been written along it."""
+
     def __init__(self, function: LoopFunction, step: Instruction, block: list[Line]) -> None:
         super().__init__(_Values(self))
         self.function = function
@@ -32,43 +34,43 @@ class Path(Workspace):
         self.depth = 0
         """How far they are indented."""
         self.loops: list[tuple[Value, int]] = []
-        self.site = Site(step, self, self.loops)
+        self.snapshot = Snapshot(step, self, self.loops)
 
     def branch(self, header: str, last: Instruction) -> "Path":
         """Return a path that goes on after `last`, in a block under `header`."""
         path = Path(self.function, last.next, self.emit(header).body)
-        *path.saved, path.values = (_Values(path).become(v) for v in (*self.saved, self.values))
-        path.frames, path.loops, path.site = [*self.frames], [*self.loops], self.site
+        *path.saved, path.values = (_Values(path).copy_from(v) for v in (*self.saved, self.values))
+        path.frames, path.loops, path.snapshot = [*self.frames], [*self.loops], self.snapshot
         path.depth = self.depth + 1
         return path
 
     def position(self) -> list[int]:
-        """Return what orders paths by how far through the text they are."""
+        """Return a key that sorts paths by how far through the text they are."""
         return [*(frame.call.start for frame in self.frames), self.step.start]
 
     def is_inside(self, register: str) -> bool:
         return any(frame.call.register == register for frame in self.frames)
 
     def shape(self) -> object:
-        """Return what paths must have in common to go on as one."""
+        """Return what two paths must have in common to be merged: all but their values."""
         pending = [
             (v.pre is None, v.post is None, v.has_comma, v.operator, v.prefixes)
             for v in (*self.saved, self.values)
         ]
         return self.step, self.frames, pending
 
-    def absorb(self, branches: list["Path"]) -> None:
-        """Go on, in this path's block, from where branches of one shape have come."""
+    def merge(self, branches: list["Path"]) -> None:
+        """Join branches of one shape, so that this path goes on from where they have met."""
         first = branches[0]
         self.step, self.frames = first.step, first.frames
         merged = []
         for versions in zip(*([*path.saved, path.values] for path in branches), strict=True):
-            merged.append(values := _Values(self).become(versions[0]))
-            values.pre = self._merge(branches, [version.pre for version in versions])
-            values.post = self._merge(branches, [version.post for version in versions])
+            merged.append(values := _Values(self).copy_from(versions[0]))
+            values.pre = self._merge_value(branches, [version.pre for version in versions])
+            values.post = self._merge_value(branches, [version.post for version in versions])
         *self.saved, self.values = merged
 
-    def _merge(self, branches: list["Path"], versions: list[Value | None]) -> Value | None:
+    def _merge_value(self, branches: list["Path"], versions: list[Value | None]) -> Value | None:
         if all(version is versions[0] for version in versions):
             return versions[0]
         variable = self.function.variable(all(map(_is_number, versions)))
@@ -77,7 +79,7 @@ class Path(Workspace):
         return variable
 
     def emit(self, code: str, offset: int | None = None) -> Line:
-        line = Line(code, self.site, self.site.step.start if offset is None else offset)
+        line = Line(code, self.snapshot, self.snapshot.step.start if offset is None else offset)
         self.block.append(line)
         return line
 
@@ -92,7 +94,7 @@ class Path(Workspace):
 
     def exit_code(self, is_outdated: bool, *shares: str) -> str:
         """Return a statement that has the evaluator run this instruction, from its start."""
-        return f"return {self.function.name(Exit(self.site, is_outdated, shares))}, locals()"
+        return f"return {self.function.name(Exit(self.snapshot, is_outdated, shares))}, locals()"
 
     def fetch(self, register: str) -> Value:
         if self.function.is_shared(register):
@@ -148,7 +150,7 @@ class Path(Workspace):
 
 
 class _Values(Accumulator):
-    """Holds variables as well as constants."""
+    """An accumulator that emits code for arithmetic on variables, and folds that on constants."""
 
     __slots__ = ("_path",)
 

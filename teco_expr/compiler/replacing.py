@@ -10,11 +10,13 @@ from ..instructions import Instruction
 from ..state import State
 from ..values import Fault, number, wrap
 
-_STRETCH = 1 << 16  # characters searched at a time
-_LONGEST = 1000  # characters of new text, so that no stretch grows to fill the memory
+_CHUNK = 1 << 16  # characters searched at a time
+_LONGEST = 1000  # characters of new text, so that no chunk grows to fill the memory
 
 
-class Replacing:
+class ReplaceLoop:
+    """A loop of this form, with the registers that it inserts and those that it counts in."""
+
     def __init__(self, loop: Instruction, inserted: list[str], counters: list[str]) -> None:
         self._loop = loop
         self._old, self._new = loop.next.texts
@@ -22,7 +24,7 @@ class Replacing:
         self._counters = counters
 
     def run(self, state: State) -> tuple[Instruction, bool]:
-        """Leave the last pass to the evaluator, and also any that would end in an error."""
+        """Run all passes but the last. That, and any that would fail, is the evaluator's."""
         try:
             self._skip_passes(state)
         except Fault:
@@ -43,7 +45,8 @@ class Replacing:
             registers["..L"] = len(texts[-1])
 
 
-def recognize(loop: Instruction) -> Replacing | None:
+def recognize(loop: Instruction) -> ReplaceLoop | None:
+    """Return the fast way to run a loop, if the loop has the form above."""
     search, leave = loop.next, loop.next.next
     if search.action is not COMMANDS[":FS"].action or leave.action is not control.leave_loop:
         return None
@@ -52,7 +55,7 @@ def recognize(loop: Instruction) -> Replacing | None:
     used = [*inserted, *counters, "..L", "..S"]
     if leave.operand != ";" or step is not loop.target or len(set(used)) < len(used):
         return None
-    return Replacing(loop, inserted, counters)
+    return ReplaceLoop(loop, inserted, counters)
 
 
 def _registers_of(name: str, step: Instruction) -> tuple[list[str], Instruction]:
@@ -65,10 +68,10 @@ def _registers_of(name: str, step: Instruction) -> tuple[list[str], Instruction]
 
 
 def _replace(buffer: Buffer, old: str, new: str, most: int) -> int:
-    """Replace the matches in a stretch, all if `most` is negative. Return how many there were."""
+    """Replace the matches in one chunk, all if `most` is negative. Return how many there were."""
     if (start := buffer.find(old, buffer.point)) < 0:
         return 0
-    end = min(start + len(old) + _STRETCH, buffer.size)
+    end = min(start + len(old) + _CHUNK, buffer.size)
     parts = buffer.text(start, end).split(old, most)
     rest, parts[-1] = parts[-1], ""
     buffer.replace(start, end - len(rest), new.join(parts))

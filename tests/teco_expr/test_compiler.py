@@ -72,7 +72,7 @@ def test_a_macro_in_a_loop_counts_toward_the_depth():
 )
 @pytest.mark.parametrize("stretch", [1, 4, 99])
 def test_replacing_at_once_is_like_the_naive_interpreter(count, body, stretch, monkeypatch):
-    monkeypatch.setattr(replacing, "_STRETCH", stretch)
+    monkeypatch.setattr(replacing, "_CHUNK", stretch)
     registers = {"T": "ba", "B": 2**63 - 3, "..S": "ab"}
     check("aaaaa ababa \xe9 baab\n" * 5, registers, f"{count}<{body}> Q..L,(<;.=0;> .)")
 
