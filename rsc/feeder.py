@@ -68,7 +68,9 @@ class Feeder:
             watcher.end_file(self)
 
     def finish(self) -> None:
-        """Run on the set of values, if the input was one."""
+        """Give the last warnings, and run on the set of values, if the input was one."""
+        for watcher in self.watchers.all:
+            watcher.end_input(self)
         if self.shape in (Shape.SET, Shape.COLUMN):
             self._run([self._set.row(self.reporter)])
         if self.shape is Shape.COLUMN and (self._plan.has_end or self.options.header):

@@ -1,17 +1,17 @@
 """The values of the command's options, checked."""
 
-import os
 import re
-from collections.abc import Callable
 
+from ..conditions import Condition
 from ..errors import quote
 from ..input.cells import BLANKS, Dialect, Missing
-from ..input.options import Condition, InputOptions
+from ..input.options import InputOptions
 from ..literals import read_literal
 from ..parser import MAX_DECIMALS, parse_key
 from ..routine import Key
 from ..tokenizer import BRACED
 from .arguments import Arguments, UsageError, split_definition, whole_number
+from .cores import usable_cores
 
 MAX_SKIP = 999_999_999
 MAX_PROCESSES = 256
@@ -37,8 +37,7 @@ def read_processes(arguments: Arguments) -> int:
         count := whole_number("-j", arguments["-j"], MAX_PROCESSES)
     ):
         return count
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-    return min(cores or 1, _MOST_BY_DEFAULT)
+    return min(usable_cores(), _MOST_BY_DEFAULT)
 
 
 def read_input_options(arguments: Arguments) -> InputOptions:
@@ -97,19 +96,11 @@ def _read_condition(text: str, has_header: bool) -> Condition:
     if how == "=" and rest.startswith(("=", "~")):
         meant = quote(field + rest)
         raise UsageError(f"--where: write {meant}; to match {quote(rest)} itself, use `~`")
-    test = _searcher(rest) if how.endswith("~") else rest.strip(BLANKS).__eq__
-    return Condition(_read_key("--where", field, has_header), test, how.startswith("!"))
-
-
-def _searcher(pattern: str) -> Callable[[str], object]:
-    import warnings
-
+    key = _read_key("--where", field, has_header)
     try:
-        with warnings.catch_warnings(action="error"):  # as for `[[:digit:]]`, which Python lacks
-            return re.compile(pattern).search
-    except (re.error, Warning, OverflowError, RecursionError) as why:
-        advice = r"; write `\d` for `[[:digit:]]`, and so on" if "[[:" in pattern else ""
-        raise UsageError(f"--where: bad pattern {quote(pattern)}: {why}{advice}") from None
+        return Condition(key, how, rest if how.endswith("~") else rest.strip(BLANKS))
+    except ValueError as why:
+        raise UsageError(f"--where: {why}") from None
 
 
 def _read_key(option: str, text: str, has_header: bool) -> Key:

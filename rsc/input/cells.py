@@ -17,7 +17,8 @@ LineKind = Literal["data", "blank", "comment", "empty row"]
 # A spreadsheet writes a code in place of a number that it cannot compute, in the user's language,
 # and a row of `#` for one that does not fit. Passing those over would lose a row unseen.
 _CODE = r"#[\u00a1\u00bf]?[^\W\d][\w/.]*[!?]|#[^\W\d]+/\w+"  # as in #SPILL! and #N/B
-_BARE_CODE = r"#[^\W\d]{2}|#[^\W\d]+_[^\W\d]+"  # as in #NV and #GETTING_DATA
+_CODE += "|#NV|#GETTING_DATA"
+_BARE_CODE = r"#[^\W\d]{2}|#[^\W\d]+_[^\W\d]+"  # of the form of those two, which #ID also has
 # The best-known codes need not be a whole cell: a line that starts with one is data.
 _ALWAYS_DATA = ("#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!")
 

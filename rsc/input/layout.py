@@ -3,11 +3,11 @@
 from collections.abc import Collection, Sequence
 
 from ..compiler import Row
+from ..conditions import Condition, as_unicode
 from ..errors import Error, Source, quote
 from ..routine import Key, Load, PrintText, Put, Routine
 from ..words import CONSTANTS
 from .cell_values import is_number, read_cell
-from .options import Condition
 from .records import Record
 from .reporter import Reporter
 from .widths import Widths
@@ -28,21 +28,21 @@ class Layout:
         self.named = named = named or {}
         self.keys: list[Key] = [*routine.fields, *(name for name in routine.names if name in named)]
         """The inputs that a row holds."""
-        self.numbers = self._columns(self.keys)
+        self.numbers = self.columns(self.keys)
         self.texts = [
             key if key is None or isinstance(key, int) else named[key]
             for key in routine.texts
             if header or not isinstance(key, str)
         ]
         """None stands for the whole record."""
-        self.conditions = [(n, c) for c in conditions for n in self._columns([c.key])]
+        self.conditions = [(n, c) for c in conditions for n in self.columns([c.key])]
         used = [*self.keys, *routine.cells, *(condition.key for condition in conditions)]
-        self.cells = self._columns(used)
+        self.cells = self.columns(used)
         """Every column in use."""
         self.numbered = [key for key in used if isinstance(key, int)]
         """Those that are given by number."""
         self.furthest = max([0, *self.cells])
-        self._changed = self._columns(routine.changed)
+        self._changed = self.columns(routine.changed)
         appends = any(isinstance(s, PrintText) and s.key is None for s in routine.prints[:-1])
         self.widths = Widths(header, bool(named), appends, self.cells) if header else None
         if header and routine.changed:
@@ -56,9 +56,11 @@ class Layout:
     def row(self, record: Record, reporter: Reporter) -> Row | None:
         """Return the row, or None if the record is left out, or raise Error."""
         if self.widths:
-            self.widths.check(record, reporter)
+            self.widths.validate(record)
         if self.conditions and not self.chooses(record):
             return None
+        if self.widths:
+            self.widths.warn(record, reporter)
         numbers = [record.number(index, reporter) for index in self.numbers]
         for index in self._changed:
             record.text(index)
@@ -74,7 +76,7 @@ class Layout:
         overflows = self.widths and self.widths.overflows(record)
         return None not in numbers and not overflows and self.chooses(record)
 
-    def _columns(self, keys: Collection[Key]) -> list[int]:
+    def columns(self, keys: Collection[Key]) -> list[int]:
         """Return the column of each key. Names are left out until the header has come."""
         known = (key for key in keys if isinstance(key, int) or key in self.named)
         return [self.named[key] if isinstance(key, str) else key for key in known]
@@ -84,7 +86,7 @@ class Layout:
         changed: dict[int, Key] = {}
         for step, token in zip(routine.steps, routine.tokens, strict=True):
             if isinstance(step, Load | Put | PrintText) and step.key is not None:
-                for column in (n % width if n < 0 else n for n in self._columns([step.key])):
+                for column in (n % width if n < 0 else n for n in self.columns([step.key])):
                     if (key := changed.get(column, step.key)) != step.key:
                         change = quote(routine.changed[key].text)
                         complaint = f"is the field that {change} has changed; name both alike"
@@ -101,12 +103,12 @@ def find_columns(
     comments: Collection[Source],
 ) -> dict[str, int]:
     """Return the column of each name that means one. `preset` are those of -D and --begin."""
-    # A spreadsheet's heading may be wrapped, and a word of a program cannot be.
-    titles = [cell.replace("\n", " ") for cell in header.cells]
     required = [k for k in [*routine.cells, *(c.key for c in conditions)] if isinstance(k, str)]
     columns: dict[str, int] = {}
     for name in [*routine.names, *required]:
-        indexes = [index for index, title in enumerate(titles) if title == name]
+        is_variable = name in preset or name in CONSTANTS or name in routine.stores
+        title = name if is_variable and name in routine.inputs else spell_title(name, header.cells)
+        indexes = [index for index, cell in enumerate(_titles(header.cells)) if cell == title]
         if len(indexes) > 1:
             message = f"two columns are named {quote(name)}; write ${indexes[0]} or ${indexes[1]}"
             raise header.error(indexes[1], message)
@@ -118,6 +120,17 @@ def find_columns(
         elif name in required or (name not in preset and name not in CONSTANTS):
             raise _unknown(name, header, comments, may_be_variable=name not in required)
     return columns
+
+
+def spell_title(name: str, header: list[str]) -> str:
+    """Return a name as the header writes it, if just one title differs only in case or encoding."""
+    alike = {t for t in _titles(header) if as_unicode(t).lower() == as_unicode(name).lower()}
+    return alike.pop() if len(alike) == 1 else name
+
+
+def _titles(header: list[str]) -> list[str]:
+    """A spreadsheet's heading may be wrapped, and a word of a program cannot be."""
+    return [cell.replace("\n", " ") for cell in header]
 
 
 def require_names(header: Record, after_comment: bool) -> None:

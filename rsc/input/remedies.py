@@ -2,6 +2,8 @@
 
 import re
 
+from ..conditions import Condition
+from ..errors import quote
 from ..hints import name_odd_character
 from .cell_values import is_gap, is_number
 from .cells import Dialect
@@ -34,8 +36,7 @@ def advise(text: str, dialect: Dialect, may_be_header: bool) -> str:
     text = text[:_SAMPLE]
     tips = []
     if separator := _other_separator(text, dialect):
-        name = "a tab" if separator == "\t" else f"`{separator}`"
-        tips.append(f"if {name} separates the fields, use {separator_option(separator)}")
+        tips.append(_advise_on_separator(separator))
     elif dialect.separator is None and text.startswith('"'):
         tips.append("quotes are read only with a separator, such as -F,")
     if dialect.separator and not dialect.quotes and text.startswith('"'):
@@ -43,6 +44,24 @@ def advise(text: str, dialect: Dialect, may_be_header: bool) -> str:
     if may_be_header and any(map(str.isalpha, text)):
         tips.append("if this line is a header, use --header; if a title, --skip N")
     return name_odd_character(text) + "".join(f"; {tip}" for tip in tips)
+
+
+def advise_on_condition(condition: Condition, cell: str, dialect: Dialect) -> tuple[bool, str]:
+    """Return why a test may have failed on every row, after whether there is evidence for that."""
+    text, is_pattern = condition.text, "~" in condition.operator
+    if len(text) > 1 and text[0] == text[-1] and text[0] in "\"'" + "/" * is_pattern:
+        return True, f"{quote(text[0])} is taken as it stands, so write just {quote(text[1:-1])}"
+    if separator := _other_separator(cell[:_SAMPLE], dialect):
+        return separator not in text, _advise_on_separator(separator)
+    tips = ["fields count from 0"] if isinstance(condition.key, int) and condition.key > 0 else []
+    if condition.operator == "=":
+        tips.append("`=` asks for the whole cell, in the same case, while `~` finds a part")
+    return False, ", and ".join(tips) or "check the field and the text"
+
+
+def _advise_on_separator(separator: str) -> str:
+    name = "a tab" if separator == "\t" else f"`{separator}`"
+    return f"if {name} separates the fields, use {separator_option(separator)}"
 
 
 def separator_option(separator: str) -> str:

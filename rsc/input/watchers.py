@@ -9,7 +9,7 @@ from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, Any, Protocol, Self
 
 from ..compiler import Row
-from ..errors import Source, quote
+from ..errors import Error, Source, quote
 from ..routine import Key
 from ..words import Summary
 from .cell_values import is_gap, is_number, unit_of
@@ -70,6 +70,9 @@ class Watcher(ABC):
 
     def end_file(self, context: Context) -> None:  # noqa: B027
         """Called after a file that was a table with at least one row."""
+
+    def end_input(self, context: Context) -> None:  # noqa: B027
+        """Called after the last file."""
 
 
 class AbsentField(Watcher):
@@ -160,6 +163,51 @@ class MovedNames(Watcher):
         """Only headers matter."""
 
 
+class NoMatch(Watcher):
+    """A --where that no row passes, under a summary that then looks like a true result."""
+
+    _has_match = False
+    _doubt: Error | None = None
+
+    def is_active(self, context: Context) -> bool:
+        is_unmatched = bool(context.options.conditions) and not self._has_match
+        return is_unmatched and any(summary.takes for summary in context.summaries)
+
+    def see_record(self, context: Context, record: Record, row: Row | None) -> None:
+        try:
+            self._has_match = context.layout.chooses(record)
+            if not (self._has_match or self._doubt):
+                self._doubt = _explain_failure(record, context.layout)
+        except Error:  # the row lacks the field, and that error says more than the warning would
+            self._has_match = True
+
+    def see_batch(self, context: Context, batch: "Batch") -> None:
+        index, _ = context.layout.conditions[0]
+        self._has_match = len(batch.table.texts(index)) > len(batch.table.bad)
+
+    def merge(self, later: Self, shift: int) -> None:
+        self._has_match |= later._has_match
+
+    def end_input(self, context: Context) -> None:
+        if self._doubt and not self._has_match:
+            context.reporter.warn("no match", self._doubt)
+
+
+def _explain_failure(record: Record, layout: Layout) -> Error:
+    """Return the warning about the test that this row fails, or the most suspect of several."""
+    from .remedies import advise_on_condition
+
+    failures = [
+        (*advise_on_condition(condition, record.text(index), record.dialect), index)
+        for index, condition in layout.conditions
+        if (record.has(index) or record.dialect.pads) and not condition.holds(record.text(index))
+    ]
+    _, advice, index = max(failures, key=lambda failure: failure[0])
+    held = quote(record.text(index)) if record.text(index) else "nothing"
+    message = f"no row passes --where; the first has {held} in field {index}; {advice}"
+    return record.error(index, message) if record.has(index) else record.error_at_end(message)
+
+
 class TotalRow(Watcher):
     """A file that ends with a row of totals, which a summary would count a second time."""
 
@@ -193,6 +241,8 @@ class TotalRow(Watcher):
         record = Record(Source(source.name, line, number), dialect)
         if (index := _find_total_label(record)) is None:
             return
+        if {index, index - len(record.cells)} & {*context.layout.columns(context.options.keys)}:
+            return  # under -g the label makes a group of its own
         pairs = zip(context.counted_row(record), self._sums.values(), strict=False)
         if any(value and math.isclose(2 * value, total) for value, total in pairs):
             message = "this row is the total of those before it, and is counted with them"
@@ -222,7 +272,7 @@ def _find_total_label(record: Record) -> int | None:
     return index if label in _TOTAL_LABELS or is_cut else None
 
 
-_KINDS = (AbsentField, MixedUnits, MovedNames, TotalRow)
+_KINDS = (AbsentField, MixedUnits, MovedNames, NoMatch, TotalRow)
 
 
 class Watchers:

@@ -29,7 +29,7 @@ class Widths:
         self._fewest = self.width - (before.istitle() and last.islower())
 
     def is_suspect(self, width: int, reporter: Reporter) -> bool:
-        """Tell whether `check` could have something to say of a row this wide."""
+        """Tell whether a row this wide could draw an error or a warning."""
         if width == self.width:
             return False
         if self._separator:
@@ -38,17 +38,24 @@ class Widths:
         short = width < self._fewest and bool(self._used) and _SHORT not in reporter.warned
         return self._tabbed or labelled or short
 
-    def check(self, record: Record, reporter: Reporter) -> None:
-        """Raise Error, or warn, if cells may not be under their names."""
+    def may_refuse(self, width: int) -> bool:
+        return self._tabbed or (self._separator is not None and width > self.width)
+
+    def validate(self, record: Record) -> None:
+        """Raise Error if cells are surely not under their names. Then --where cannot judge."""
         width, count = self.width, len(record.cells)
-        if not self.is_suspect(count, reporter):
-            return
-        if self._tabbed:
+        if self._tabbed and count != width:
             advice = r"if tabs separate them, and one is empty or holds a space, use -F'\t'"
             raise record.error(0, f"the header has {width} fields, not {count}; {advice}")
         if self.overflows(record):
             advice = "quote a cell that holds the separator"
             raise record.error(width, f"more cells than the header's {width}; {advice}")
+
+    def warn(self, record: Record, reporter: Reporter) -> None:
+        """Warn if cells may not be under their names."""
+        width, count = self.width, len(record.cells)
+        if not self.is_suspect(count, reporter):
+            return
         if self._separator and self._appends:
             message = f"the header has {width} cells, not {count}, so what follows `echo` is"
             advice = "under the wrong name; print it before `echo`"

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from ..input.layout import spell_title
 from ..input.records import Record
 from ..routine import Key, Print, PrintText, Routine
 from .formatter import Formatter
@@ -62,7 +63,7 @@ class Heading:
 
     def _name(self, key: Key) -> str:
         if isinstance(key, str):
-            return key
+            return spell_title(key, self._names)
         return self._names[key] if -len(self._names) <= key < len(self._names) else _numbered(key)
 
 

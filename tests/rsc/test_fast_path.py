@@ -7,11 +7,12 @@ from unittest import mock
 import pytest
 
 from rsc import Error
+from rsc.conditions import Condition
 from rsc.errors import Source
 from rsc.input.cell_values import GAPS, NUMERAL_FORMS
 from rsc.input.cells import COMMENT_MARKS, Dialect
 from rsc.input.fast_path.blocks import BlockReader
-from rsc.input.options import Condition, InputOptions
+from rsc.input.options import InputOptions
 from rsc.input.scanner import Scanner
 from rsc.job import Job
 from rsc.plan import Plan
@@ -123,7 +124,7 @@ def random_case(rng):
     lines = "\n".join((separator or " ").join(row) for row in rows).split("\n")
     sizes = itertools.chain([header + 1], iter(lambda: rng.randint(1, 6), None))
     conditions = [
-        Condition(rng.randrange(-1, 3), rng.choice(GOOD).__eq__, rng.random() < 0.8)
+        Condition(rng.randrange(-1, 3), rng.choice(["=", *["!="] * 4]), rng.choice([*GOOD, "é"]))
         for _ in range(rng.choice([0, 0, 0, 1, 2]))
     ]
     options = InputOptions(dialect, 0, header, False, keys, conditions)

@@ -11,6 +11,7 @@ from pathlib import Path
 
 import pytest
 
+from rsc.cli.cores import usable_cores
 from rsc.input.cell_values import GAPS
 from rsc.input.cells import COMMENT_MARKS
 from tests.support import ENV, TIMEOUT, output, run
@@ -111,6 +112,36 @@ def test_a_total_is_noticed_in_a_shared_piece(tmp_path):
     (tmp_path / "data").write_text("x 1\n" * 500 + "Total 500\n" + "\n" * 500)
     out, _, _ = in_pieces(100, "", ["-j2", "$1 sum ."], tmp_path)
     assert out.startswith("rsc: data:501:1: warning")
+
+
+@pytest.mark.parametrize(("key", "is_quiet"), [("b", True), ("c", False)])
+def test_a_match_is_noticed_in_a_shared_piece(key, is_quiet, tmp_path):
+    (tmp_path / "data").write_text("a 1\n" * 500 + "b 2\n" + "a 1\n" * 500)
+    out, _, shared = in_pieces(300, "", ["-j2", "--where", f"0={key}", "$1 sum ."], tmp_path)
+    assert ("no row passes" not in out, shared > 700) == (is_quiet, True)
+
+
+@pytest.mark.parametrize(
+    ("group", "quotas", "expected"),
+    [
+        (None, {}, 64),
+        ("0::/", {".": "100000 100000"}, 1),
+        ("0::/", {".": "max 100000"}, 64),
+        ("0::/", {".": "150000 100000"}, 2),
+        ("0::/", {".": "9900000 100000"}, 64),
+        ("1:name=x:/c\n0::/a/b", {"a": "300000 100000", "a/b": "max 100000", "c": "1 1"}, 3),
+        ("0::/a/b", {"a": "300000 100000", "a/b": "1000 100000"}, 1),
+        ("0::/not/mounted", {".": "200000 100000"}, 2),
+        ("0::/", {".": ""}, 64),
+    ],
+)
+def test_the_default_heeds_a_cpu_quota(group, quotas, expected, tmp_path, monkeypatch):
+    monkeypatch.setattr(os, "sched_getaffinity", lambda _: range(64), raising=False)
+    files = {f"sys/fs/cgroup/{folder}/cpu.max": quota for folder, quota in quotas.items()}
+    for name, text in (files | {"proc/self/cgroup": group} if group else {}).items():
+        (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
+        (tmp_path / name).write_text(text + "\n")
+    assert usable_cores(str(tmp_path)) == expected
 
 
 @pytest.mark.parametrize("encoding", ["utf-16", "utf-8-sig"])

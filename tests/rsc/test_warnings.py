@@ -46,9 +46,9 @@ DF = "Filesystem Used Use% Mounted on\na 1 5% /\nb 2 5% /mnt/My Disk\nc 3 5% /mn
         ),
         ("x 1\nGrand total 1\n", ["$-1 sum ."], "2\n", "2:1", "'0!=Grand'"),
         (
-            "x,2\nGrand Total,2\n",
-            ["-F,", "-g0", "$1 sum ."],
-            "x,2\nGrand Total,2\n",
+            "x,a,2\nGrand Total,a,2\n",
+            ["-F,", "-g1", "$2 sum ."],
+            "a,4\n",
             "2:1",
             "--where",
         ),
@@ -110,6 +110,9 @@ def test_warns_once_deep_in_a_file(separator, odd):
         ("x 1\ny 2\nTotal 3\n", ["$1 ."], "1\n2\n3\n"),
         ("Shell 1\nBP 2\nTotal 4\n", ["$1 sum ."], "7\n"),
         ("x 1\nTotal 1\ny 2\n", ["$1 sum ."], "4\n"),
+        ("x 2\nTotal 2\n", ["-g0", "$1 sum ."], "x\t2\nTotal\t2\n"),
+        ("x 2\nTotal 2\n", ["-g", "-2", "$1 sum ."], "x\t2\nTotal\t2\n"),
+        ("k n\nx 2\nSum 2\n", ["--header", "-gk", "$n sum ."], "k\tvalue\nx\t2\nSum\t2\n"),
         ("x 0\nTotal 0\n", ["$1 sum ."], "0\n"),
         ("n\n4\n5\n", ["--header", "-a", "$1 ."], "5\n"),
         ("$1 5%\n2 6%\nNA -\n", ["--formatted", "--missing", "0", "$0 sum , $1 sum ."], "3\t11\n"),
@@ -155,3 +158,15 @@ def test_a_program_for_lines_never_takes_them_as_one_set(program):
     result = run("rsc", program, stdin="1\n2\n3\n")
     assert (result.out, result.status) == ("", 1)
     assert "<stdin>:1:2: no field $1" in result.err
+
+
+@pytest.mark.parametrize("times", [1, 3000])
+@pytest.mark.parametrize(
+    ("separator", "odd"), [(" ", "z 1"), (" ", "z: 1 2 3"), (",", "z,1"), (",", "z,1,2,")]
+)
+def test_the_width_of_a_row_that_is_left_out_does_not_matter(separator, odd, times):
+    header, row = (separator.join(cells) + "\n" for cells in ("knm", "a12"))
+    arguments = ["-F", separator, "--header", "echo $n .x"]
+    data = header + (row + odd + "\n") * times
+    assert output("rsc", "--where", "k=a", *arguments, stdin=data).count("\n") == 1 + times
+    assert "warning" in run("rsc", "--where", "k!=b", *arguments, stdin=data).err

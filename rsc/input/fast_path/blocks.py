@@ -7,9 +7,9 @@ that it puts each doubtful line through the careful path's own checks, with a re
 
 import math
 from collections.abc import Iterable, Iterator
-from functools import cache
+from functools import cache, partial, reduce
 from itertools import islice, product, repeat
-from operator import and_, not_, truth
+from operator import and_
 from typing import Any
 
 from ...compiler import Row
@@ -82,9 +82,11 @@ class BlockReader:
             table, left = self._table(block.text)
             if table is None:
                 return None, left
+            chosen = self._choose(table)
             if self._layout.widths:
-                self._check_widths(table, self._layout.widths)
-            self._choose(table)
+                self._check_widths(table, self._layout.widths, chosen)
+            if chosen:
+                table.keep(chosen)
             batch = Batch(block, table)
             for index in self._layout.numbers:
                 self._read_numbers(batch, index)
@@ -136,25 +138,24 @@ class BlockReader:
             self._comments.check(Source("", record))
         return kind == "data"
 
-    def _check_widths(self, table: Table, rule: Widths) -> None:
+    def _check_widths(self, table: Table, rule: Widths, chosen: list[bool] | None) -> None:
+        """Mark as bad the rows whose width draws an error or, if they are chosen, a warning."""
         widths = table.widths()
-        if doubtful := {width for width in set(widths) if rule.is_suspect(width, self._reporter)}:
-            for row, (record, width) in enumerate(zip(table.records(), widths, strict=True)):
-                if width in doubtful and not rule.has_only_empty_extras(record, width):
+        if suspect := {width for width in set(widths) if rule.is_suspect(width, self._reporter)}:
+            for row, (text, width) in enumerate(zip(table.records(), widths, strict=True)):
+                matters = width in suspect and (not chosen or chosen[row] or rule.may_refuse(width))
+                if matters and not rule.has_only_empty_extras(text, width):
+                    record = Record(Source("", text), self._dialect)
                     try:
-                        rule.check(Record(Source("", record), self._dialect), self._reporter)
+                        rule.validate(record)
+                        rule.warn(record, self._reporter)
                     except Error:
                         table.bad.add(row)
 
-    def _choose(self, table: Table) -> None:
-        """Apply --where. A bad row stays, for the careful path to judge."""
-        mask: Iterator[bool] | None = None
-        for index, condition in self._layout.conditions:
-            results = map(condition.test, table.texts(index))
-            holds = map(not_ if condition.is_negated else truth, results)
-            mask = holds if mask is None else map(and_, mask, holds)
-        if mask is not None:
-            table.keep(list(mask))
+    def _choose(self, table: Table) -> list[bool] | None:
+        """Return whether each row passes --where, if that is given."""
+        masks = [condition.mask(table.texts(index)) for index, condition in self._layout.conditions]
+        return list(reduce(partial(map, and_), masks)) if masks else None
 
     def _read_numbers(self, batch: Batch, index: int) -> None:
         """Add a column of numbers to the batch, and mark the rows where it has none as bad."""
