@@ -146,7 +146,7 @@ class Machine:
     def _unary(self, node: Unary, frame: Frame, height: int) -> Number:
         value = self._evaluate(node.operand, frame, height)
         if self.meter:
-            self.meter.operate(node.site, node.function, value)
+            self.meter.operate(node.site, "~" if node.symbol == "~" else "sign", value)
         try:
             return node.function(value)
         except FAULTS as fault:
@@ -167,7 +167,7 @@ class Machine:
             kind = type(operand)
             right: Any = operand if kind is int else walkers[kind](operand, frame, height)
             if meter:
-                meter.operate(site, binary, value, right)
+                meter.operate(site, binary.symbol, value, right)
             try:
                 value = binary.function(value, right)
                 if binary.grows and not -SMALL < value < SMALL:

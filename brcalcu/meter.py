@@ -24,10 +24,6 @@ class Meter:
         costs = Costs(digits)
         self._cost = arithmetic.confined(costs.of)
         self._cost_of_places = arithmetic.confined(costs.of_places)
-        self._names: dict[object, str] = {
-            **{binary: symbol for symbol, binary in arithmetic.binary.items()},
-            **{unary: "~" if s == "~" else "sign" for s, unary in arithmetic.unary.items()},
-        }
         self.site: Site
         """Where the latest step was taken."""
         self.reset()
@@ -48,9 +44,9 @@ class Meter:
         if self._work_left < 0 or height > self._most_frames:
             raise blame(self.exhausted(), self.site)
 
-    def operate(self, site: Site, operator: object, *values: Number) -> None:
-        """Charge for a Binary, or for the function of a Unary, before it is applied."""
-        self.step(site, 1, self._cost(self._names[operator], values))
+    def operate(self, site: Site, symbol: str, *values: Number) -> None:
+        """Charge for an operator, before it is applied."""
+        self.step(site, 1, self._cost(symbol, values))
 
     def apply(self, call: Call, builtin: Builtin, values: Sequence[Number]) -> None:
         """Charge for a built-in function, beyond the step of its call."""

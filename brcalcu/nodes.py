@@ -40,6 +40,7 @@ class Unary(Form):
         self.function = function
         self.operand = operand
         self.site = site
+        self.symbol = site[0].tokens[site[1]]
 
     def parts(self) -> Iterable[Node]:
         return [self.operand]
@@ -51,6 +52,8 @@ class Chain(Form):
     def __init__(self, first: Node, links: list[tuple[Binary, Node, Site]]) -> None:
         self.first = first
         self.links = links
+        self.symbol = links[-1][0].symbol
+        """That of the operator which gives the chain its value."""
 
     def parts(self) -> Iterable[Node]:
         return [self.first, *(operand for _, operand, _ in self.links)]

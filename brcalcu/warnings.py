@@ -13,11 +13,12 @@ from .nodes import (
     Node,
     Parameter,
     Site,
+    Unary,
     Variable,
     While,
     descendants,
 )
-from .numbers.operators import TICKS
+from .numbers.operators import TESTS, TICKS
 from .state import State
 from .tokenizer import Code
 
@@ -27,7 +28,7 @@ _BC_SETTINGS = {
     "ibase": "write the radix in each number, as in `0xFF`, `0b101` or `3x12`",
 }
 
-_BIT_WORK = re.compile(r"[&|~]|<<|>>|(?:[&|^]|<<|>>)=|hex|bin|oct|rad|radix|0[\dbB]\w*|\d+[xX]\w+")
+_BIT_WORK = re.compile(r"[&|~]|<<|>>|(?:[&|^]|<<|>>)=|0[\dbB]\w*|\d+[xX]\w+")
 _DECIMAL = re.compile(r"\.?\d[\d.eE+-]*")
 # A tick straight after a value, and a group of three digits if one comes straight after that.
 _ATTACHED = re.compile(rf"(?<=[\w)])[{''.join(sorted(TICKS))}](?:\d\d\d\b)?", re.ASCII)
@@ -65,20 +66,38 @@ class Advisor:
             self.warn(name, site, f"`{name}` means nothing here; {_BC_SETTINGS[name]}")
         self._settings.clear()
 
-    def check_unset(self, variable: Variable, steps: list[Node]) -> None:
-        """A counter may start out unset, so the name must be one that nothing assigns."""
-        if "unset" in self._given or variable.name in self._assigned:
-            return
+    def is_assigned(self, name: str, steps: list[Node]) -> bool:
+        """Whether the steps of a line, or any function, assign to a variable."""
         functions = self._state.functions.values()
         for roots in steps, (function for function in functions if isinstance(function, Define)):
-            self._assigned.update(self._names_assigned(roots))
-            if variable.name in self._assigned:
-                return
+            if name not in self._assigned:
+                self._assigned.update(self._names_assigned(roots))
+        return name in self._assigned
+
+    def check_unset(self, variable: Variable, steps: list[Node]) -> None:
+        """Warn of a variable that was read while unset, unless it is a counter starting at 0."""
+        if "unset" in self._given or self.is_assigned(variable.name, steps):
+            return
         from .hints import suggest
 
         hint = suggest(variable.name, [*self._state.variables, *sorted(self._assigned)])
         message = f"nothing assigns {quote(variable.name)}{hint or ', so it is 0; set it first'}"
         self.warn("unset", variable.site, message)
+
+    def check_is_test(self, code: Code, step: Node, value: object) -> None:
+        """Warn unless the value that `-q` tests is the 1 or 0 of a test.
+
+        A variable, a choice or a call of the user's function may pass one on.
+        """
+        if isinstance(step, Chain | Unary):
+            may_be_test = step.symbol in TESTS
+        elif isinstance(step, Call):
+            may_be_test = isinstance(self._state.functions[step.name], Define)
+        else:
+            may_be_test = isinstance(step, Form)
+        if not (may_be_test and value in (0, 1)):
+            message = "-q prints no result, unlike `bc -q`; leave it out, or end with a comparison"
+            self.warn("quiet", (code, 0), message)
 
     def note_noise(self, code: Code, user: str) -> None:
         if "noise" not in self._given:
@@ -127,23 +146,19 @@ class Advisor:
                 return
 
     def _has_effect(self, step: Node, defined: dict[str, Define], known: set[Node]) -> bool:
-        """A parameter may be lazy, and then do anything; inside a call, its argument tells."""
-        waiting, seen = [step], set()
-        while waiting:
-            root = waiting.pop()
-            for node in descendants(root):
-                if node in known or isinstance(node, Assign | While | Define):
-                    return True
-                if isinstance(node, Parameter) and root is step:
-                    return True
-                if isinstance(node, Call) and node.name not in seen:
-                    seen.add(node.name)
-                    function = defined.get(node.name) or self._state.functions.get(node.name)
-                    if isinstance(function, Define):
-                        waiting.append(function.body)
-                    elif not (function and function.pure):
-                        return True
-        return False
+        """Whether a step may be there for more than its value, as `assert(x > 0)` is.
+
+        A parameter may be lazy, and then do anything. The steps in `known` have an effect.
+        """
+        called = set()
+        for node in descendants(step):
+            if node in known or isinstance(node, Assign | While | Define | Parameter):
+                return True
+            if isinstance(node, Call):
+                called.add(defined.get(node.name) or self._state.functions.get(node.name))
+        bodies = [f.body for f in called if isinstance(f, Define)]
+        is_pure = all(isinstance(f, Define) or (f and f.pure) for f in called)
+        return not (is_pure and all(map(_only_computes, _with_bodies(bodies))))
 
     def _note_settings(self, code: Code, steps: list[Node]) -> None:
         """`scale` is also a natural name for a variable, so only one that is not read counts."""
@@ -202,9 +217,16 @@ def _misreading(
     is_plain = isinstance(step, Variable) or not isinstance(step, Form)
     if has_effect or step == 0 or (mark in TICKS and is_plain and mark not in attached):
         return None
-    if isinstance(step, Chain) and code.tokens[step.links[-1][2][1]] == "==":
+    if isinstance(step, Chain) and step.symbol == "==":
         return "the comparison before this is dropped; to assign, write `=`"
     return "the value before this is dropped; to see it, use `print` or give it a line of its own"
+
+
+def _only_computes(node: Form) -> bool:
+    """Whether a node in a function's body can neither have an effect nor make it an assertion."""
+    if isinstance(node, Chain):
+        return all(binary.symbol in ("+", "-", "*") for binary, _, _ in node.links)
+    return isinstance(node, Variable | Parameter | Unary)
 
 
 def _is_set_in(code: Code, name: str) -> bool:

@@ -5,20 +5,19 @@ from typing import TextIO
 
 from ..errors import Error, normalize
 from ..state import Unsupported
-from ..tokenizer import END, ReadLine, Tokenizer, lines_of
+from ..tokenizer import ReadLine, Tokenizer, lines_of
 from .arguments import Arguments, UsageError
 from .options import apply_definitions, check_expressions, read_decimals, read_digits
 from .reader import line_reader
 from .session import Session
 from .streams import report
 
-_QUIT = ["quit", END]
-
 
 def run(arguments: Arguments, out: TextIO) -> int:
     """Return the exit status."""
     check_expressions(arguments)
-    digits, decimals = read_digits(arguments), read_decimals(arguments)
+    digits = read_digits(arguments)
+    decimals = read_decimals(arguments, digits)
     try:
         session = Session(out, arguments["--strict"], digits, decimals, arguments["-q"])
     except Unsupported as why:
@@ -29,18 +28,19 @@ def run(arguments: Arguments, out: TextIO) -> int:
     def run_lines(name: str, read_line: ReadLine, may_quit: bool = True) -> None:
         nonlocal status
         for code in iter(Tokenizer(name, read_line).take_code, None):
-            if code.tokens == _QUIT and may_quit and not session.state.is_defined("quit"):
-                return
             try:
-                session.answer(code)
+                session.answer(code, may_quit)
             except Error as error:
                 if not arguments["-k"]:
                     raise
                 report(error, out)
                 status = 2 if arguments["-q"] else 1
+            if session.has_quit:
+                return
 
+    paths = arguments["-f"] or ([] if arguments["EXPR"] else ["-"])
     with session.machine.stack:
-        for path in arguments["-f"] or ([] if arguments["EXPR"] else ["-"]):
+        for path in paths:
             if path == "-" and os.isatty(0):
                 from .prompt import converse
 
@@ -54,4 +54,6 @@ def run(arguments: Arguments, out: TextIO) -> int:
         return status
     if session.last_value is None:
         raise UsageError("-q found no value to test")
+    if "-" in paths:
+        session.check_is_test()
     return 0 if session.last_value else 1

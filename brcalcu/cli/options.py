@@ -13,18 +13,21 @@ from ..state import State
 from ..tokenizer import is_name
 from .arguments import Arguments, UsageError, split_definition, whole_number
 
+_PRECISE_DIGITS = 34
+
 
 def read_digits(arguments: Arguments) -> int | None:
+    """Return the precision, or None for doubles. `--digits` overrides `-l`, as bc's scale does."""
     if (text := arguments["--digits"]) is None:
-        return None
+        return _PRECISE_DIGITS if arguments["--precise"] else None
     with suppress(UsageError):  # whose range starts at 0
         if digits := whole_number("--digits", text, MAX_DIGITS):
             return digits
     raise UsageError(f"--digits takes a whole number from 1 to {MAX_DIGITS}, not {quote(text)}")
 
 
-def read_decimals(arguments: Arguments) -> int | None:
-    most = MAX_DECIMALS if arguments["--digits"] is None else MAX_DIGITS
+def read_decimals(arguments: Arguments, digits: int | None) -> int | None:
+    most = MAX_DIGITS if digits else MAX_DECIMALS
     return None if arguments["-p"] is None else whole_number("-p", arguments["-p"], most)
 
 

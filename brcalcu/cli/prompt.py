@@ -33,7 +33,9 @@ def converse(session: Session, out: TextIO) -> None:
             if (code := tokenizer.take_code()) is None:
                 return
             terminal.end_entry()
-            session.answer(code)
+            session.answer(code, may_quit=True)
+            if session.has_quit:
+                return
         except Error as error:
             report(error, out)
         except KeyboardInterrupt:

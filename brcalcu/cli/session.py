@@ -25,19 +25,28 @@ class Session:
         self.state.arithmetic.on_noise = lambda user: self._advisor.note_noise(self._code, user)
         self.machine = Machine(self.state)
         self.last_value: Number | None = None
+        self.has_quit = False
+        """Whether the latest line has ended its file."""
         self._out = out
         self._decimals = decimals
         self._quiet = quiet
         self._code: Code
         self._steps: list[Node] = []
+        self._last_step: tuple[Code, Node]  # which gave `last_value`
         self._has_settings = False
 
-    def answer(self, code: Code) -> None:
+    def answer(self, code: Code, may_quit: bool) -> None:
+        """Run a line, and print its result if it has one."""
         self._code, state = code, self.state
+        self.has_quit = False
         self._steps = steps = self.machine.parse(code)
+        dropped = self.machine.dropped
+        if steps and may_quit and self._ends_with_quit(steps):
+            self.has_quit = True
+            del steps[-1], dropped[-1:]  # so `6*7; quit` prints 42
         if not steps:
             return
-        kind, dropped = type(steps[-1]), self.machine.dropped
+        kind = type(steps[-1])
         has_result = kind not in (Assign, Define)
         if dropped or not _SUSPECTS.isdisjoint(code.tokens) or "//" in "".join(code.lines):
             self._advisor.check_line(code, steps, dropped)
@@ -49,7 +58,7 @@ class Session:
             state.arithmetic.start_line()
         value = self.machine.run(code, steps)
         if kind is not Define:
-            self.last_value = value
+            self.last_value, self._last_step = value, (code, steps[-1])
         if has_result and self._quiet:
             state.variables["_"] = value
         elif has_result:
@@ -59,6 +68,17 @@ class Session:
         if self._has_settings:
             self._has_settings = False
             self._advisor.check_settings()
+
+    def check_is_test(self) -> None:
+        """Warn if `-q` hides a result that was probably meant to be printed, as by `bc -q`."""
+        self._advisor.check_is_test(*self._last_step, self.last_value)
+
+    def _ends_with_quit(self, steps: list[Node]) -> bool:
+        """Whether the last step is `quit` or `exit`, and no name of the user's."""
+        if not (isinstance(last := steps[-1], Variable) and last.name in ("quit", "exit")):
+            return False
+        may_get_set = len(steps) > 1 and self._advisor.is_assigned(last.name, steps)
+        return not (may_get_set or self.state.is_defined(last.name))
 
     @cached_property
     def _advisor(self) -> "Advisor":

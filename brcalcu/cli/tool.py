@@ -13,6 +13,7 @@ input, or from a prompt on a terminal.
 Options:
   -f FILE        Run the lines of FILE.
   -D NAME=VALUE  Set a variable.
+  -l, --precise  Compute in decimal: short for --digits 34.
   --digits N     Compute in decimal, with N significant digits.
   -p N           Print N decimals.
   -q             Print no result; exit with 0 if the last value is not zero,
@@ -25,6 +26,7 @@ Options:
 
 Examples:
   brcalcu '2**100' '7/2' 'rad(16, 255)'
+  echo '2/3' | brcalcu -l
   brcalcu --digits 50 'sqrt(2)' pi
   brcalcu -q '2.75 > 2.5' && echo high
   brcalcu "while (i < 5) s += i++; ' s"

@@ -205,7 +205,7 @@ class Compiler:
         right = self._value(operand)
         call = f"{self._out.constant(binary.function)}({left}, {right})"
         is_count = type(operand) is int and operand > 0
-        inline = (is_count and binary.by_count) or binary.inline
+        inline = (is_count and binary.if_positive) or binary.inline
         integers = f"type({left}) is int" + f" and type({right}) is int" * (not is_count)
         if self._keeps_integers:
             integers = f"(no_doubles or {integers})"

@@ -102,7 +102,7 @@ class Arithmetic:
                 self.watch(right, symbol)
             return result
 
-        return Binary(plain.power, function, plain.inline, plain.grows)
+        return Binary(symbol, plain.power, function, plain.inline, plain.grows)
 
 
 def _root(value: Any) -> float:

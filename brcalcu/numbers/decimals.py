@@ -123,10 +123,10 @@ class Decimals(Arithmetic):
             return checked((on_integers if are_integers else on_reals)(left, right))
 
         if symbol in may_leave_integers:
-            return Binary(plain.power, function)
+            return Binary(symbol, plain.power, function)
         exact = f"checked({plain.inline})" if plain.grows else f"({plain.inline})"
         inline = exact + " if type({0}) is type({1}) is int else {call}"
-        return Binary(plain.power, function, inline)
+        return Binary(symbol, plain.power, function, inline)
 
     def _on_reals(self, symbol: str, plain: Function) -> Function:
         convert = self._decimal

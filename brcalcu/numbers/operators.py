@@ -15,32 +15,33 @@ ASSIGNMENT, CONDITIONAL, PREFIX, POWER = 1, 2, 14, 15
 
 
 class Binary:
-    """How tightly an operator binds, and what it computes.
+    """A binary operator: how tightly it binds (its `power`), and what it computes.
 
-    `inline` is the same as a Python expression, for the compiler, in which `{call}` calls
-    `function`, `{integers}` tests that both sides are, and `checked` is known. `by_count` is a
-    quicker one, for a right side that is an integer above zero. If the operator `grows`, its
-    result must be checked against the limits.
+    `inline` is `function` as a Python expression, for the compiler. In it `{call}` calls
+    `function`, `{integers}` tests that both sides are integers, and `checked` may be used.
+    `if_positive` is a quicker form, for a right side that is an integer literal above zero. If the
+    operator `grows`, its result must be checked against the limits.
     """
-
-    __slots__ = ("by_count", "function", "grows", "inline", "power")
 
     def __init__(
         self,
+        symbol: str,
         power: int,
         function: Callable[[Any, Any], Number],
         inline: str = "{call}",
         grows: bool = False,
-        by_count: str = "",
+        if_positive: str = "",
     ) -> None:
+        self.symbol = symbol
         self.power = power
         self.function = function
         self.inline = inline
         self.grows = grows
-        self.by_count = by_count
+        self.if_positive = if_positive
 
 
 _INLINE_DIVIDE = "{0} / {1} if type({0}) is float or type({1}) is float or {0} % {1} else {call}"
+_INLINE_REMAINDER = "{0} % {1} if {integers} and {0} >= 0 and {1} > 0 else {call}"
 
 
 def _divide(left: Double, right: Double) -> Number:
@@ -110,51 +111,50 @@ def _on_integers(symbol: str, condition: str = "") -> str:
     return f"{{0}} {symbol} {{1}} if {{integers}}{condition} else {{call}}"
 
 
-def _comparison(power: int, test: Callable[[Number, Number], bool], symbol: str) -> Binary:
-    return Binary(power, lambda a, b: 1 if test(a, b) else 0, f"1 if {{0}} {symbol} {{1}} else 0")
+def _comparison(symbol: str, power: int, test: Callable[[Number, Number], bool]) -> Binary:
+    inline = f"1 if {{0}} {symbol} {{1}} else 0"
+    return Binary(symbol, power, lambda a, b: 1 if test(a, b) else 0, inline)
 
 
-def _bitwise(power: int, combine: Callable[[int, int], int], symbol: str, hint: str = "") -> Binary:
+def _bitwise(symbol: str, power: int, combine: Callable[[int, int], int], hint: str = "") -> Binary:
     def function(left: Number, right: Number) -> Number:
         return combine(whole(left, user, hint), whole(right, user, hint))
 
     user = f"`{symbol}`"
     # A negative result can need one bit more than either operand.
-    return Binary(power, function, _on_integers(symbol), grows=True)
+    return Binary(symbol, power, function, _on_integers(symbol), grows=True)
 
 
-BINARY = {
-    "**": Binary(POWER, _power, grows=True),
-    "*": Binary(13, operator.mul, "{0} * {1}", grows=True),
-    "/": Binary(13, _divide, _INLINE_DIVIDE, grows=True),
-    "%": Binary(
-        13,
-        _remainder,
-        _on_integers("%", " and {0} >= 0 and {1} > 0"),
-        by_count=_on_integers("%", " and {0} >= 0"),
-    ),
-    "+": Binary(12, operator.add, "{0} + {1}", grows=True),
-    "-": Binary(12, operator.sub, "{0} - {1}", grows=True),
-    "<<": Binary(11, _shift_left, _on_integers("<<", " and 0 <= {1} <= 1024"), grows=True),
-    ">>": Binary(11, _shift_right, _on_integers(">>", " and {1} >= 0")),
-    "{": Binary(10, min, "{1} if {1} < {0} else {0}"),
-    "}": Binary(10, max, "{1} if {1} > {0} else {0}"),
-    "<": _comparison(9, operator.lt, "<"),
-    "<=": _comparison(9, operator.le, "<="),
-    ">": _comparison(9, operator.gt, ">"),
-    ">=": _comparison(9, operator.ge, ">="),
-    "==": _comparison(8, operator.eq, "=="),
-    "!=": _comparison(8, operator.ne, "!="),
-    "&": _bitwise(7, operator.and_, "&"),
-    "^": _bitwise(6, operator.xor, "^", "; it is exclusive or, and the power is `**`"),
-    "|": _bitwise(5, operator.or_, "|"),
+_TABLE = [
+    Binary("**", POWER, _power, grows=True),
+    Binary("*", 13, operator.mul, "{0} * {1}", grows=True),
+    Binary("/", 13, _divide, _INLINE_DIVIDE, grows=True),
+    Binary("%", 13, _remainder, _INLINE_REMAINDER, if_positive=_on_integers("%", " and {0} >= 0")),
+    Binary("+", 12, operator.add, "{0} + {1}", grows=True),
+    Binary("-", 12, operator.sub, "{0} - {1}", grows=True),
+    Binary("<<", 11, _shift_left, _on_integers("<<", " and 0 <= {1} <= 1024"), grows=True),
+    Binary(">>", 11, _shift_right, _on_integers(">>", " and {1} >= 0")),
+    Binary("{", 10, min, "{1} if {1} < {0} else {0}"),
+    Binary("}", 10, max, "{1} if {1} > {0} else {0}"),
+    _comparison("<", 9, operator.lt),
+    _comparison("<=", 9, operator.le),
+    _comparison(">", 9, operator.gt),
+    _comparison(">=", 9, operator.ge),
+    _comparison("==", 8, operator.eq),
+    _comparison("!=", 8, operator.ne),
+    _bitwise("&", 7, operator.and_),
+    _bitwise("^", 6, operator.xor, "; it is exclusive or, and the power is `**`"),
+    _bitwise("|", 5, operator.or_),
     # Where the left side settles these two, the right is not evaluated.
-    "&&": Binary(4, lambda a, b: 1 if a and b else 0),
-    "||": Binary(3, lambda a, b: 1 if a or b else 0),
-}
+    Binary("&&", 4, lambda a, b: 1 if a and b else 0),
+    Binary("||", 3, lambda a, b: 1 if a or b else 0),
+]
+BINARY = {binary.symbol: binary for binary in _TABLE}
 AND, OR = BINARY["&&"], BINARY["||"]
 BITWISE = ("<<", ">>", "&", "^", "|")
 """These make integers of their operands."""
+COMPARISONS = ("<", "<=", ">", ">=", "==", "!=")
+TESTS = (*COMPARISONS, "&&", "||", "!")
 
 UNARY: dict[str, Callable[[Any], Number]] = {
     "-": operator.neg,
