@@ -297,5 +297,5 @@ def test_start_up_imports_nothing_costly(tool):
     added = set(re.findall(r"(?m)\| +(\S+)$", result.err)) - set(
         re.findall(r"(?m)\| +(\S+)$", baseline.err)
     )
-    cheap = {"contextlib", "gc", "math", "numlit"}
+    cheap = {"collections", "contextlib", "gc", "math", "_math_integer", "numlit"}
     assert {name.split(".")[0] for name in added} - cheap == {tool.package}

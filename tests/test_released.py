@@ -1,4 +1,4 @@
-"""What versions 0.1.0 and 0.2.0 accepted, and is easy to break unseen."""
+"""What versions 0.1.0 to 0.3.0 accepted, and is easy to break unseen."""
 
 import importlib
 
@@ -12,21 +12,21 @@ LONG_OPTIONS = {
     "rsc": [
         *["--b|egin 1", "--e|nd 1", "--hea|der", "--s|kip 1", "--d|ecimal-comma"],
         *["--mi|ssing 1", "--f|ormatted", "--no-c|omments", "--no-q|uotes"],
-        *["--hel|p", "--ma|n", "--v|ersion"],
+        *["--w|here 1", "--hel|p", "--ma|n", "--v|ersion"],
     ],
-    "nfo-rpn": ["--c|heck", "--f|loor", "--h|elp", "--m|an", "--v|ersion"],
+    "nfo-rpn": ["--c|heck", "--f|loor", "--s|trip", "--h|elp", "--m|an", "--v|ersion"],
     "boodew": ["--c|lassic", "--s|trict", "--h|elp", "--m|an", "--v|ersion"],
     "brcalcu": ["--d|igits 1", "--s|trict", "--h|elp", "--m|an", "--v|ersion"],
-    "teco-expr": ["--t|race", "--h|elp", "--m|an", "--v|ersion"],
+    "teco-expr": ["--e|ncoding 1", "--t|race", "--h|elp", "--m|an", "--v|ersion"],
 }
 
 # The letters of the flags, of the options with a value, and of those that may be repeated.
 SHORT_OPTIONS = {
-    "rsc": ("kac", "Fpf", "Dg"),
+    "rsc": ("kac", "Fpfj", "Dg"),
     "nfo-rpn": ("i", "o", "De"),
     "boodew": ("", "e", "D"),
-    "brcalcu": ("k", "p", "Df"),
-    "teco-expr": ("k", "b", "Df"),
+    "brcalcu": ("kq", "p", "Df"),
+    "teco-expr": ("k", "b", "Dfs"),
 }
 
 PUBLIC_NAMES = {
@@ -44,11 +44,9 @@ def test_abbreviations_keep_their_meaning(tool):
     for entry in LONG_OPTIONS[tool.command]:
         marked, *value = entry.split()
         option = marked.replace("|", "")
+        given = value if option == "--where" else value[0] if value else True  # it may be repeated
         for length in range(marked.index("|"), len(option) + 1):
-            assert parse([option[:length], *value]) == {
-                **parse([]),
-                option: value[0] if value else True,
-            }
+            assert parse([option[:length], *value]) == {**parse([]), option: given}
 
 
 @each_tool
