@@ -52,15 +52,16 @@ def against_peers(packages: list[str], folder: Path) -> Iterator[list[str]]:
 
 
 def at_ten_times(packages: list[str], folder: Path) -> Iterator[list[str]]:
-    yield ["tool", "case", "time", "at 10x", "memory", "at 10x"]
-    yield ["---"] * 6
+    yield ["tool", "case", "time grows", "memory", "memory grows"]
+    yield ["---"] * 5
     for package in packages:
         small = [
             (case, *footprint(case, folder)) for case in cases(package, folder, 1) if case.scales
         ]
         large = [footprint(case, folder) for case in cases(package, folder, 10) if case.scales]
         for (case, seconds, memory), (seconds10, memory10) in zip(small, large, strict=True):
-            yield [COMMANDS[package], case.title, seconds, seconds10, memory, memory10]
+            growth = [f"{seconds10 / seconds:.0f}", f"{memory:.0f} MB", f"{memory10 / memory:.1f}"]
+            yield [COMMANDS[package], case.title, *growth]
 
 
 def cases(package: str, folder: Path, scale: int) -> list[Case]:
@@ -87,12 +88,13 @@ def compare(case: Case, peer: Peer, folder: Path) -> list[str]:
     return [our_time, peer.name, their_time, f"{ratio:.2f}", target]
 
 
-def footprint(case: Case, folder: Path) -> tuple[str, str]:
+def footprint(case: Case, folder: Path) -> tuple[float, float]:
+    """Run a case once, and return its seconds and its peak memory in MB."""
     # GNU time, because a child of this process would start out with our own peak.
     report = folder / "peak"
     command = ["time", "--quiet", "-f", "%M", "-o", str(report), *case.command]
     seconds = run(command, case.stdin, Path(os.devnull), case.status)
-    return f"{seconds:.2f} s", f"{int(report.read_text()) / 1024:.0f} MB"
+    return seconds, int(report.read_text()) / 1024
 
 
 def run(command: list[str | Path], stdin: Path | None, stdout: Path, status: int = 0) -> float:
