@@ -16,7 +16,7 @@ from .values.conversions import Value, describe
 from .values.strings import Rope, check_length
 
 if TYPE_CHECKING:
-    from .codegen.control_flow import Recipe
+    from .codegen.writer import Recipe
 
 MAX_WARNINGS = 100
 
@@ -70,7 +70,7 @@ class Machine(State):
         result: Value = ""
         try:
             self.running.append(Site(source, 0))
-            code = parse(source.text, source)
+            code = parse(source.text, source, self.builtins)
             if not _is_trivial(source.text):
                 follows = source.first_line > 1  # it is a further line of standard input
                 self._review(code, source, is_dropped, self._previous if follows else None)
@@ -182,7 +182,7 @@ class Machine(State):
             if len(self._parsed) >= _CACHED_STRINGS or self._parsed_size > _CACHED_CHARACTERS:
                 self._parsed, self._parsed_size = {}, 0
             self.spend(len(text) // CHARACTERS_PER_WORD)
-            self._parsed[key] = code = parse(text, owner)
+            self._parsed[key] = code = parse(text, owner, self.builtins)
             self._parsed_size += len(text)
             if owner is not None and not owner.bracket.is_reviewed:
                 owner.bracket.is_reviewed = True  # once, however it is filled in
@@ -259,9 +259,8 @@ class Machine(State):
     def _doubt(self, statement: Statement) -> None:
         from .warnings import about_statement
 
-        message = about_statement(statement, self.scope)
-        is_ours = statement.words[0] not in self.builtins.added
-        if message and is_ours and (self._strict or self._is_news(message)):
+        message = about_statement(statement, self.scope, self.builtins)
+        if message and (self._strict or self._is_news(message)):
             self._report(message, statement.site)
 
     def _literal(self, head: Value, site: Site | None) -> Value:

@@ -3,14 +3,12 @@
 import re
 from collections.abc import Iterator
 
+from .builtins import Table
 from .errors import quote
 from .nodes import Block, Bracket, Code, Node, Owner, Statement, site_in
 from .tokenizer import END, TEXT, WORD, BadSyntax, Token, Tokenizer, TooDeep, is_one_word
 from .unwinding import Fault, Limit
 from .values.conversions import written
-
-CONDITIONS = {"?": 1, "pick": 1, "not": 1, "and": None, "or": None}
-"""How many of the first arguments of these builtins are values that are tested; None for all."""
 
 _NOTHING_TO_CONTINUE = (
     "`...` has no statement to continue; from standard input or the prompt each line runs at once,"
@@ -18,11 +16,11 @@ _NOTHING_TO_CONTINUE = (
 )
 
 
-def parse(text: str, owner: Owner) -> Code:
+def parse(text: str, owner: Owner, builtins: Table) -> Code:
     """Parse the code `text`, which is the text of `owner`, or raise a Failure."""
     tokenizer = Tokenizer()
     try:
-        code = _build(text, owner, tokenizer.tokenize(text))
+        code = _build(text, owner, tokenizer.tokenize(text), builtins)
         if tokenizer.open:
             opener, offset = tokenizer.open[-1]
             raise BadSyntax(f"this `{opener}` is never closed", offset)
@@ -33,7 +31,7 @@ def parse(text: str, owner: Owner) -> Code:
     return code
 
 
-def _build(text: str, owner: Owner, tokens: Iterator[Token]) -> Code:
+def _build(text: str, owner: Owner, tokens: Iterator[Token], builtins: Table) -> Code:
     """Without recursion, so that deep nesting needs no room on Python's stack."""
     code = Code(is_one_word(text))
     inner: Block | Bracket = code
@@ -53,8 +51,8 @@ def _build(text: str, owner: Owner, tokens: Iterator[Token]) -> Code:
                 assert isinstance(node, Block)
                 inner.parts.append(node)
             elif statement:
-                statement.is_doubtful |= kind == "]" and _awaits_condition(statement)
                 statement.words.append(node)
+                statement.is_doubtful |= kind == "]" and _ends_in_condition(statement, builtins)
         elif isinstance(inner, Bracket):
             inner.starts.append(start)
             if kind == TEXT:
@@ -89,8 +87,8 @@ def _simplify(bracket: Bracket) -> Node:
     return bracket.fill(pieces) if len(pieces) == len(bracket.parts) else bracket
 
 
-def _awaits_condition(statement: Statement) -> bool:
-    words = statement.words
-    if not words or not isinstance(words[0], str) or words[0] not in CONDITIONS:
-        return False
-    return CONDITIONS[words[0]] in (None, len(words))
+def _ends_in_condition(statement: Statement, builtins: Table) -> bool:
+    """Whether the last word so far is one that the statement's builtin tests."""
+    head, count = statement.words[0], len(statement.words) - 1
+    builtin = builtins.find(head, count) if isinstance(head, str) else None
+    return builtin is not None and count - 1 in range(count)[builtin.roles.conditions]

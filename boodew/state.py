@@ -18,7 +18,7 @@ from .values.conversions import Value, describe
 from .values.formatter import to_text
 
 if TYPE_CHECKING:
-    from .codegen.control_flow import Recipe
+    from .codegen.writer import Recipe
 
 CHARACTERS_PER_WORD = 10  # for counting the steps of reading or writing code
 

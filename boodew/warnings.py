@@ -7,50 +7,25 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from .builtins import Table
+from .builtins import Builtin, Table, Trait
+from .builtins.registry import NO_ROLES, Roles
 from .errors import Source, quote
 from .hints import name_odd_character
 from .nodes import Block, Bracket, Node, Site, Statement, Text
-from .parser import CONDITIONS
 from .scope import Scope, suggest_name
 from .values.conversions import Value, describe, is_true, reading
-
-
-def _names(text: str) -> frozenset[str]:
-    return frozenset(text.split())
-
-
-_UPDATES = _names("append concat insert put put-in remove replace reverse slice sort")
-_TEXTS = _names("chr env lower read reverse slice trim upper")
-_BUILDERS = _names(".. format join replace")  # of text, which may be meant as code
-_FACTS = _names(
-    """!= % * + - / < <= == > >= abs and atan2 ceil compare cos defined eof exp find floor has int
-    is-number len log match max min not or ord pow round same sin sqrt"""
-)
-_OTHER_VALUES = _names("$ args at dict filter get get-in keys last list range repeat split")
-_NO_EFFECT = (_UPDATES | _TEXTS | _BUILDERS | _FACTS | _OTHER_VALUES) - {"read"}
-_NEVER_CODE = _FACTS | _TEXTS | {"all", "any", "incr"}
-_TAKE_SEPARATORS = _BUILDERS | _names("!= == append find list same split")
 
 _LONGEST_COMMENT = 200
 _CHANGE = r"\b(?:set|incr|var) +([^\s;()\[\]]+)"
 _INSIDE_WORD = r"(?<=[^\s@\[])@[^@\[\](]"
 
-_RESULTS = {
-    **dict.fromkeys(["loop", "each"], slice(2, None)),
-    **dict.fromkeys(["?", "while", "cond"], slice(1, None)),
-    "do": slice(None),
-    "try": slice(None, None, 2),
-}
-"""The arguments that are bodies whose value is the builtin's own."""
 
-
-def about_statement(statement: Statement, scope: Scope) -> str | None:
+def about_statement(statement: Statement, scope: Scope, builtins: Table) -> str | None:
     """Return the warning, if any, for a statement that the parser found doubtful."""
     head, *arguments = statement.words
     assert isinstance(head, str)
-    if head in CONDITIONS:
-        if any(map(_is_always_true, arguments[: CONDITIONS[head]])):
+    if builtin := builtins.find(head, len(arguments)):
+        if any(map(_is_always_true, arguments[builtin.roles.conditions])):
             remedy = "to run it, write it in parentheses"
             return f"a bracket is a string, so as a condition it is always true; {remedy}"
     elif not arguments and (head[1].isalpha() or scope.is_bound(head[1:])):  # `$5` may be a price
@@ -114,36 +89,47 @@ class Review:
                         yield from self._lost_at_sign(bracket)
                         waiting += [(p, False) for p in bracket.parts if isinstance(p, Block)]
 
-    def _name(self, statement: Statement) -> str:
-        """Return the first word, unless it is computed or the host has given it a meaning."""
+    def _builtin(self, statement: Statement) -> Builtin | None:
         head = statement.words[0]
-        is_added = head in self._builtins.added and head != "env"
-        return head if isinstance(head, str) and not is_added else ""
+        count = len(statement.words) - 1
+        return self._builtins.find(head, count) if isinstance(head, str) else None
 
-    def _maker(self, word: Node) -> str:
-        """Return the name of the builtin whose result a word in parentheses is."""
+    def _name(self, statement: Statement) -> str:
+        """Return the name of the standard builtin that a statement calls, if any."""
+        builtin = self._builtin(statement)
+        return builtin.name if builtin and builtin.name not in self._builtins.added else ""
+
+    def _traits(self, statement: Statement) -> Trait:
+        return builtin.traits if (builtin := self._builtin(statement)) else Trait.NONE
+
+    def _roles(self, statement: Statement) -> Roles:
+        return builtin.roles if (builtin := self._builtin(statement)) else NO_ROLES
+
+    def _maker(self, word: Node) -> Trait:
+        """Return the traits of the builtin whose result a word in parentheses is."""
         if not isinstance(word, Block) or not word.statements:
-            return ""
+            return Trait.NONE
         name = self._name(last := word.statements[-1])
         source = last.words[1] if name in ("at", "last") and last.words[1:] else None
         if isinstance(source, Block) and "split" in map(self._name, source.statements[-1:]):
-            return "slice"  # which is as much a piece of some text
-        return name if last.words[1:] or name in ("read", "eof") else ""
+            return Trait.PURE | Trait.YIELDS_DATA
+        return self._traits(last)
 
     def _mark_bodies(self, statement: Statement, drops: bool) -> None:
         name, arguments = self._name(statement), statement.words[1:]
-        for position in range(len(arguments))[_RESULTS.get(name, slice(0))]:
-            is_test = name == "cond" and position % 2 == 0 and position < len(arguments) - 1
-            if not is_test and isinstance(body := arguments[position], Text):
+        roles, positions = self._roles(statement), range(len(arguments))
+        for position in positions[roles.bodies]:
+            body = arguments[position]
+            if position not in positions[roles.tests] and isinstance(body, Text):
                 body.bracket.is_dropped = drops
                 body.bracket.is_tried = self._is_tried or (name == "try" and position == 0)
 
     def _dropped(self, statement: Statement) -> Iterator[Slip]:
-        name, arguments = self._name(statement), statement.words[1:]
+        (name, *arguments), traits = statement.words, self._traits(statement)
         # Within `try`, a value may be worked out just to see whether that fails.
-        if arguments and name in (_UPDATES if self._is_tried else _NO_EFFECT):
+        if arguments and (Trait.MODIFIES if self._is_tried else Trait.PURE) in traits:
             remedy = "keep it with `set`, or show it with `echo`"
-            if name in _UPDATES and (variable := _variable(arguments[0])):
+            if Trait.MODIFIES in traits and (variable := _variable(arguments[0])):
                 remedy = f"values never change, so write {quote(f'set {variable} ({name} ...)')}"
             yield _slip("dropped", statement, f"the result of `{name}` is dropped; {remedy}")
 
@@ -151,14 +137,14 @@ class Review:
         name, head, count = self._name(first), second.words[0], len(first.words) - 1
         if not second.starts_line:
             return
-        if is_inner and name in _NO_EFFECT:
+        if is_inner and Trait.PURE in self._traits(first):
             is_wrapped = True
         elif _bracket_of(head) and not second.words[1:]:
             is_wrapped = (name == "?" and count == 2) or (name == "cond" and count % 2 == 0)
         elif _bracket_of(head):
             is_wrapped = name == "cond" and count % 2 == 0 and bool(_bracket_of(second.words[1]))
         else:
-            is_open = is_inner or name in ("echo", "print", "warn")
+            is_open = is_inner or Trait.PRINTS in self._traits(first)
             is_wrapped = is_open and isinstance(head, Block) and self._is_indented(first, second)
         if is_wrapped:
             remedy = "to continue the one before, start the line with `...`"
@@ -179,7 +165,7 @@ class Review:
             _, condition, body = statement.words
             name = _variable(condition)
             is_changed = name and isinstance(body, Text) and name in re.findall(_CHANGE, body)
-            if is_changed or self._maker(condition) in _NEVER_CODE:
+            if is_changed or self._maker(condition) & (Trait.YIELDS_SCALAR | Trait.YIELDS_DATA):
                 problem = (
                     "a condition in parentheses is worked out only once, and its result is run"
                 )
@@ -188,8 +174,9 @@ class Review:
     def _data_run(self, statement: Statement, is_result: bool) -> Iterator[Slip]:
         head, is_alone = statement.words[0], len(statement.words) == 1
         maker = self._maker(head)
-        is_built = maker in _BUILDERS and is_result and isinstance(self._owner, Text)
-        if maker == "read" or (is_alone and (maker in _TEXTS or is_built)):
+        is_built = Trait.BUILDS_TEXT in maker and is_result and isinstance(self._owner, Text)
+        is_input = Trait.YIELDS_DATA in maker and Trait.PURE not in maker
+        if is_input or (is_alone and (Trait.YIELDS_DATA in maker or is_built)):
             problem = "the text from these parentheses is the first word, so it is run as code"
             yield _slip("data", statement, f"{problem}; to yield it, leave them out")
 
@@ -197,7 +184,8 @@ class Review:
         name, end = self._name(statement), statement.end
         stands_apart = end > 0 and self._text.startswith(" ;", end - 1)
         is_odd = stands_apart and (is_inner or end == len(self._text) - 1)
-        if name in _TAKE_SEPARATORS and (is_odd or self._text.startswith(";)", end)):
+        is_odd = is_odd or self._text.startswith(";)", end)
+        if is_odd and Trait.TAKES_SEPARATOR in self._traits(statement):
             message = f"a `;` ends this statement, so `{name}` does not get it; write `[;]`"
             yield _slip("semicolon", statement, message)
 

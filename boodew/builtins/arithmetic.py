@@ -1,13 +1,19 @@
 """Arithmetic, comparisons of numbers, and logic."""
 
 import math
+from typing import TYPE_CHECKING
 
 from ..state import State
 from ..values.conversions import Value, is_true, number, signed
-from .registry import builtin, chain, formula
+from .registry import ARITHMETIC, Roles, builtin, chain, formula
+
+if TYPE_CHECKING:
+    from ..codegen.writer import Writer
+
+_LOGIC = Roles(conditions=slice(None))
 
 
-@builtin("+ [NUMBER...]", chain("+", "number", float))
+@builtin("+ [NUMBER...]", chain("+", "number", float), ARITHMETIC)
 def add(state: State, arguments: list[Value]) -> Value:
     total = -0.0 if arguments else 0.0  # adding to -0.0 changes nothing, not even a sign
     for argument in arguments:  # sum() rounds differently from Python 3.12 on
@@ -15,18 +21,20 @@ def add(state: State, arguments: list[Value]) -> Value:
     return total
 
 
-@builtin("- A [B]", formula("0.0 - {0:number}", "{0:number} - {1:number}", kind=float))
+@builtin("- A [B]", formula("0.0 - {0:number}", "{0:number} - {1:number}", kind=float), ARITHMETIC)
 def subtract(state: State, arguments: list[Value]) -> Value:
     first = number(arguments[0])
     return first - number(arguments[1]) if len(arguments) > 1 else 0.0 - first
 
 
-@builtin("* [NUMBER...]", chain("*", "number", float))
+@builtin("* [NUMBER...]", chain("*", "number", float), ARITHMETIC)
 def multiply(state: State, arguments: list[Value]) -> Value:
     return math.prod(map(number, arguments), start=1.0)
 
 
-@builtin("/ A B", formula("{0:number} / {1:number} if {1:number} else {call}", kind=float))
+@builtin(
+    "/ A B", formula("{0:number} / {1:number} if {1:number} else {call}", kind=float), ARITHMETIC
+)
 def divide(state: State, arguments: list[Value]) -> Value:
     dividend, divisor = number(arguments[0]), signed(arguments[1], state.classic)
     return dividend / divisor if divisor else dividend * math.copysign(math.inf, divisor)
@@ -35,6 +43,7 @@ def divide(state: State, arguments: list[Value]) -> Value:
 @builtin(
     "% A B",
     formula("{0:number} % {1:number} if {0:number} >= 0.0 < {1:number} else {call}", kind=float),
+    ARITHMETIC,
 )
 def remainder(state: State, arguments: list[Value]) -> Value:
     dividend, divisor = map(number, arguments)
@@ -43,36 +52,40 @@ def remainder(state: State, arguments: list[Value]) -> Value:
     return math.fmod(dividend, divisor) + 0.0  # which turns -0 into 0
 
 
-@builtin("< A B", chain("<", "number", bool))
+@builtin("< A B", chain("<", "number", bool), ARITHMETIC)
 def less(state: State, arguments: list[Value]) -> Value:
     return number(arguments[0]) < number(arguments[1])
 
 
-@builtin("> A B", chain(">", "number", bool))
+@builtin("> A B", chain(">", "number", bool), ARITHMETIC)
 def greater(state: State, arguments: list[Value]) -> Value:
     return number(arguments[0]) > number(arguments[1])
 
 
-@builtin("<= A B", chain("<=", "number", bool))
+@builtin("<= A B", chain("<=", "number", bool), ARITHMETIC)
 def at_most(state: State, arguments: list[Value]) -> Value:
     return number(arguments[0]) <= number(arguments[1])
 
 
-@builtin(">= A B", chain(">=", "number", bool))
+@builtin(">= A B", chain(">=", "number", bool), ARITHMETIC)
 def at_least(state: State, arguments: list[Value]) -> Value:
     return number(arguments[0]) >= number(arguments[1])
 
 
-@builtin("not VALUE", lambda code, arguments: code.condition(f"not {code.truth(arguments[0])}"))
+def _write_not(code: "Writer", arguments: list[str]) -> str:
+    return code.condition(f"not {code.truth(arguments[0])}")
+
+
+@builtin("not VALUE", _write_not, ARITHMETIC, _LOGIC)
 def negate(state: State, arguments: list[Value]) -> Value:
     return not is_true(arguments[0])
 
 
-@builtin("and [VALUE...]", chain("and", "truth", bool))
+@builtin("and [VALUE...]", chain("and", "truth", bool), ARITHMETIC, _LOGIC)
 def every(state: State, arguments: list[Value]) -> Value:
     return all(map(is_true, arguments))
 
 
-@builtin("or [VALUE...]", chain("or", "truth", bool))
+@builtin("or [VALUE...]", chain("or", "truth", bool), ARITHMETIC, _LOGIC)
 def some(state: State, arguments: list[Value]) -> Value:
     return any(map(is_true, arguments))

@@ -10,13 +10,14 @@ from ..values.containers import Container, List, size_of
 from ..values.conversions import Value, as_number, is_user_data
 from ..values.formatter import start_of_text
 from ..values.strings import GLANCE, Rope
-from .registry import builtin, formula
+from .registry import ARITHMETIC, Trait, builtin, formula
 
 if TYPE_CHECKING:
-    from ..codegen.control_flow import Writer
+    from ..codegen.writer import Writer
 
 Rank = tuple[Any, ...]
 
+_EQUALITY = ARITHMETIC | Trait.TAKES_SEPARATOR
 _LARGE = (Container, Rope)
 _ARE_STRINGS = "isinstance({0}, str) and isinstance({1}, str)"
 
@@ -47,24 +48,30 @@ def _write_equal(code: "Writer", arguments: list[str]) -> str:
             quick = f"{other} == {real} if type({other}) is float"
             quick += f" else {other}.number == {real} if type({other}) is Numeral"
             return code.assign(f"{quick} else {general}", bool)
-        if code.written(known) is not None:
+        if code.literal(known) is not None:
             quick = f"{other} == {code.text(known)} if type({other}) is str"
             return code.assign(f"{quick} else {general}", bool)
     quick = "{0} == {1} if type({0}) is type({1}) is float".format(*arguments)
     return code.assign(f"{quick} else {general}", bool)
 
 
-@builtin("== A B", _write_equal)
+@builtin("== A B", _write_equal, _EQUALITY)
 def equal(state: State, arguments: list[Value]) -> Value:
     return are_equal(state, arguments[0], arguments[1])
 
 
-@builtin("!= A B", lambda code, arguments: code.condition(f"not {_write_equal(code, arguments)}"))
+def _write_unequal(code: "Writer", arguments: list[str]) -> str:
+    return code.condition(f"not {_write_equal(code, arguments)}")
+
+
+@builtin("!= A B", _write_unequal, _EQUALITY)
 def unequal(state: State, arguments: list[Value]) -> Value:
     return not equal(state, arguments)
 
 
-@builtin("same A B", formula(f"{{0}} == {{1}} if {_ARE_STRINGS} else {{call}}", kind=bool))
+@builtin(
+    "same A B", formula(f"{{0}} == {{1}} if {_ARE_STRINGS} else {{call}}", kind=bool), _EQUALITY
+)
 def same(state: State, arguments: list[Value]) -> Value:
     return _have_same_text(state, arguments[0], arguments[1])
 
@@ -72,6 +79,7 @@ def same(state: State, arguments: list[Value]) -> Value:
 @builtin(
     "compare A B",
     formula(f"0.0 + ({{0}} > {{1}}) - ({{0}} < {{1}}) if {_ARE_STRINGS} else {{call}}", kind=int),
+    ARITHMETIC,
 )
 def compare(state: State, arguments: list[Value]) -> Value:
     return state.whole(_compare_texts(state, arguments[0], arguments[1]))

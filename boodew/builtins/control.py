@@ -13,10 +13,10 @@ from ..nodes import Site
 from ..state import State
 from ..unwinding import Break, Continue, Exit, Fault, Return
 from ..values.conversions import Value, describe, is_true, number
-from .registry import builtin, formula
+from .registry import Roles, Trait, builtin, formula
 
 if TYPE_CHECKING:
-    from ..codegen.control_flow import Writer
+    from ..codegen.writer import Writer
 
 MAX_MESSAGE_LENGTH = 200
 
@@ -26,7 +26,7 @@ def identity(state: State, arguments: list[Value]) -> Value:
     return arguments[0]
 
 
-@builtin("pick COND A B", formula("{1} if {0:truth} else {2}"))
+@builtin("pick COND A B", formula("{1} if {0:truth} else {2}"), roles=Roles(conditions=slice(1)))
 def pick(state: State, arguments: list[Value]) -> Value:
     return arguments[1] if is_true(arguments[0]) else arguments[2]
 
@@ -34,20 +34,22 @@ def pick(state: State, arguments: list[Value]) -> Value:
 def _write_choice(code: "Writer", arguments: list[str]) -> str:
     condition, *bodies = arguments
     if code.is_guard and not bodies[1:]:
-        code.guard(condition)
-        return code.run_guard(bodies[0])
+        code.flow.guard(condition)
+        return code.flow.run_guard(bodies[0])
     result = code.new_result()
     with code.suite(f"if {code.truth(condition)}"):
-        code.run(bodies[0], result)
+        code.flow.run(bodies[0], result)
     with code.suite("else"):
         if bodies[1:]:
-            code.run(bodies[1], result)
+            code.flow.run(bodies[1], result)
         else:
-            code.deliver("False", result)
+            code.flow.deliver("False", result)
     return result
 
 
-@builtin("? COND THEN [ELSE]", _write_choice)
+@builtin(
+    "? COND THEN [ELSE]", _write_choice, Trait.INSPECTS, Roles(slice(1), bodies=slice(1, None))
+)
 def choose(state: State, arguments: list[Value]) -> Value:
     if is_true(arguments[0]):
         return state.execute(arguments[1])
@@ -55,20 +57,22 @@ def choose(state: State, arguments: list[Value]) -> Value:
 
 
 def _write_cond(code: "Writer", arguments: list[str]) -> str:
-    result, bodies = code.new_result(), [code.steady(body) for body in arguments]
+    result, bodies = code.new_result(), [code.snapshot(body) for body in arguments]
     with ExitStack() as otherwise:
         for test, body in zip(bodies[::2], bodies[1::2], strict=False):
-            with code.suite(f"if {code.truth(code.body(test))}"):
-                code.run(body, result)
+            with code.suite(f"if {code.flow.test(test)}"):
+                code.flow.run(body, result)
             otherwise.enter_context(code.suite("else"))
         if len(bodies) % 2:
-            code.run(bodies[-1], result)
+            code.flow.run(bodies[-1], result)
         else:
-            code.deliver("False", result)
+            code.flow.deliver("False", result)
     return result
 
 
-@builtin("cond TEST BODY... [ELSE]", _write_cond)
+@builtin(
+    "cond TEST BODY... [ELSE]", _write_cond, roles=Roles(tests=slice(0, -1, 2), bodies=slice(None))
+)
 def choose_first(state: State, arguments: list[Value]) -> Value:
     for test, body in zip(arguments[::2], arguments[1::2], strict=False):
         if is_true(state.execute(test)):
@@ -80,18 +84,18 @@ def _stopping_early(usage: str, goes_on: bool) -> None:
     """Declare a builtin that runs bodies for as long as their truth is `goes_on`."""
 
     def write(code: "Writer", arguments: list[str]) -> str:
-        bodies = [code.steady(body) for body in arguments]
+        bodies = [code.snapshot(body) for body in arguments]
         if code.is_guard and goes_on:
-            return [code.run_guard(body) for body in bodies][-1]
+            return [code.flow.run_guard(body) for body in bodies][-1]
         result = code.assign(f"{not goes_on}", bool)
         with ExitStack() as passed:
             for body in bodies:
-                truth = code.truth(code.body(body))
+                truth = code.flow.test(body)
                 passed.enter_context(code.suite(f"if {truth}" if goes_on else f"if not {truth}"))
-            code.deliver(f"{goes_on}", result)
+            code.flow.deliver(f"{goes_on}", result)
         return result
 
-    @builtin(usage, write)
+    @builtin(usage, write, Trait.YIELDS_SCALAR, Roles(tests=slice(None)))
     def run(state: State, arguments: list[Value]) -> Value:
         for body in arguments:  # no generator, which would take C stack
             if is_true(state.execute(body)) != goes_on:
@@ -108,52 +112,52 @@ def _passes(count: float) -> range:
 
 
 def _write_count(code: "Writer", arguments: list[str]) -> str | None:
-    if (name := code.written(arguments[0])) is None or not code.has_room:
+    if (name := code.literal(arguments[0])) is None or not code.flow.can_nest:
         return None
     passes = code.assign(f"{code.constant(_passes)}({code.number(arguments[1])})")
-    body = code.steady(arguments[2])
+    body = code.snapshot(arguments[2])
     result, position, real = code.new_result(), code.new_name(), code.assign("-1.0", float)
 
     def write_pass() -> None:
         code.emit(f"{real} += 1.0")
         counter = code.assign(f"str({position})") if code.classic else real
-        code.facts["index", counter] = position
+        code.note_index(counter, position)
         code.declare(name, counter)
-        code.run_pass(body, result)
+        code.flow.run(body, result)
 
-    code.deliver("False", result)
-    code.loop(f"for {position} in {passes}", write_pass)
+    code.flow.deliver("False", result)
+    code.flow.loop(f"for {position} in {passes}", write_pass, result)
     return result
 
 
-@builtin("loop NAME N BODY", _write_count)
+@builtin("loop NAME N BODY", _write_count, roles=Roles(bodies=slice(2, None)))
 def count(state: State, arguments: list[Value]) -> Value:
     name, passes = state.text(arguments[0]), _passes(number(arguments[1]))
     return _iterate(state, name, map(str if state.classic else float, passes), arguments[2])
 
 
 def _write_each(code: "Writer", arguments: list[str]) -> str | None:
-    if (name := code.written(arguments[0])) is None or not code.has_room:
+    if (name := code.literal(arguments[0])) is None or not code.flow.can_nest:
         return None
     return _write_passes(
         code, name, code.assign(f"state.walk({arguments[1]})"), arguments[2], "False"
     )
 
 
-@builtin("each NAME LIST BODY", _write_each)
+@builtin("each NAME LIST BODY", _write_each, roles=Roles(bodies=slice(2, None)))
 def each(state: State, arguments: list[Value]) -> Value:
     return _iterate(state, state.text(arguments[0]), state.walk(arguments[1]), arguments[2])
 
 
 def _write_passes(code: "Writer", name: str, values: str, body: str, so_far: str) -> str:
-    result, value, body = code.new_result(), code.new_name(), code.steady(body)
+    result, value, body = code.new_result(), code.new_name(), code.snapshot(body)
 
     def write_pass() -> None:
         code.declare(name, value)
-        code.run_pass(body, result)
+        code.flow.run(body, result)
 
-    code.deliver(so_far, result)
-    code.loop(f"for {value} in {values}", write_pass)
+    code.flow.deliver(so_far, result)
+    code.flow.loop(f"for {value} in {values}", write_pass, result)
     return result
 
 
@@ -178,20 +182,20 @@ def _iterate(state: State, name: str, values: Iterator[Value], body: Value) -> V
 
 
 def _write_while(code: "Writer", arguments: list[str], so_far: str = "False") -> str | None:
-    if not code.has_room:
+    if not code.flow.can_nest:
         return None
-    result, (condition, body) = code.new_result(), map(code.steady, arguments)
+    result, (condition, body) = code.new_result(), map(code.snapshot, arguments)
 
     def write_pass() -> None:
-        code.run_guard(condition)
-        code.run_pass(body, result)
+        code.flow.run_guard(condition)
+        code.flow.run(body, result)
 
-    code.deliver(so_far, result)
-    code.loop("while True", write_pass)  # Python 3.11 optimises no other form of `while`
+    code.flow.deliver(so_far, result)
+    code.flow.loop("while True", write_pass, result)  # Python 3.11 optimises no other `while`
     return result
 
 
-@builtin("while COND BODY", _write_while)
+@builtin("while COND BODY", _write_while, roles=Roles(tests=slice(1), bodies=slice(1, None)))
 def repeat(state: State, arguments: list[Value]) -> Value:
     condition, body = arguments
 
@@ -214,25 +218,25 @@ def repeat(state: State, arguments: list[Value]) -> Value:
             return rest([result, condition])
 
 
-@builtin("break", lambda code, arguments: code.jump("break"))
+@builtin("break", lambda code, arguments: code.flow.jump("break"))
 def leave_loop(state: State, arguments: list[Value]) -> Value:
     raise Break
 
 
-@builtin("continue", lambda code, arguments: code.jump("continue"))
+@builtin("continue", lambda code, arguments: code.flow.jump("continue"))
 def next_pass(state: State, arguments: list[Value]) -> Value:
     raise Continue
 
 
 def _write_do(code: "Writer", arguments: list[str]) -> str | None:
-    if not code.has_room:
+    if not code.flow.can_nest:
         return None
-    with code.returning(result := code.new_result()):
-        code.run(arguments[0], result)
+    with code.flow.returning(result := code.new_result()):
+        code.flow.run(arguments[0], result)
     return result
 
 
-@builtin("do BODY", _write_do)
+@builtin("do BODY", _write_do, roles=Roles(bodies=slice(None)))
 def do(state: State, arguments: list[Value]) -> Value:
     try:
         return state.execute(arguments[0])
@@ -240,27 +244,27 @@ def do(state: State, arguments: list[Value]) -> Value:
         return returned.value
 
 
-@builtin("return VALUE", lambda code, arguments: code.leave(arguments[0]))
+@builtin("return VALUE", lambda code, arguments: code.flow.leave(arguments[0]))
 def leave(state: State, arguments: list[Value]) -> Value:
     raise Return(arguments[0])
 
 
 def _write_try(code: "Writer", arguments: list[str]) -> str | None:
-    if (name := code.written(arguments[1])) is None or not code.has_room:
+    if (name := code.literal(arguments[1])) is None or not code.flow.can_nest:
         return None
-    # A place of its own, since the body may fill it and then fail.
-    result, message = code.new_result() and code.assign("None"), code.assign("None")
-    handler = code.steady(arguments[2])
-    with code.attempt():
-        code.run(arguments[0], result)
+    # A result of its own, since the body may fill it and then fail.
+    result, message = code.new_result() and code.flow.new_result(), code.assign("None")
+    handler = code.snapshot(arguments[2])
+    with code.flow.attempt():
+        code.flow.run(arguments[0], result)
     code.emit(f"except Fault as fault: {message} = fault.message")
     with code.suite(f"if {message} is not None"):
         code.declare(name, message)
-        code.run(handler, result)
+        code.flow.run(handler, result)
     return result
 
 
-@builtin("try BODY NAME HANDLER", _write_try)
+@builtin("try BODY NAME HANDLER", _write_try, roles=Roles(bodies=slice(0, None, 2)))
 def attempt(state: State, arguments: list[Value]) -> Value:
     try:
         return state.execute(arguments[0])

@@ -1,22 +1,21 @@
 """Dictionaries, and what they share with lists. The empty string serves as an empty one."""
 
-from sys import getrefcount
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from ..state import State
 from ..unwinding import Fault
 from ..values.containers import MAX_LIST_LENGTH, Dict, List, dict_of, list_of
 from ..values.conversions import Value, describe
 from .lists import position_in, without_item
-from .registry import builtin, formula
+from .registry import ACCESSOR, ARITHMETIC, MODIFIER, Trait, builtin, formula
 
 if TYPE_CHECKING:
-    from ..codegen.control_flow import Writer
+    from ..codegen.writer import Writer
 
 _IS_READY = "type({0}) is Dict and {0}.items is not None"
 
 
-@builtin("dict KEY [VALUE...]", formula())
+@builtin("dict KEY [VALUE...]", formula(), Trait.PURE)
 def make(state: State, arguments: list[Value]) -> Value:
     if len(arguments) % 2 == 0:
         return dict_of(dict(zip(map(state.text, arguments[::2]), arguments[1::2], strict=True)))
@@ -33,6 +32,7 @@ def make(state: State, arguments: list[Value]) -> Value:
         f"{{0}}.items[{{1:text}}] if {_IS_READY} and {{1:text}} in {{0}}.items else {{call}}",
         f"{{0}}.items.get({{1:text}}, {{2}}) if {_IS_READY} else {{call}}",
     ),
+    ACCESSOR,
 )
 def get(state: State, arguments: list[Value]) -> Value:
     key = state.text(arguments[1])
@@ -45,7 +45,9 @@ def get(state: State, arguments: list[Value]) -> Value:
 
 
 @builtin(
-    "has DICT KEY", formula(f"{{1:text}} in {{0}}.items if {_IS_READY} else {{call}}", kind=bool)
+    "has DICT KEY",
+    formula(f"{{1:text}} in {{0}}.items if {_IS_READY} else {{call}}", kind=bool),
+    ARITHMETIC,
 )
 def has(state: State, arguments: list[Value]) -> Value:
     return state.text(arguments[1]) in _dictionary(arguments[0]).read()
@@ -53,28 +55,28 @@ def has(state: State, arguments: list[Value]) -> Value:
 
 def _write_put(code: "Writer", arguments: list[str]) -> str:
     """The key is converted only once it is known whether it is a position."""
-    (container, key, value), call = arguments, code.plain_call(arguments)
-    with code.update(arguments) as (result, is_last_use):
-        with code.suite(f"if type({container}) is List"):
-            position = code.index(key)
-            with code.suite(f"if {is_last_use} and {position} < {container}.reach"):
-                code.emit(f"{container}.items[{position}] = {value}")
-                code.deliver(container, result)
-            code.emit(f"elif {position} >= {container}.length: {call}")
-            code.emit(f"else: {result} = {container}.put({position}, {value})")
-        with code.suite(f"elif type({container}) is Dict"):
-            text = code.text(key)
-            has_room = f"not {container}.order and len({container}.items) < {MAX_LIST_LENGTH}"
-            is_free = f"{is_last_use} and {container}.items"
-            with code.suite(f"if {is_free} and ({text} in {container}.items or {has_room})"):
-                code.emit(f"{container}.items[{text}] = {value}")
-                code.deliver(container, result)
-            code.emit(f"else: {result} = {container}.put({text}, {value})")
-        code.emit(f"else: {result} = {call}")
+    (target, key, value), call, result = arguments, code.call(arguments), code.new_name()
+    with code.suite(f"if type({target}) is List"):
+        position = code.index(key)
+        code.emit(f"if {position} >= {target}.length: {call}")
+        code.emit(f"{result} = {target}.put({position}, {value})")
+    with code.suite(f"elif type({target}) is Dict"):
+        code.emit(f"{result} = {target}.put({code.text(key)}, {value})")
+    code.emit(f"else: {result} = {call}")
     return result
 
 
-@builtin("put DICT|LIST KEY|INDEX VALUE", _write_put)
+def _put_in_place(code: "Writer", arguments: list[str], result: str) -> None:
+    target, key, value = arguments
+    with code.suite(f"if type({target}) is List"):
+        position = code.index(key)
+        with code.suite(f"if {position} < {target}.length"):
+            code.emit(f"{target}.items[{position}] = {value}; {result} = {target}")
+    with code.suite(f"elif type({target}) is Dict and len({target}.items) < {MAX_LIST_LENGTH}"):
+        code.emit(f"{target}.items[{code.text(key)}] = {value}; {result} = {target}")
+
+
+@builtin("put DICT|LIST KEY|INDEX VALUE", _write_put, MODIFIER, in_place=_put_in_place)
 def put(state: State, arguments: list[Value]) -> Value:
     container, key, value = arguments
     if isinstance(container, List):
@@ -83,16 +85,15 @@ def put(state: State, arguments: list[Value]) -> Value:
 
 
 def _write_get_nested(code: "Writer", arguments: list[str]) -> str:
-    """One name for every level, so that none is left with a reference to a container."""
     data, inner = code.assign(arguments[0]), code.constant(_inner)
     for key in arguments[1:]:
-        name = key if code.written(key) is None else code.text(key)
+        name = key if code.literal(key) is None else code.text(key)
         is_there = f"{_IS_READY.format(data)} and type({name}) is str and {name} in {data}.items"
         code.emit(f"{data} = {data}.items[{name}] if {is_there} else {inner}(state, {data}, {key})")
     return data
 
 
-@builtin("get-in DATA KEY...", _write_get_nested)
+@builtin("get-in DATA KEY...", _write_get_nested, ACCESSOR)
 def get_nested(state: State, arguments: list[Value]) -> Value:
     data = arguments[0]
     for key in arguments[1:]:
@@ -108,36 +109,7 @@ def _inner(state: State, data: Value, key: Value, *default: Value) -> Value:
     return get(state, [data, key, *default])
 
 
-def _write_put_nested(code: "Writer", arguments: list[str]) -> str:
-    data, *path, value = arguments
-    with code.update(arguments) as (result, is_last_use):
-        overwrite = f"{code.constant(_overwrite)}(state, {data}, [{', '.join(path)}], {value})"
-        call = code.plain_call(arguments)
-        code.emit(f"{result} = {data} if {is_last_use} and {overwrite} else {call}")
-    return result
-
-
-def _overwrite(state: State, data: Value, path: list[Value], value: Value) -> bool:
-    """Replace an item in place, if nothing else refers to a container on the way to it."""
-    items: Any = None
-    place: int | str
-    for key in path:
-        if items and getrefcount(data) > 3:  # its holder, `data` and the argument
-            return False
-        if type(data) is Dict and (items := data.items):
-            place = key if type(key) is str else state.text(key)
-            if place not in items:
-                return False
-        elif type(data) is List and (items := data.items):
-            place = data.start + position_in(data.length, key)
-        else:
-            return False
-        data = items[place]
-    items[place] = value
-    return True
-
-
-@builtin("put-in DATA KEY... VALUE", _write_put_nested)
+@builtin("put-in DATA KEY... VALUE", formula(), MODIFIER)
 def put_nested(state: State, arguments: list[Value]) -> Value:
     data, *path, value = arguments
     state.spend(len(path))
@@ -149,14 +121,14 @@ def put_nested(state: State, arguments: list[Value]) -> Value:
     return value
 
 
-@builtin("remove DICT|LIST KEY|INDEX", formula())
+@builtin("remove DICT|LIST KEY|INDEX", formula(), MODIFIER)
 def remove(state: State, arguments: list[Value]) -> Value:
     if isinstance(arguments[0], List):
         return without_item(arguments[0], arguments[1])
     return _dictionary(arguments[0]).without(state.text(arguments[1]))
 
 
-@builtin("keys DICT", formula())
+@builtin("keys DICT", formula(), ACCESSOR)
 def keys(state: State, arguments: list[Value]) -> Value:
     entries = _dictionary(arguments[0]).copy()
     state.spend(len(entries))

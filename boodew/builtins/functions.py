@@ -6,7 +6,7 @@ from ..state import Caller, State
 from ..values.containers import list_of
 from ..values.conversions import Value, is_true
 from .comparing import sorted_positions
-from .registry import builtin
+from .registry import MODIFIER, Trait, builtin
 
 
 @builtin("map LIST FUNCTION")
@@ -14,7 +14,7 @@ def transform(state: State, arguments: list[Value]) -> Value:
     return list_of(_apply(state, arguments[1], state.items(arguments[0])))
 
 
-@builtin("filter LIST FUNCTION")
+@builtin("filter LIST FUNCTION", traits=Trait.PURE)
 def select(state: State, arguments: list[Value]) -> Value:
     caller = Caller(state, arguments[1])
     items = state.items(arguments[0])
@@ -29,7 +29,7 @@ def fold(state: State, arguments: list[Value]) -> Value:
     return result
 
 
-@builtin("sort LIST [KEY]")
+@builtin("sort LIST [KEY]", traits=MODIFIER)
 def sort(state: State, arguments: list[Value]) -> Value:
     items = state.items(arguments[0])
     keys = state.items(list_of(_apply(state, arguments[1], items))) if arguments[1:] else items

@@ -8,27 +8,29 @@ from ..values.containers import MAX_LIST_LENGTH, Dict, List, check_count, list_o
 from ..values.conversions import Value, as_number, describe, index, number
 from ..values.strings import Numeral, Rope
 from .comparing import are_equal
-from .registry import builtin, formula
+from .registry import ACCESSOR, ARITHMETIC, MODIFIER, Trait, builtin, formula
 
 if TYPE_CHECKING:
-    from ..codegen.control_flow import Writer
+    from ..codegen.writer import Writer
 
 
-@builtin(
-    "list [ITEM...]", lambda code, arguments: code.assign(f"list_of([{', '.join(arguments)}])")
-)
+def _write_list(code: "Writer", arguments: list[str]) -> str:
+    return code.assign(f"list_of([{', '.join(arguments)}])")
+
+
+@builtin("list [ITEM...]", _write_list, Trait.PURE | Trait.TAKES_SEPARATOR)
 def make(state: State, arguments: list[Value]) -> Value:
     return list_of(list(arguments))
 
 
-@builtin("range [FROM] TO", formula())
+@builtin("range [FROM] TO", formula(), Trait.PURE)
 def count_up(state: State, arguments: list[Value]) -> Value:
     start, stop = [0, *map(_integer, arguments)][-2:]
     _make_room(state, stop - start)
     return list_of(list(map(str if state.classic else float, range(start, stop))))
 
 
-@builtin("repeat N VALUE", formula())
+@builtin("repeat N VALUE", formula(), Trait.PURE)
 def repeat(state: State, arguments: list[Value]) -> Value:
     _make_room(state, count := index(arguments[0]))
     return list_of([arguments[1]] * count)
@@ -40,6 +42,7 @@ def repeat(state: State, arguments: list[Value]) -> Value:
         "0.0 + {0}.length if type({0}) is List else 0.0 + len({0}) if type({0}) is str else {call}",
         kind=int,
     ),
+    ARITHMETIC,
 )
 def length(state: State, arguments: list[Value]) -> Value:
     value = arguments[0]
@@ -56,16 +59,11 @@ _write_item = formula(
 )
 
 
-def _write_at(code: "Writer", arguments: list[str]) -> str | None:
-    """An item is looked up once for as long as the sequence and the position stay the same."""
-    fact = f"item {code.index(arguments[1])}", arguments[0]
-    item = code.facts.get(fact) or _write_item(code, arguments)
-    if item and arguments[0].isidentifier():
-        code.facts[fact] = item
-    return item
+def _write_at(code: "Writer", arguments: list[str]) -> str:
+    return code.item(arguments[0], arguments[1], lambda: _write_item(code, arguments))
 
 
-@builtin("at SEQUENCE INDEX", _write_at)
+@builtin("at SEQUENCE INDEX", _write_at, ACCESSOR)
 def item_at(state: State, arguments: list[Value]) -> Value:
     sequence = arguments[0]
     if isinstance(sequence, List):
@@ -78,6 +76,7 @@ def item_at(state: State, arguments: list[Value]) -> Value:
 @builtin(
     "last SEQUENCE",
     formula("{0}.at({0}.length - 1) if type({0}) is List and {0}.length else {call}"),
+    ACCESSOR,
 )
 def last(state: State, arguments: list[Value]) -> Value:
     sequence = arguments[0]
@@ -95,6 +94,7 @@ def last(state: State, arguments: list[Value]) -> Value:
         "{0}.part({1:index}, {2:index}) if type({0}) is List"
         " else {0}[{1:index} : {2:index}] if isinstance({0}, str) else {call}",
     ),
+    MODIFIER | Trait.YIELDS_DATA,
 )
 def part(state: State, arguments: list[Value]) -> Value:
     sequence, start = arguments[0], index(arguments[1])
@@ -106,28 +106,27 @@ def part(state: State, arguments: list[Value]) -> Value:
     return state.text(text.cut(start, stop) if isinstance(text, Rope) else text[start:stop])
 
 
-def _write_append(code: "Writer", arguments: list[str]) -> str:
-    call = code.plain_call(arguments)
-    if len(arguments) != 2:
-        return code.assign(call)
-    original, item = arguments
-    with code.update(arguments) as (result, is_last_use):
-        code.emit(f"if type({original}) is not List: {call}")
-        is_whole = f"{original}.items and len({original}.items) == {original}.reach"
-        with code.suite(f"if {is_last_use} and {is_whole} < {MAX_LIST_LENGTH}"):
-            code.emit(f"{original}.items.append({item})")
-            code.emit(f"{original}.length = {original}.reach = {original}.length + 1")
-            code.deliver(original, result)
-        code.emit(f"else: {result} = {original}.appended({item})")
-    return result
+def _append_in_place(code: "Writer", arguments: list[str], result: str) -> None:
+    target, *items = arguments
+    most = MAX_LIST_LENGTH - len(items)
+    with code.suite(f"if type({target}) is List and {target}.length <= {most}"):
+        for item in items:
+            code.emit(f"{target}.items.append({item})")
+        code.emit(f"{target}.length = {target}.reach = {target}.length + {len(items)}")
+        code.emit(f"{result} = {target}")
 
 
-@builtin("append LIST [ITEM...]", _write_append)
+@builtin(
+    "append LIST [ITEM...]",
+    formula("{0}.appended({1}) if type({0}) is List else {call}"),
+    MODIFIER | Trait.TAKES_SEPARATOR,
+    in_place=_append_in_place,
+)
 def append(state: State, arguments: list[Value]) -> Value:
     return as_list(arguments[0]).extended(arguments[1:])
 
 
-@builtin("insert LIST INDEX ITEM", formula())
+@builtin("insert LIST INDEX ITEM", formula(), MODIFIER)
 def insert(state: State, arguments: list[Value]) -> Value:
     original, position = as_list(arguments[0]), index(arguments[1])
     if position == original.length:
@@ -148,7 +147,7 @@ def without_item(original: List, where: Value) -> List:
     return list_of(items)
 
 
-@builtin("concat LIST...", formula())
+@builtin("concat LIST...", formula(), MODIFIER)
 def concatenate(state: State, arguments: list[Value]) -> Value:
     first = as_list(arguments[0])
     more: list[Value] = []
@@ -158,7 +157,11 @@ def concatenate(state: State, arguments: list[Value]) -> Value:
     return first.extended(more)
 
 
-@builtin("reverse SEQUENCE", formula("{0}[::-1] if type({0}) is str else {call}"))
+@builtin(
+    "reverse SEQUENCE",
+    formula("{0}[::-1] if type({0}) is str else {call}"),
+    MODIFIER | Trait.YIELDS_DATA,
+)
 def reverse(state: State, arguments: list[Value]) -> Value:
     if isinstance(arguments[0], List):
         return list_of(state.items(arguments[0])[::-1])
@@ -170,6 +173,7 @@ def reverse(state: State, arguments: list[Value]) -> Value:
     formula(
         "0.0 + {0}.find({1}) if isinstance({0}, str) and isinstance({1}, str) else {call}", kind=int
     ),
+    ARITHMETIC | Trait.TAKES_SEPARATOR,
 )
 def find(state: State, arguments: list[Value]) -> Value:
     sequence, sought = arguments

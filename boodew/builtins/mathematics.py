@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 from ..state import State
 from ..values.conversions import Value, number, signed
-from .registry import builtin, formula
+from .registry import ARITHMETIC, builtin, formula
 
 
 def _real(usage: str, function: Callable[..., float]) -> None:
@@ -14,7 +14,7 @@ def _real(usage: str, function: Callable[..., float]) -> None:
     template = f"{{function}}({fields})"
     if usage.count(" ") == 2:  # only these show the sign of a zero
         template += " if {0:number} and {1:number} else {call}"
-    builtin(usage, formula(template, kind=float, function=function))(
+    builtin(usage, formula(template, kind=float, function=function), ARITHMETIC)(
         lambda state, arguments: function(*[signed(value, state.classic) for value in arguments])
     )
 
@@ -25,9 +25,8 @@ def _rounding(usage: str, function: Callable[[float], int]) -> None:
         return state.whole(function(value)) if math.isfinite(value) else value
 
     template = "0.0 + {function}({0:number}) if {is_finite}({0:number}) else {0:number}"
-    builtin(usage, formula(template, kind=int, function=function, is_finite=math.isfinite))(
-        round_off
-    )
+    inline = formula(template, kind=int, function=function, is_finite=math.isfinite)
+    builtin(usage, inline, ARITHMETIC)(round_off)
 
 
 def _extreme(usage: str, function: Callable[[list[float]], float], sign: str) -> None:
@@ -37,7 +36,7 @@ def _extreme(usage: str, function: Callable[[list[float]], float], sign: str) ->
 
     a, b = "{0:number}", "{1:number}"
     template = f"{a} if {a} {sign}= {b} else {b} if {b} {sign} {a} else {{call}}"
-    builtin(usage, formula(template, kind=float))(choose)
+    builtin(usage, formula(template, kind=float), ARITHMETIC)(choose)
 
 
 def _power(base: float, exponent: float) -> float:

@@ -8,12 +8,12 @@ from ..state import State
 from ..unwinding import Fault
 from ..values.containers import list_of
 from ..values.conversions import Value
-from .registry import builtin, formula
+from .registry import ARITHMETIC, Trait, builtin, formula
 
 _MAY_WARN = re.compile(r"\[\[|--|&&|~~|\|\|")
 
 
-@builtin("match TEXT PATTERN", formula())
+@builtin("match TEXT PATTERN", formula(), ARITHMETIC | Trait.TAKES_PATTERN)
 def search(state: State, arguments: list[Value]) -> Value:
     text = state.text(arguments[0])
     found = _compile(str(state.text(arguments[1]))).search(text)

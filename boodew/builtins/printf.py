@@ -9,10 +9,10 @@ from ..state import State
 from ..unwinding import Failure, Fault
 from ..values.conversions import Value, signed
 from ..values.strings import LONG, check_length
-from .registry import builtin
+from .registry import TEXT_BUILDER, builtin
 
 if TYPE_CHECKING:
-    from ..codegen.control_flow import Writer
+    from ..codegen.writer import Writer
 
 _SPECIAL = r"\\[tn\\]|%%|%([-+ 0#]*)([0-9]*)(?:\.([0-9]*))?(.?)"
 _ESCAPES = {r"\t": "\t", r"\n": "\n", "\\\\": "\\", "%%": "%"}
@@ -71,7 +71,7 @@ def _parse(template: str, count: int) -> tuple[str, list[_Field]]:
 
 def _write_format(code: "Writer", arguments: list[str]) -> str:
     """With a written template, short texts and finite numbers, one `%` does it all."""
-    template, call = code.written(arguments[0]), code.plain_call(arguments)
+    template, call = code.literal(arguments[0]), code.call(arguments)
     try:
         first, fields = _parse(template or "%", len(arguments) - 1)
     except Failure:
@@ -96,7 +96,7 @@ def _write_format(code: "Writer", arguments: list[str]) -> str:
     return code.assign(f"{code.constant(pattern)} % ({values}) if {is_usual} else {call}", str)
 
 
-@builtin("format TEMPLATE [VALUE...]", _write_format)
+@builtin("format TEMPLATE [VALUE...]", _write_format, TEXT_BUILDER)
 def format_values(state: State, arguments: list[Value]) -> Value:
     template = state.text(arguments[0])
     state.spend(template.count("%") + template.count("\\"))

@@ -1,8 +1,9 @@
-"""How a builtin is declared."""
+"""How a builtin is declared: its usage, its traits, and its in-line form for the compiler."""
 
 import sys
 from collections.abc import Callable
-from typing import TYPE_CHECKING
+from enum import Flag, auto
+from typing import TYPE_CHECKING, NamedTuple
 
 from ..errors import quote
 from ..state import State
@@ -10,28 +11,85 @@ from ..unwinding import Fault
 from ..values.conversions import Value
 
 if TYPE_CHECKING:
-    from ..codegen.control_flow import Inline, Writer
+    from ..codegen.writer import Inline, InPlace, Writer
 
 # One list rather than *arguments: a starred call would use up the C stack in deep recursion.
 Function = Callable[[State, list[Value]], Value]
+
+
+class Trait(Flag):
+    """What the compiler and the warnings may assume of a builtin. Leaving one out is safe."""
+
+    NONE = 0
+    PURE = auto()
+    """It has no effect, so a call whose result is dropped is a mistake."""
+    MODIFIES = auto()
+    """Its result is a changed copy of its first argument."""
+    INSPECTS = auto()
+    """It only looks into its first argument: neither its result nor anything else keeps that."""
+    ASSIGNS = auto()
+    """Given a name and a value, it does nothing but store the one under the other."""
+    YIELDS_SCALAR = auto()
+    """Its result is never code, as a number is not, and it keeps none of its arguments."""
+    YIELDS_DATA = auto()
+    """Its result is input, or a piece of a text, and is hardly meant to be run."""
+    BUILDS_TEXT = auto()
+    """Its result is text that it has put together, which may be meant as code."""
+    TAKES_SEPARATOR = auto()
+    """A character such as `;` is a likely argument."""
+    TAKES_PATTERN = auto()
+    """Its second argument is a regular expression."""
+    PRINTS = auto()
+
+
+ARITHMETIC = Trait.PURE | Trait.YIELDS_SCALAR
+ACCESSOR = Trait.PURE | Trait.INSPECTS
+MODIFIER = Trait.PURE | Trait.MODIFIES
+TEXT_FILTER = Trait.PURE | Trait.YIELDS_DATA
+TEXT_BUILDER = Trait.PURE | Trait.BUILDS_TEXT | Trait.TAKES_SEPARATOR
+
+
+class Roles(NamedTuple):
+    """Which of a builtin's arguments steer it, as slices of them."""
+
+    conditions: slice = slice(0)
+    """Values that are tested. They belong in parentheses."""
+    tests: slice = slice(0)
+    """Bodies whose value is tested. They belong in brackets."""
+    bodies: slice = slice(0)
+    """The other bodies, whose value may become the builtin's own."""
+
+
+NO_ROLES = Roles()
 
 
 class Builtin:
     """`usage` is as in the manual, `slice SEQUENCE FROM [TO]`, and gives the argument counts.
 
     `inline` writes the same work for the compiler. Without it, the builtin is taken to be one
-    that may do anything.
+    that may do anything. `in_place` is for a builtin that, given two arguments or more, always
+    makes a new value from the first; see codegen/ownership.py.
     """
 
-    __slots__ = ("fewest", "function", "inline", "most", "name", "usage")
-
-    def __init__(self, usage: str, function: Function, inline: "Inline | None" = None) -> None:
+    def __init__(
+        self,
+        usage: str,
+        function: Function,
+        inline: "Inline | None" = None,
+        traits: Trait = Trait.NONE,
+        roles: Roles = NO_ROLES,
+        in_place: "InPlace | None" = None,
+    ) -> None:
         self.name, *parameters = usage.split()
-        self.usage = usage
-        self.function = function
-        self.inline = inline
+        self.usage, self.function, self.traits, self.roles = usage, function, traits, roles
+        self.inline, self.in_place = inline, in_place
         self.fewest = sum(not parameter.startswith("[") for parameter in parameters)
         self.most = sys.maxsize if "..." in "".join(parameters) else len(parameters)
+
+    @property
+    def inspected(self) -> int:
+        """How many of its first arguments it is sure not to keep."""
+        return self.most if Trait.YIELDS_SCALAR in self.traits else Trait.INSPECTS in self.traits
 
     def wrong_count(self, count: int) -> Fault:
         amount = "few" if count < self.fewest else "many"
@@ -42,16 +100,31 @@ DECLARED: dict[str, Builtin] = {}
 """The builtins of the modules imported so far."""
 
 
-def builtin(usage: str, inline: "Inline | None" = None) -> Callable[[Function], Function]:
+def builtin(
+    usage: str,
+    inline: "Inline | None" = None,
+    traits: Trait = Trait.NONE,
+    roles: Roles = NO_ROLES,
+    in_place: "InPlace | None" = None,
+) -> Callable[[Function], Function]:
+    """Declare the decorated function as a Builtin.
+
+    It must take at least one argument, since its name alone is an ordinary word in existing
+    scripts. If its work grows with its data, it gets that from `state.text` or `state.items`, or
+    calls `state.spend`, so that a host's `max_steps` bounds it.
+    """
+
     def register(function: Function) -> Function:
-        entry = Builtin(usage, function, inline)
+        entry = Builtin(usage, function, inline, traits, roles, in_place)
         DECLARED[entry.name] = entry
         return function
 
     return register
 
 
-def formula(*templates: str, kind: type = object, **names: object) -> "Inline":
+def formula(
+    *templates: str, kind: type = object, **names: object
+) -> Callable[["Writer", list[str]], str]:
     """The in-line form of a builtin that runs no code and touches no variable or stream.
 
     Each template is a Python expression, for as many arguments as it names; with any other number
@@ -62,12 +135,13 @@ def formula(*templates: str, kind: type = object, **names: object) -> "Inline":
     """
 
     def write(code: "Writer", arguments: list[str]) -> str:
-        call = code.plain_call(arguments)
+        call = code.call(arguments)
         if kind is int and code.classic:
             return code.assign(call)
         template = next((text for text in templates if _names_all(text, len(arguments))), "{call}")
         constants = {name: code.constant(value) for name, value in names.items()}
-        expression = code.fill_in(template, arguments, call=call, **constants)
+        fields = [_Field(code, argument) for argument in arguments]
+        expression = template.format(*fields, call=call, **constants)
         return code.assign(expression, float if kind is int else kind)
 
     return write
@@ -78,12 +152,22 @@ def chain(operator: str, conversion: str, kind: type) -> "Inline":
 
     def write(code: "Writer", arguments: list[str]) -> str:
         if not arguments:
-            return code.assign(code.plain_call(arguments), kind)
-        operands = [getattr(code, conversion)(argument) for argument in arguments]
+            return code.assign(code.call(arguments), kind)
+        operands = [format(_Field(code, argument), conversion) for argument in arguments]
         expression = f" {operator} ".join(operands)
         return code.condition(expression) if kind is bool else code.assign(expression, kind)
 
     return write
+
+
+class _Field:
+    """An argument in a template. Formatting it writes the conversion that the template names."""
+
+    def __init__(self, code: "Writer", value: str) -> None:
+        self._code, self._value = code, value
+
+    def __format__(self, conversion: str) -> str:
+        return getattr(self._code, conversion)(self._value) if conversion else self._value
 
 
 def _names_all(template: str, count: int) -> bool:

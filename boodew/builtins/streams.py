@@ -6,19 +6,19 @@ from ..state import State
 from ..unwinding import Fault
 from ..values.conversions import Value
 from ..values.strings import check_length
-from .registry import builtin
+from .registry import ARITHMETIC, Trait, builtin
 
 if TYPE_CHECKING:
-    from ..codegen.control_flow import Writer
+    from ..codegen.writer import Writer
 
 
 def _write_call(code: "Writer", arguments: list[str]) -> str:
     if code.has_host:  # whose streams may do anything
-        code.lose_control()
-    return code.assign(code.plain_call(arguments))
+        code.note_opaque()
+    return code.assign(code.call(arguments))
 
 
-@builtin("echo [VALUE...]", _write_call)
+@builtin("echo [VALUE...]", _write_call, Trait.PRINTS)
 def echo(state: State, arguments: list[Value]) -> Value:
     if state.classic:
         return write(state, arguments[:1])
@@ -26,13 +26,13 @@ def echo(state: State, arguments: list[Value]) -> Value:
     return arguments[0] if arguments else ""
 
 
-@builtin("print [VALUE...]", _write_call)
+@builtin("print [VALUE...]", _write_call, Trait.PRINTS)
 def write(state: State, arguments: list[Value]) -> Value:
     state.write(_spaced(state, arguments))
     return arguments[0] if arguments else ""
 
 
-@builtin("warn VALUE...", _write_call)
+@builtin("warn VALUE...", _write_call, Trait.PRINTS)
 def warn(state: State, arguments: list[Value]) -> Value:
     state.tell(_spaced(state, arguments))
     return arguments[0]
@@ -49,7 +49,7 @@ def _spaced(state: State, values: list[Value]) -> str:
     return " ".join(texts)
 
 
-@builtin("read", _write_call)
+@builtin("read", _write_call, Trait.YIELDS_DATA)
 def read(state: State, arguments: list[Value]) -> Value:
     line = state.lines.take()
     if line is None:
@@ -57,6 +57,6 @@ def read(state: State, arguments: list[Value]) -> Value:
     return line
 
 
-@builtin("eof", _write_call)
+@builtin("eof", _write_call, ARITHMETIC)
 def at_end(state: State, arguments: list[Value]) -> Value:
     return state.lines.peek() is None

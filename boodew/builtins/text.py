@@ -8,43 +8,54 @@ from ..unwinding import Fault
 from ..values.containers import MAX_LIST_LENGTH, list_of
 from ..values.conversions import Value, as_number, describe, index
 from ..values.strings import LONG, MAX_STRING_LENGTH, Rope, check_length, glue, join
-from .registry import builtin, formula
+from .registry import ARITHMETIC, TEXT_BUILDER, TEXT_FILTER, Trait, builtin, formula
 
 if TYPE_CHECKING:
-    from ..codegen.control_flow import Writer
+    from ..codegen.writer import Writer
 
 
 def _write_concatenation(code: "Writer", arguments: list[str]) -> str:
     if len(arguments) < 2:
-        return code.assign(code.plain_call(arguments))
-    first, others = arguments[0], [_write_piece(code, argument) for argument in arguments[1:]]
-    start = _write_piece(code, first, for_rope="None")  # a copy would keep it from being changed
-    added = " + ".join(f"len({piece})" for piece in others)
-    fields = "".join(f"{{{piece}}}" for piece in others)
-    glued = others[-1]
-    for piece in [*reversed(others[:-1]), f"{first} if {start} is None else {start}"]:
+        return code.assign(code.call(arguments))
+    pieces = [_write_piece(code, argument) for argument in arguments]
+    glued = pieces[-1]
+    for piece in reversed(pieces[:-1]):
         glued = f"{code.constant(glue)}({piece}, {glued})"
-    with code.update(arguments) as (result, is_last_use):
-        is_short = f"{start} is not None and len({start}) + {added} < {LONG}"
-        code.emit(f"if {is_short}: {result} = f'{{{start}}}{fields}'")
-        has_room = f"len({first}.back) + {added} < {LONG} < {MAX_STRING_LENGTH} - {first}.length"
-        with code.suite(f"elif {is_last_use} and {start} is None and {has_room}"):
-            growth = code.assign(added)  # Ctrl-C must not come between the two changes
-            code.emit(f"{first}.back += f'{fields}'; {first}.length += {growth}")
-            code.deliver(first, result)
-        code.emit(f"else: {result} = {glued}")
-    return result
+    is_short = f"type({pieces[0]}) is not Rope and {_length(pieces)} < {LONG}"
+    return code.assign(f"{_f_string(pieces)} if {is_short} else {glued}")
 
 
-def _write_piece(code: "Writer", value: str, for_rope: str | None = None) -> str:
+def _concatenate_in_place(code: "Writer", arguments: list[str], result: str) -> None:
+    """Add to the short end of a rope."""
+    if code.has_host:  # who may give the variable a range, and so have the new value refused
+        return
+    rope, *others = arguments
+    with code.suite(f"if type({rope}) is Rope"):
+        pieces = [_write_piece(code, argument) for argument in others]
+        added = code.assign(_length(pieces))  # first, so that no Ctrl-C parts the two changes
+        has_room = f"len({rope}.back) + {added} < {LONG} < {MAX_STRING_LENGTH} - {rope}.length"
+        with code.suite(f"if {has_room}"):
+            code.emit(f"{rope}.back += {_f_string(pieces)}; {rope}.length += {added}")
+            code.emit(f"{result} = {rope}")
+
+
+def _write_piece(code: "Writer", value: str) -> str:
     """Convert a value to text, but leave a rope as it is."""
-    if code.written(value) is not None or code.kinds.get(value) in (str, float, bool):
+    if code.literal(value) is not None or code.type_of(value) in (str, float, bool):
         return code.text(value)
-    other = f"{for_rope or value} if type({value}) is Rope else text({value})"
-    return code.assign(f"{value} if type({value}) is str else {other}")
+    is_text = f"type({value}) is str or type({value}) is Rope"
+    return code.assign(f"{value} if {is_text} else text({value})")
 
 
-@builtin(".. [VALUE...]", _write_concatenation)
+def _length(pieces: list[str]) -> str:
+    return " + ".join(f"len({piece})" for piece in pieces)
+
+
+def _f_string(pieces: list[str]) -> str:
+    return "f'" + "".join(f"{{{piece}}}" for piece in pieces) + "'"
+
+
+@builtin(".. [VALUE...]", _write_concatenation, TEXT_BUILDER, in_place=_concatenate_in_place)
 def concatenate(state: State, arguments: list[Value]) -> Value:
     pieces = [value if isinstance(value, (str, Rope)) else state.text(value) for value in arguments]
     result: str | Rope = ""
@@ -54,7 +65,7 @@ def concatenate(state: State, arguments: list[Value]) -> Value:
     return result
 
 
-@builtin("split TEXT [SEPARATOR]", formula())
+@builtin("split TEXT [SEPARATOR]", formula(), Trait.PURE | Trait.TAKES_SEPARATOR)
 def split(state: State, arguments: list[Value]) -> Value:
     text = state.text(arguments[0])
     separator = state.text(arguments[1]) if len(arguments) > 1 else None
@@ -64,7 +75,7 @@ def split(state: State, arguments: list[Value]) -> Value:
     return list_of(pieces)
 
 
-@builtin("join LIST [SEPARATOR]", formula(kind=str))
+@builtin("join LIST [SEPARATOR]", formula(kind=str), TEXT_BUILDER)
 def join_items(state: State, arguments: list[Value]) -> Value:
     separator = state.text(arguments[1]) if len(arguments) > 1 else " "
     items = state.items(arguments[0])
@@ -72,7 +83,7 @@ def join_items(state: State, arguments: list[Value]) -> Value:
     return join([item if type(item) is str else state.text(item) for item in items], separator)
 
 
-@builtin("replace TEXT OLD NEW", formula(kind=str))
+@builtin("replace TEXT OLD NEW", formula(kind=str), TEXT_BUILDER | Trait.MODIFIES)
 def replace(state: State, arguments: list[Value]) -> Value:
     text, old, new = state.text(arguments[0]), state.text(arguments[1]), state.text(arguments[2])
     if not old:
@@ -83,17 +94,25 @@ def replace(state: State, arguments: list[Value]) -> Value:
     return text.replace(old, new)
 
 
-@builtin("trim TEXT", formula("{0:text}.strip()", kind=str))
+@builtin("trim TEXT", formula("{0:text}.strip()", kind=str), TEXT_FILTER)
 def trim(state: State, arguments: list[Value]) -> Value:
     return state.text(arguments[0]).strip()
 
 
-@builtin("upper TEXT", formula("{0:text}.upper() if {0:text}.isascii() else {call}", kind=str))
+@builtin(
+    "upper TEXT",
+    formula("{0:text}.upper() if {0:text}.isascii() else {call}", kind=str),
+    TEXT_FILTER,
+)
 def upper(state: State, arguments: list[Value]) -> Value:
     return _in_case(state, arguments[0], str.upper)
 
 
-@builtin("lower TEXT", formula("{0:text}.lower() if {0:text}.isascii() else {call}", kind=str))
+@builtin(
+    "lower TEXT",
+    formula("{0:text}.lower() if {0:text}.isascii() else {call}", kind=str),
+    TEXT_FILTER,
+)
 def lower(state: State, arguments: list[Value]) -> Value:
     return _in_case(state, arguments[0], str.lower)
 
@@ -105,7 +124,7 @@ def _in_case(state: State, value: Value, change: Callable[[str], str]) -> str:
     return join([change(text)])
 
 
-@builtin("ord CHARACTER", formula(kind=int))
+@builtin("ord CHARACTER", formula(kind=int), ARITHMETIC)
 def code_of(state: State, arguments: list[Value]) -> Value:
     text = state.text(arguments[0])
     if len(text) != 1:
@@ -113,7 +132,7 @@ def code_of(state: State, arguments: list[Value]) -> Value:
     return state.whole(ord(text))
 
 
-@builtin("chr CODE", formula(kind=str))
+@builtin("chr CODE", formula(kind=str), TEXT_FILTER)
 def character(state: State, arguments: list[Value]) -> Value:
     code = index(arguments[0])
     is_stray_byte = 0xDC80 <= code <= 0xDCFF  # as `ord` gives for input that is not UTF-8
@@ -122,6 +141,8 @@ def character(state: State, arguments: list[Value]) -> Value:
     return chr(code)
 
 
-@builtin("is-number VALUE", formula("{parse}({0}) is not None", kind=bool, parse=as_number))
+@builtin(
+    "is-number VALUE", formula("{parse}({0}) is not None", kind=bool, parse=as_number), ARITHMETIC
+)
 def is_number(state: State, arguments: list[Value]) -> Value:
     return as_number(arguments[0]) is not None

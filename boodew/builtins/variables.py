@@ -7,18 +7,18 @@ from ..state import State
 from ..unwinding import BadCall, Fault
 from ..values.containers import list_of
 from ..values.conversions import Value, index, number
-from .registry import builtin
+from .registry import ARITHMETIC, Trait, builtin
 
 if TYPE_CHECKING:
-    from ..codegen.control_flow import Writer
+    from ..codegen.writer import Writer
 
 
 def _write_var(code: "Writer", arguments: list[str]) -> str | None:
-    name, value = code.written(arguments[0]), [*arguments, code.constant(False)][1]
+    name, value = code.literal(arguments[0]), [*arguments, code.constant(False)][1]
     return None if name is None else code.declare(name, value)
 
 
-@builtin("var NAME [VALUE]", _write_var)
+@builtin("var NAME [VALUE]", _write_var, Trait.ASSIGNS)
 def declare(state: State, arguments: list[Value]) -> Value:
     value = arguments[1] if len(arguments) > 1 else False
     state.scope.bind(state.text(arguments[0]), value)
@@ -26,25 +26,25 @@ def declare(state: State, arguments: list[Value]) -> Value:
 
 
 def _write_set(code: "Writer", arguments: list[str]) -> str | None:
-    name = code.written(arguments[0])
-    return None if name is None else code.assign_to(name, arguments[1])
+    name = code.literal(arguments[0])
+    return None if name is None else code.write(name, arguments[1])
 
 
-@builtin("set NAME VALUE", _write_set)
+@builtin("set NAME VALUE", _write_set, Trait.ASSIGNS)
 def assign(state: State, arguments: list[Value]) -> Value:
     state.scope.find(state.text(arguments[0])).value = arguments[1]
     return arguments[1]
 
 
 def _write_increase(code: "Writer", arguments: list[str]) -> str | None:
-    if (name := code.written(arguments[0])) is None:
+    if (name := code.literal(arguments[0])) is None:
         return None
     old = code.number(code.read(name))
     step = code.number(arguments[1]) if arguments[1:] else "1.0"
-    return code.assign_to(name, code.assign(f"{old} + {step}", float))
+    return code.write(name, code.assign(f"{old} + {step}", float))
 
 
-@builtin("incr NAME [BY]", _write_increase)
+@builtin("incr NAME [BY]", _write_increase, Trait.YIELDS_SCALAR)
 def increase(state: State, arguments: list[Value]) -> Value:
     cell = state.scope.find(state.text(arguments[0]))
     cell.value = total = number(cell.value) + (number(arguments[1]) if arguments[1:] else 1.0)
@@ -52,11 +52,13 @@ def increase(state: State, arguments: list[Value]) -> Value:
 
 
 def _write_params(code: "Writer", arguments: list[str]) -> str | None:
-    names = [name for name in map(code.written, arguments) if name is not None]
-    if not len(names) == len(arguments) == code.argument_count or code.is_in_loop:
+    names = [name for name in map(code.literal, arguments) if name and not name.isdigit()]
+    if len(names) < len(arguments) or code.flow.is_in_loop:
         return None
-    for position, name in enumerate(names):
-        code.declare(name, code.argument(position))
+    if (values := code.arguments(len(names))) is None:
+        return None
+    for name, value in zip(names, values, strict=True):
+        code.declare(name, value)
     return code.constant("")
 
 
@@ -73,20 +75,20 @@ def name_arguments(state: State, arguments: list[Value]) -> Value:
 
 
 def _write_look_up(code: "Writer", arguments: list[str]) -> str | None:
-    name = code.written(arguments[0])
+    name = code.literal(arguments[0])
     return None if name is None else code.read(name)
 
 
-@builtin("$ NAME", _write_look_up)
+@builtin("$ NAME", _write_look_up, Trait.PURE)
 def look_up(state: State, arguments: list[Value]) -> Value:
     return state.scope.find(state.text(arguments[0])).value
 
 
-@builtin("defined NAME")
+@builtin("defined NAME", traits=ARITHMETIC)
 def is_defined(state: State, arguments: list[Value]) -> Value:
     return state.scope.is_bound(state.text(arguments[0]))
 
 
-@builtin("args FROM")
+@builtin("args FROM", traits=Trait.PURE)
 def own_arguments(state: State, arguments: list[Value]) -> Value:
     return list_of(state.scope.arguments[index(arguments[0]) :])

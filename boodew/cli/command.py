@@ -4,7 +4,7 @@ import os
 from typing import TextIO
 
 from ..builtins import Builtin
-from ..builtins.registry import formula
+from ..builtins.registry import TEXT_FILTER, formula
 from ..errors import Error, Source, normalize
 from ..evaluator import Machine
 from ..input import Lines
@@ -50,7 +50,7 @@ def run(arguments: Arguments, out: TextIO) -> int:
     machine = Machine(lines, out.write, write_error, warn, classic, strict)
     machine.add_builtin(Builtin("source FILE", include))
     machine.add_builtin(Builtin("lines FILE", file_lines, formula()))
-    machine.add_builtin(Builtin("env NAME [DEFAULT]", environment, formula()))
+    machine.add_builtin(Builtin("env NAME [DEFAULT]", environment, formula(), TEXT_FILTER))
     for name, value in map(split_definition, arguments["-D"]):
         machine.scope.bind(name, written(value))
     machine.scope.bind_arguments([written(argument) for argument in rest])

@@ -1,11 +1,17 @@
-"""The means of writing Python for code that runs often, only for speed. Read it in this order:
+"""The parts with which ../compiler.py writes Python for code that runs often.
 
-python_source.py  lines, constants, and what is known of each value
+To give a builtin an in-line form, read only the first. Each of the others uses those before it.
+
+writer.py         all that an in-line form may use
+facts.py          what is known at a line, and what code does to variables
+python_source.py  the lines, temporaries and constants of the function being written
+conversions.py    an operand as a number, an index, a text or a condition
+frame.py          the function's entry and exit
+ownership.py      when a list, dictionary or long string may be changed in place
 variables.py      a script's variables as Python locals
 control_flow.py   bodies, loops and jumps
 
-The builtins use these for their in-line forms, and ../compiler.py goes through the tree. So the
-passes of `loop i 100 [set s (+ ($ s) ($ i))]` become, less their checks and conversions:
+The passes of `loop i 100 [set s (+ ($ s) ($ i))]` become, less their checks and conversions:
 
     def run(arguments):
         v1 = k1.value                   # s, read once, since the loop runs no other code

@@ -1,12 +1,17 @@
-"""Bodies, loops and jumps in compiled code. The in-line form of a builtin is given a Writer."""
+"""Bodies, loops and jumps in compiled code."""
 
-from abc import abstractmethod
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from itertools import dropwhile
 
-from ..scope import Scope
-from .python_source import Operand
-from .variables import UNSEEN, Effect, Variables
+from . import conversions
+from .facts import JUMP, OPAQUE, Action, Effect, Operand
+from .ownership import Ownership
+from .python_source import PythonSource
+from .variables import Variables
+
+Destination = Operand | None
+"""Where a statement's value is going: a Python name, one of the two below, or None if anywhere."""
 
 NOWHERE = ""
 """The destination of a value that nothing will use."""
@@ -18,161 +23,139 @@ count on all that they have worked out."""
 _DEEPEST_BLOCKS = 14  # CPython refuses more than 20 nested loops and `try`s
 
 
-class Writer(Variables):
-    def __init__(self, scope: Scope, classic: bool, has_host: bool) -> None:
-        super().__init__(scope)
-        self.classic = classic
-        self.has_host = has_host
-        self.argument_count: int | None = None
-        """None unless it is a function that is being written."""
+class ControlFlow:
+    def __init__(
+        self,
+        source: PythonSource,
+        variables: Variables,
+        ownership: Ownership,
+        write_body: Callable[[Operand, Destination], Operand],
+        is_function: bool,
+    ) -> None:
+        self._source, self._variables, self._ownership = source, variables, ownership
+        self._write_body = write_body
+        self._is_function = is_function
         self._loops: list[Operand | None] = []
         """The Python loops around the next line: the result of each `do`, and None for others."""
         self._blocks = 0
-        self._may_jump = False
-        """Whether the pass being written may be cut short by `break` or `continue`."""
-        self._is_surveying = False
-
-    @abstractmethod
-    def body(self, body: Operand, destination: Operand | None = None) -> Operand:
-        """Write the running of a body."""
-
-    @abstractmethod
-    def plain_call(self, arguments: list[Operand]) -> str:
-        """Return an expression that calls the function of the builtin being written."""
-
-    @property
-    def is_function(self) -> bool:
-        return self.argument_count is not None
+        self._is_dry_run = False
 
     @property
     def is_in_loop(self) -> bool:
         return bool(self._loops)
 
     @property
-    def has_room(self) -> bool:
+    def can_nest(self) -> bool:
         """Whether another loop or `try` can be opened."""
         return self._blocks <= _DEEPEST_BLOCKS
 
-    def new_result(self) -> Operand:
-        """Return the place for a value that is delivered on several paths."""
-        place = self.destination
-        return self.new_name() if place is None or place == GUARD else place
-
-    @property
-    def is_guard(self) -> bool:
-        return self.destination == GUARD
+    def new_result(self, destination: Destination = None) -> Operand:
+        """Return the name for a value that is delivered on several paths."""
+        if destination is None or destination == GUARD:
+            return self._ownership.new_result()
+        return destination
 
     def deliver(self, value: str, result: Operand) -> None:
+        """Write `result = value`, unless nothing will use that."""
         if result not in (NOWHERE, value):
-            self.emit(f"{result} = {value}")
+            self._source.emit(f"{result} = {value}")
 
     def run(self, body: Operand, result: Operand) -> None:
-        self.deliver(self.body(body, result), result)
+        """Write a body, and deliver its value."""
+        self.deliver(self._write_body(body, result), result)
 
-    def run_pass(self, body: Operand, result: Operand) -> None:
-        """Write a loop's body. If that is sure to replace the last pass's value, let go of it
-        first: it may be a list that the body could then change in place."""
-        start, effects, self._may_jump = len(self.lines), len(self.effects), False
-        self.run(body, result)
-        if result and not self._may_jump and UNSEEN not in self.effects[effects:]:
-            self.insert(start, f"{result} = None")
+    def test(self, body: Operand) -> Operand:
+        """Write a body, and return its value as a condition."""
+        return conversions.truth(self._source, self._write_body(body, None))
 
     def guard(self, condition: Operand) -> None:
         """Write the end of the loop if a value is false."""
-        if self.globals.get(condition) is not True:
-            self.emit(f"if not {self.truth(condition)}: break")
+        if self._source.globals.get(condition) is not True:
+            self._variables.effects.append(JUMP)
+            self._source.emit(f"if not {conversions.truth(self._source, condition)}: break")
 
     def run_guard(self, body: Operand) -> Operand:
         """Write a body as a loop's condition, and return the value that it has past that."""
-        self.guard(self.body(body, GUARD))
-        return self.constant(True)
+        self.guard(self._write_body(body, GUARD))
+        return self._source.constant(True)
 
-    def steady(self, value: Operand) -> Operand:
-        """Return an operand that is fit for use after a body has run."""
-        return self.copy_at(len(self.lines), value)
-
-    def survey(self, write: Callable[[], object]) -> list[Effect]:
+    def dry_run(self, write: Callable[[], object]) -> list[Effect]:
         """Return the effects of some code, by writing it and taking it back."""
-        before = dict(self.facts), self.destination, self._is_surveying
-        lines, effects, self._is_surveying = len(self.lines), len(self.effects), True
+        source, effects = self._source, self._variables.effects
+        facts, first_line, first_effect = source.facts.save(), len(source.lines), len(effects)
+        self._is_dry_run = True
         write()
-        self.facts, self.destination, self._is_surveying = before
-        found = self.effects[effects:]
-        del self.lines[lines:], self.effects[effects:]
+        self._is_dry_run = False
+        found = effects[first_effect:]
+        source.facts.restore(facts)
+        del source.lines[first_line:], effects[first_effect:]
         return found
 
     @contextmanager
     def attempt(self) -> Iterator[None]:
         """Open a `try`. The caller adds its `except`."""
-        start = len(self.effects)
+        start = len(self._variables.effects)
         self._blocks += 1
-        with self.suite("try"):
+        with self._source.suite("try"):
             yield
         self._blocks -= 1
-        self.allow_for(self.effects[start:])
+        self._variables.invalidate(self._variables.effects[start:])
 
-    def loop(self, opening: str, write_pass: Callable[[], None]) -> None:
+    def loop(self, opening: str, write_pass: Callable[[], None], result: Operand) -> None:
+        """Write a loop, such as "while True", whose passes deliver their values to `result`."""
+
         def write() -> None:
             with self._python_loop(opening, None):
                 with self.attempt():
+                    line, start = len(self._source.lines), len(self._variables.effects)
                     write_pass()
-                self.emit("except Break: break")
-                self.emit("except Continue: pass")
+                    if _may_jump_after_update(self._variables.effects[start:]):
+                        self._ownership.share(result, line)
+                self._source.emit("except Break: break")
+                self._source.emit("except Continue: pass")
 
-        may_jump = self._may_jump
-        if not self._is_surveying:
-            self.prepare_loop(self.survey(write))
+        if not self._is_dry_run:
+            self._variables.prepare_loop(self.dry_run(write))
         write()
-        self._may_jump = may_jump
 
     @contextmanager
     def returning(self, result: Operand) -> Iterator[None]:
-        """Open a stretch that `return` leaves, with its value in `result`."""
+        """Open a block that `return` leaves, with its value in `result`."""
         with self._python_loop("while True", result):
             with self.attempt():
                 yield
-            with self.suite("except Return as returned"):
+            with self._source.suite("except Return as returned"):
                 self.deliver("returned.value", result)
-            self.emit("break")
-
-    @contextmanager
-    def _python_loop(self, opening: str, result: Operand | None) -> Iterator[None]:
-        self._loops.append(result)
-        self._blocks += 1
-        with self.suite(opening):
-            yield
-        self._blocks -= 1
-        self._loops.pop()
+            self._source.emit("break")
 
     def jump(self, word: str) -> Operand:
         """Write a `break` or `continue`: as Python's own, if that goes to the right place."""
-        self._may_jump = True
+        self._variables.effects.append(JUMP)
         is_direct = self._loops and self._loops[-1] is None
-        self.emit(word if is_direct else f"raise {word.capitalize()}")
-        return self.constant(False)
+        self._source.emit(word if is_direct else f"raise {word.capitalize()}")
+        return self._source.constant(False)
 
     def leave(self, value: Operand) -> Operand:
         """Write a `return`."""
         if self._loops and self._loops[-1] is not None:
             self.deliver(value, self._loops[-1])
-            self.emit("break")
-        elif self.is_function and all(result is None for result in self._loops):
-            self.emit(f"return {value}")
+            self._source.emit("break")
+        elif self._is_function and all(result is None for result in self._loops):
+            self._source.emit(f"return {value}")
         else:
-            self.emit(f"raise Return({value})")
+            self._source.emit(f"raise Return({value})")
         return value
 
     @contextmanager
-    def update(self, arguments: list[Operand]) -> Iterator[tuple[Operand, str]]:
-        """Open an operation on the first argument. Yield the place for its result, and a
-        condition under which it may make that by changing the argument in place."""
-        original, result, start = arguments[0], self.new_name(), len(self.lines)
-        yield result, "False" if original in arguments[1:] else self.is_last_use(original)
-        self.offer(original, result, start)
+    def _python_loop(self, opening: str, result: Operand | None) -> Iterator[None]:
+        self._loops.append(result)
+        self._blocks += 1
+        with self._source.suite(opening):
+            yield
+        self._blocks -= 1
+        self._loops.pop()
 
 
-Inline = Callable[[Writer, list[Operand]], Operand | None]
-"""Writes a builtin's work and returns its value, or writes nothing and returns None."""
-
-Recipe = Callable[[Writer], Operand]
-"""Writes a whole function, whose Python parameter is the list `arguments`."""
+def _may_jump_after_update(effects: list[Effect]) -> bool:
+    later = dropwhile(lambda effect: effect.action is not Action.UPDATE, effects)
+    return any(effect in (JUMP, OPAQUE) for effect in later)

@@ -1,11 +1,13 @@
 """Values never change, however they share their contents."""
 
 import random
+import re
 
 import pytest
 
 from boodew.values import containers
 from tests.boodew.modes import each_mode, outcome, treat_small_values_as_large
+from tests.boodew.reference import Reference
 
 
 def change_a_list(rng, value, model):
@@ -101,3 +103,84 @@ def test_a_list_can_be_put_in_itself(mode):
 def test_a_local_variable_made_from_an_outer_one_leaves_that_alone(mode):
     script = "var l (list a); [var l (put ($ l) 0 b)]; [var l (append ($ l) b)]; echo ($ l)"
     assert outcome(script, mode) == ("(list a)\n", None)
+
+
+@each_mode
+def test_an_old_list_of_records_keeps_its_prices(mode):
+    script = """var old (map (range 1000) [dict price 10]); var new ($ old)
+    loop i 1000 [set new (put-in ($ new) ($ i) price 12)]
+    echo (fold ($ old) 0 [+ ($ 0) (get ($ 1) price)])"""
+    assert outcome(script, mode) == ("10000\n", None)
+
+
+@each_mode
+def test_a_hot_function_keeps_each_prefix(mode):
+    script = """var prefixes [var p (list); var all (list)
+        loop i ($ 0) [set p (append ($ p) ($ i)); set all (append ($ all) ($ p))]; $ all]
+    loop n 100 [var r (($ prefixes) 3)]; echo (($ prefixes) 3)"""
+    assert outcome(script, mode) == ("(list (list 0) (list 0 1) (list 0 1 2))\n", None)
+
+
+# The first value of `v`, and changes to it. `n` is a number that is new each time.
+SUBJECTS = {
+    "list": ("(list a b c)", ["put ($ v) 1 ($ n)", "append ($ v) ($ n)", "append ($ v) x ($ n)"]),
+    "dictionary": ("(dict a 1)", ["put ($ v) a ($ n)", "put ($ v) ($ n) x"]),
+    "string": ("(.. abc defg)", [".. ($ v) ($ n)", ".. ($ v) ($ n) ,"]),
+    "nested": (
+        "(list (list a b) (dict a 1))",
+        ["put-in ($ v) 0 1 ($ n)", "put-in ($ v) 1 a ($ n)"],
+    ),
+}
+# Each gives the value of `v` exactly one other holder. CHANGE is a statement that updates `v`.
+HOLDERS = [
+    *["set old ($ v)", "set old (list ($ v))", "set old (dict k ($ v))", "set old (CHANGE)"],
+    *["set old (put (dict k 0) k ($ v))", "set kept (append ($ kept) ($ v))"],
+    *["set old (^ ($ v))", "set old (pick 1 ($ v) 0)", "set old (get [] k ($ v))"],
+    *["set old (? 1 [$ v])", "set old (? 1 [CHANGE])", "set old (cond 0 0 [$ v])"],
+    *["set old (do [return ($ v)])", "set old (try [CHANGE] e [])", "set old (.. ($ v) !)"],
+    *["set old (loop j 2 [CHANGE])", "set old (list (? 1 [$ v]) (len (CHANGE)))"],
+    *["set old (list ($ v) (len (CHANGE)))", "set old (same ($ v) (do [CHANGE; $ v]))"],
+    "set old (loop j 3 [CHANGE; ? (== ($ j) 2) break; $ v])",
+    "set old (loop j 3 [CHANGE; ? (== ($ j) 2) [[continue]]; $ v])",
+    "set old (loop j 3 [CHANGE; ? (== ($ j) 2) [[^ 1; continue]]; $ v])",
+    "var j 0; set old (while [CHANGE; < (incr j) 3] [$ v])",
+    "set v (list ($ v)); set old (at ($ v) 0); set v (at ($ v) 0)",
+    "set old ($ v); set v 0; set v ($ old)",
+    "set old ([$ v])",
+    "[set old ($ v)]",
+    "[loop j 2 [CHANGE; REBIND]; set old (len ($ v))]",
+]
+PLACES = {
+    "top level": "START; loop i 3 [BODY]; END",
+    "function": "var f [START; loop i 3 [BODY]; END]; loop k 4 [($ f)]",
+    "outer variables": "START; var f [BODY]; loop k 4 [($ f)]; END",
+}
+
+
+def program(rng, holder, subject, place):
+    """Change `v`, let something hold it, change it again, and show what was held."""
+    first, changes = SUBJECTS[subject]
+    steps = ["CHANGE"] * rng.randint(1, 3) + [holder] + ["CHANGE"] * rng.randint(1, 2)
+    steps += ["echo ($ old)", *rng.sample([*HOLDERS[:6], "CHANGE"], rng.randint(0, 1))]
+    script = PLACES[place].replace("BODY", "; ".join(steps))
+    script = script.replace("START", f"var v {first}; var old 0; var kept (list); var n 0")
+    script = script.replace("END", "echo ($ v) ($ old) ($ kept)")
+
+    def update(match):
+        return f"incr n; {'set' if match[0] == 'CHANGE' else 'var'} v ({rng.choice(changes)})"
+
+    return re.sub("CHANGE|REBIND", update, script)
+
+
+@pytest.mark.parametrize("holder", HOLDERS)
+def test_a_value_with_one_other_holder(holder, monkeypatch):
+    rng = random.Random(holder)
+    for subject in SUBJECTS:
+        for place in PLACES:
+            script, reference = program(rng, holder, subject, place), Reference()
+            reference.run(script)
+            with monkeypatch.context() as patch:
+                if subject == "string" or rng.random() < 0.3:
+                    treat_small_values_as_large(patch)
+                for mode in ("compiled", rng.choice(["mixed", "hosted"])):
+                    assert outcome(script, mode) == (reference.output, None), script

@@ -1,0 +1,70 @@
+"""When `set l (append ($ l) x)` may change the list in place, and so need not make a new version.
+
+That is right only if nothing but the variable holds the value. So a variable that is updated like
+this has an owner: a local that holds the last copy which this very run made for the variable. The
+value is changed in place only while it is that copy. The owner is cleared
+
+- when the value is a word of a statement, unless the builtin declares that it only inspects it,
+- when it is an earlier word of a statement whose later words change variables,
+- when it is a loop's result so far, and the next pass may update it and then end early, and
+- before opaque code runs.
+
+There is no other way to get hold of a value. Python's reference counts play no part.
+
+A long container is not copied at the first update, since that may be the only one. Its versions
+are linked until their credit runs out (see values/containers.py), and the owner is `...` meanwhile.
+"""
+
+from collections.abc import Callable
+
+from .facts import Operand
+from .python_source import PythonSource
+
+_EXTRA_CREDIT = 15  # used up by each update in an unbroken series, where a copy soon pays
+
+
+class Ownership:
+    def __init__(self, source: PythonSource) -> None:
+        self._source = source
+        self._owners: dict[Operand, Operand] = {}
+        self._results: set[Operand] = set()
+
+    def track(self, local: Operand) -> None:
+        """Give a variable an owner. Call this before any line that uses the variable is written."""
+        self._owners[local] = self._source.assign("None")
+
+    def new_result(self) -> Operand:
+        """Return a name for the value of a body, which may be that of any variable."""
+        self._results.add(name := self._source.new_name())
+        return name
+
+    def share(self, value: Operand, line: int | None = None) -> None:
+        """Give up a value, since something may keep it from that line on."""
+        if value in self._owners:
+            self._source.emit(f"{self._owners[value]} = None", line)
+        elif value in self._results:
+            for owner in self._owners.values():
+                self._source.emit(f"if {owner} is {value}: {owner} = None", line)
+
+    def share_all(self) -> None:
+        for local in self._owners:
+            self.share(local)
+
+    def update(
+        self, local: Operand, change: Callable[[str], None], derive: Callable[[], Operand | None]
+    ) -> Operand | None:
+        """Write both ways to a variable's next value. `change` may leave its result None."""
+        if (owner := self._owners.get(local)) is None:
+            return derive()
+        result = self._source.assign("None")
+        with self._source.suite(f"if {local} is {owner}"):
+            change(result)
+        with self._source.suite(f"if {result} is None"):
+            self._source.emit(f"{result} = {derive()}")
+            # An old version that has handed over its items reads them through the new one.
+            is_linked = f"isinstance({local}, Container) and {local}.items is None"
+            with self._source.suite(f"if {is_linked}"):
+                self._source.emit(f"if {owner} is ...: {result}.credit -= {_EXTRA_CREDIT}")
+                self._source.emit(f"{owner} = ...")
+            self._source.emit(f"else: {owner} = {result}")
+        return result
