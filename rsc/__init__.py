@@ -12,7 +12,8 @@ which knows the column of each field and name in the program, applies --where an
 into a row: the numbers and texts that the program uses. The program, which compiler.py has made
 into one Python loop, runs on that row. What it prints goes through output/ to be written or, if
 the program has a summary, into summaries/ until the input ends. Meanwhile the watchers look for
-input that is valid but probably not what was meant.
+input that is valid but probably not what was meant. All along, one object from arithmetic/ says how
+numbers are read, combined and printed.
 
 The fast path. The way above is the careful path, which handles all input and gives every message.
 Once a file's first row is past, the FileReader offers each block to input/fast_path/, which makes

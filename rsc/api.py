@@ -3,11 +3,12 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import SupportsFloat
 
+from .arithmetic.doubles import Doubles
 from .compiler import compile_routine
 from .errors import Source, normalize
 from .parser import parse
 from .routine import PrintText
-from .words import CONSTANTS, Summary
+from .words import Summary
 
 
 class Program:
@@ -15,14 +16,15 @@ class Program:
 
     def __init__(self, text: str, variables: Mapping[str, SupportsFloat] | None = None) -> None:
         """Compile `text`, or raise Error. `variables` gives first values, as -D does."""
-        self._variables = CONSTANTS | {k: _real(v) for k, v in (variables or {}).items()}
+        doubles = Doubles()
+        self._variables = doubles.constants() | {k: _real(v) for k, v in (variables or {}).items()}
         self._routine = parse(Source("<program>", normalize(text)))
         self._routine.require_variables(self._variables)
         if token := self._routine.first(PrintText, Summary):
             complaint = "works only in the command; a Program gives numbers, for one row at a time"
             raise self._routine.blame(token, complaint)
         self._fields = self._routine.fields
-        self._run = compile_routine(self._routine, self._fields)
+        self._run = compile_routine(self._routine, doubles, self._fields)
 
     @property
     def variables(self) -> dict[str, float]:

@@ -15,11 +15,13 @@ None of the user's text is in that code: numbers and names reach it as the globa
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, Protocol
 
-from .routine import Collect, Key, Load, Print, PrintText, Put, Routine, Step, Store, When
-from .words import MODULES, WORDS, Word
+from .arithmetic.base import Arithmetic, Number, Variables
+from .literals import read_literal
+from .routine import Collect, Key, Literal, Load, Print, PrintText, Put, Routine, Step, Store, When
+from .words import Word
 
-Row = Sequence[float | str | None]
-"""None is a gap."""
+Row = Sequence[Any]
+"""Numbers, with None for a gap, and then texts."""
 
 Printed = list[Any]
 """The numbers and texts of whole runs, each of which prints as many, and in the same order.
@@ -35,14 +37,15 @@ class Runner(Protocol):
     """
 
     def __call__(
-        self, rows: Iterable[Row], variables: dict[str, float], groups: Mapping[Any, Printed] = ...
+        self, rows: Iterable[Row], variables: Variables, groups: Mapping[Any, Printed] = ...
     ) -> Printed: ...
 
 
 def compile_routine(
     routine: Routine,
+    arithmetic: Arithmetic,
     from_row: Sequence[Key],
-    missing: float | str | None = None,
+    missing: Number | str | None = None,
     columns: Mapping[str, int] | None = None,
 ) -> Runner:
     """Compile for rows that hold the inputs `from_row`, and then the routine's texts.
@@ -50,7 +53,7 @@ def compile_routine(
     Its other inputs are variables. `missing` is as the option, and `columns` gives the place of
     each named field that is changed, once the header has come.
     """
-    compiler = _Compiler(routine, from_row, missing, columns or {})
+    compiler = _Compiler(routine, arithmetic, from_row, missing, columns or {})
     for step in routine.steps:
         compiler.add(step)
     return compiler.finish()
@@ -60,11 +63,13 @@ class _Compiler:
     def __init__(
         self,
         routine: Routine,
+        arithmetic: Arithmetic,
         from_row: Sequence[Key],
-        missing: float | str | None,
+        missing: Number | str | None,
         columns: Mapping[str, int],
     ) -> None:
         self._routine = routine
+        self._arithmetic = arithmetic
         self._columns = columns
         self._fields = {key: f"f{index}" for index, key in enumerate(from_row)}
         self._texts = {key: f"x{index}" for index, key in enumerate(routine.texts)}
@@ -72,7 +77,7 @@ class _Compiler:
         """What `$` gives for the fields, and for whatever this run has set."""
         self._changed: dict[Key, str] = {}
         self._variables: dict[Key, str] = {}
-        self._globals: dict[str, Any] = {"__builtins__": {}, **MODULES}
+        self._globals: dict[str, Any] = {"__builtins__": {}, **arithmetic.functions}
         self._stack: list[str] = []
         self._printed: list[str] = []
         self._gaps = set(self._fields.values() if missing == "keep" else ())
@@ -107,8 +112,8 @@ class _Compiler:
                 keys = [self._texts[key] for key in step.keys]
                 self._body.append(self._append(f"groups[{', '.join(keys)}]"))
                 self._printed = keys[:1]
-            case float():
-                self._stack.append(self._constant(step))
+            case Literal():
+                self._stack.append(self._constant(read_literal(step.text, self._arithmetic)))
 
     def _apply(self, word: Word) -> None:
         operands = self._stack[-word.takes :]
@@ -117,9 +122,8 @@ class _Compiler:
             gaps = [
                 o for n, o in enumerate(operands) if o in self._gaps and f"{{{n}}}" in expression
             ]
-            needed = operands[:1] if word is WORDS["?"] else operands  # it may pass a gap over
-            guard = "".join(f"None if {gap} is None else " for gap in gaps if gap in needed)
-            self._push(guard + expression.format(*operands))
+            guard = "".join(f"None if {gap} is None else " for gap in gaps)
+            self._push(((gaps and word.with_gaps) or guard + expression).format(*operands))
             if gaps:
                 self._gaps.add(self._stack[-1])
 
@@ -157,7 +161,7 @@ class _Compiler:
     def _variable(self, name: Key) -> str:
         return self._variables.setdefault(name, f"v{len(self._variables)}")
 
-    def _constant(self, value: float | Key) -> str:
+    def _constant(self, value: object) -> str:
         name = f"k{len(self._globals)}"
         self._globals[name] = value
         return name

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 
+from .arithmetic.base import Variables
 from .compiler import Row, Runner, compile_routine
 from .errors import Error, Source
 from .input.comments import Comments
@@ -16,7 +17,7 @@ from .input.watchers import Watchers
 from .plan import Plan
 from .routine import Routine
 
-Emit = Callable[[Runner, Iterable[Row], dict[str, float]], object]
+Emit = Callable[[Runner, Iterable[Row], Variables], object]
 """Runs a routine on rows, with these variables, and prints or sums up the results."""
 
 _TAKEN_AS_SET = (
@@ -32,9 +33,7 @@ class Feeder:
     is also the `Context` of its reader and its watchers.
     """
 
-    def __init__(
-        self, plan: Plan, variables: dict[str, float], reporter: Reporter, emit: Emit
-    ) -> None:
+    def __init__(self, plan: Plan, variables: Variables, reporter: Reporter, emit: Emit) -> None:
         self._plan = plan
         self.options = plan.options
         self._routine = plan.stages.each_line if plan.stages else plan.main
@@ -81,9 +80,7 @@ class Feeder:
         carried = self._routine.stores.intersection(self._routine.names)
         return self._reader.is_between_rows and carried <= self.layout.named.keys()
 
-    def feed_piece(
-        self, blocks: Iterable[Source], variables: dict[str, float], emit: Emit
-    ) -> "Feeder":
+    def feed_piece(self, blocks: Iterable[Source], variables: Variables, emit: Emit) -> "Feeder":
         """Run later lines of this file in a new Feeder, which raises what it would report."""
         piece = Feeder(self._plan, variables, self.reporter.strict(), emit)
         piece.shape = self.shape
@@ -102,8 +99,10 @@ class Feeder:
 
     def _bind(self, layout: Layout) -> None:
         """Compile the routine for the rows that this layout makes."""
-        self.layout, missing = layout, self.options.dialect.missing
-        self._runner = compile_routine(self._routine, layout.keys, missing, layout.named)
+        self.layout, dialect = layout, self.options.dialect
+        self._runner = compile_routine(
+            self._routine, dialect.arithmetic, layout.keys, dialect.missing, layout.named
+        )
 
     def _take_header(self, header: Record) -> None:
         if self.options.has_names:

@@ -3,13 +3,13 @@
 from collections.abc import Callable, Iterable, Iterator
 from typing import TYPE_CHECKING
 
+from .arithmetic.base import Variables
 from .compiler import compile_routine
 from .errors import Error, Source
 from .input.reporter import Reporter
 from .output.formatter import Formatter
 from .plan import Plan
 from .routine import Routine
-from .words import CONSTANTS
 
 if TYPE_CHECKING:
     from .feeder import Emit, Feeder
@@ -30,12 +30,13 @@ class PieceJob:
     since the pieces before this one have not all been read.
     """
 
-    def __init__(self, line: int, variables: dict[str, float], groups: "Groups | None") -> None:
+    def __init__(self, line: int, variables: Variables, groups: "Groups | None") -> None:
         self.first_line = line
         self.lines = 0
         self.output: list[str] = []
         self.variables = variables
         self.groups = groups
+        self.noise: str | None = None
 
     def run(self, feeder: "Feeder", formatter: Formatter, blocks: Iterable[Source]) -> None:
         """Raise an exception if the piece must be read in its turn instead."""
@@ -66,7 +67,7 @@ class Job:
     def __init__(
         self,
         plan: Plan,
-        defined: dict[str, float],
+        defined: Variables,
         separator: str,
         decimals: int | None,
         write: Callable[[str], object],
@@ -74,7 +75,8 @@ class Job:
         warn: Callable[[Error], None],
     ) -> None:
         self._plan = plan
-        self._variables = CONSTANTS | defined
+        self._arithmetic = plan.options.dialect.arithmetic
+        self._variables = self._arithmetic.constants() | defined
         self._style = separator, decimals, plan.options.dialect
         self._write = write
         self._reporter = Reporter(reject, warn)
@@ -88,6 +90,10 @@ class Job:
             self._write = self._heading.write
 
     def run(self, files: Files) -> None:
+        with self._arithmetic.in_force():
+            self._run_programs(files)
+
+    def _run_programs(self, files: Files) -> None:
         plan = self._plan
         for routine in (plan.begin, plan.main, plan.end):
             if routine.left_over and plan.prints:  # or else there has been a hint
@@ -119,6 +125,7 @@ class Job:
         variables = {name: v for name, v in self._variables.items() if name not in main.stores}
         piece = PieceJob(first_line, variables, self._groups and self._groups.fresh())
         piece.run(self._feeder, self._formatter(main), blocks)
+        piece.noise = self._arithmetic.noise
         return piece
 
     def can_join(self, piece: PieceJob) -> bool:
@@ -130,6 +137,7 @@ class Job:
         for text in piece.output:
             self._write(text)
         self._variables |= piece.variables
+        self._arithmetic.noise = self._arithmetic.noise or piece.noise
         if self._groups and piece.groups:
             self._groups.merge(piece.groups)
         self._feeder.watchers.merge(piece.watchers, first_line - piece.first_line)
@@ -137,11 +145,11 @@ class Job:
     def _summarise(self, stages: "Stages", files: Files) -> None:
         from .summaries.groups import Groups
 
-        options, kinds = self._plan.options, stages.new_tallies(self._variables)
+        options, kinds = self._plan.options, stages.new_tallies(self._arithmetic, self._variables)
         self._groups = groups = Groups(kinds, len(options.keys), options.dialect.missing == "keep")
         self._feed(files, groups.add)
         self._show_heading()
-        run = compile_routine(stages.each_group, range(len(stages.summaries)))
+        run = compile_routine(stages.each_group, self._arithmetic, range(len(stages.summaries)))
         formatter = self._formatter(stages.each_group)
         for rows in groups.results():
             self._write(formatter.format(run(rows, self._variables)))
@@ -170,7 +178,7 @@ class Job:
             if name not in self._variables:
                 raise routine.error(name, "was never set, since no line of data got to its `:`")
         if routine.steps:
-            printed = compile_routine(routine, [])([()], self._variables)
+            printed = compile_routine(routine, self._arithmetic, [])([()], self._variables)
             self._write(self._formatter(routine).format(printed))
 
     def _formatter(self, routine: Routine) -> Formatter:

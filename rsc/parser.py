@@ -4,9 +4,10 @@ import re
 
 import numlit
 
+from .arithmetic.doubles import Doubles
 from .errors import Source, quote
 from .literals import read_literal
-from .routine import Key, Load, Print, PrintText, Put, Routine, Step, Store, When
+from .routine import Key, Literal, Load, Print, PrintText, Put, Routine, Step, Store, When
 from .tokenizer import BRACED, Token, tokenize
 from .words import SUMMARIES, WORDS, Summary, Word
 
@@ -119,7 +120,8 @@ def _parse_step(source: Source, token: Token) -> Step:
     except ValueError as why:
         raise source.error(token.offset, f"syntax error in {quote(text)}: {why}") from None
     try:
-        return read_literal(text)
+        read_literal(text, Doubles())
+        return Literal(text)
     except numlit.LiteralError as why:
         raise source.error(token.offset, f"bad number {quote(text)}: {why}") from None
     except ValueError:

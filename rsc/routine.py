@@ -10,6 +10,13 @@ Key = int | str
 """What follows `$` or `@`: the number of a field, or a name."""
 
 
+class Literal:
+    """Pushes a number. It is kept as written, since its value depends on the arithmetic."""
+
+    def __init__(self, text: str) -> None:
+        self.text = text
+
+
 class Load:
     def __init__(self, key: Key) -> None:
         self.key = key
@@ -58,7 +65,7 @@ class Collect:
         self.keys = keys
 
 
-Step = float | Word | Summary | Load | Store | Print | PrintText | Put | When | Collect
+Step = Literal | Word | Summary | Load | Store | Print | PrintText | Put | When | Collect
 
 
 class Routine:

@@ -1,23 +1,25 @@
-"""Every word that computes. To add one, add a row here and an entry in man/rsc.1."""
+"""Every word that computes. To add one, add a row here and an entry in man/rsc.1.
 
-import math
-
-from . import ieee
+A word's expressions serve both types of number. So they write no number themselves, and each name
+in them is an entry of FUNCTIONS, in both arithmetic/doubles.py and arithmetic/decimals.py.
+"""
 
 
 class Word:
     """How many values a word takes, and a Python expression for each one that it leaves.
 
-    In the expressions, {0} is the deepest of the values taken.
+    In the expressions, {0} is the deepest of the values taken. The result of a gap is a gap, unless
+    there is an expression `with_gaps`, in which a gap is None.
     """
 
-    def __init__(self, takes: int, *leaves: str) -> None:
+    def __init__(self, takes: int, *leaves: str, with_gaps: str | None = None) -> None:
         self.takes = takes
         self.leaves = leaves
+        self.with_gaps = with_gaps
 
 
 class Summary:
-    """How many values a word takes from each line, and the class of its tally in summaries/.
+    """How many values a word takes from each line, and the class of its tally in arithmetic/.
 
     The class is given by name, so that a program without summaries does not load it.
     """
@@ -27,49 +29,53 @@ class Summary:
         self.tally = tally
 
 
-MODULES = {"math": math, "ieee": ieee}
-"""All that the expressions may name."""
+CONSTANTS = {
+    "E": "2.71828182845904523536028747135266249775725",
+    "PI": "3.14159265358979323846264338327950288419717",
+}
 
-CONSTANTS = {"E": math.e, "PI": math.pi}
+# As in SQL, a gap is an unknown truth, which matters only if the other value does not decide.
+_AND = "ZERO if ZERO in ({0}, {1}) else None if {0} is None or {1} is None else ONE"
+_OR = "ONE if {0} or {1} else None if {0} is None or {1} is None else ZERO"
 
 WORDS = {
     "+": Word(2, "{0} + {1}"),
     "-": Word(2, "{0} - {1}"),
     "*": Word(2, "{0} * {1}"),
-    "/": Word(2, "{0} / {1} if {1} else ieee.divide_by_zero({0}, {1})"),
-    "%": Word(2, "ieee.remainder({0}, {1})"),
-    "^": Word(2, "ieee.power({0}, {1})"),
-    "neg": Word(1, "-{0}"),
-    "abs": Word(1, "math.fabs({0})"),
-    "min": Word(2, "{0} if {0} <= {1} else {1} if {1} < {0} else math.nan"),
-    "max": Word(2, "{0} if {0} >= {1} else {1} if {1} > {0} else math.nan"),
-    "floor": Word(1, "ieee.whole(math.floor, {0})"),
-    "ceil": Word(1, "ieee.whole(math.ceil, {0})"),
-    "trunc": Word(1, "ieee.whole(math.trunc, {0})"),
-    "round": Word(1, "ieee.round_half_away({0})"),
-    "places": Word(2, "ieee.round_to_places({0}, {1})"),
-    "sqrt": Word(1, "math.sqrt({0}) if {0} >= 0.0 else math.nan"),
-    "exp": Word(1, "ieee.exp({0})"),
-    "ln": Word(1, "ieee.logarithm(math.log, {0})"),
-    "log2": Word(1, "ieee.logarithm(math.log2, {0})"),
-    "log10": Word(1, "ieee.logarithm(math.log10, {0})"),
-    "sin": Word(1, "math.sin({0}) if math.isfinite({0}) else math.nan"),
-    "cos": Word(1, "math.cos({0}) if math.isfinite({0}) else math.nan"),
-    "tan": Word(1, "math.tan({0}) if math.isfinite({0}) else math.nan"),
-    "asin": Word(1, "math.asin({0}) if -1.0 <= {0} <= 1.0 else math.nan"),
-    "acos": Word(1, "math.acos({0}) if -1.0 <= {0} <= 1.0 else math.nan"),
-    "atan": Word(1, "math.atan({0})"),
-    "atan2": Word(2, "math.atan2({0}, {1})"),
-    "=": Word(2, "1.0 if {0} == {1} else 0.0"),
-    "!=": Word(2, "1.0 if {0} != {1} else 0.0"),
-    "<": Word(2, "1.0 if {0} < {1} else 0.0"),
-    ">": Word(2, "1.0 if {0} > {1} else 0.0"),
-    "<=": Word(2, "1.0 if {0} <= {1} else 0.0"),
-    ">=": Word(2, "1.0 if {0} >= {1} else 0.0"),
-    "and": Word(2, "1.0 if {0} and {1} else 0.0"),
-    "or": Word(2, "1.0 if {0} or {1} else 0.0"),
-    "not": Word(1, "0.0 if {0} else 1.0"),
-    "?": Word(3, "{1} if {0} else {2}"),
+    "/": Word(2, "{0} / {1} if {1} else divide_by_zero({0}, {1})"),
+    "%": Word(2, "remainder({0}, {1})"),
+    "^": Word(2, "power({0}, {1})"),
+    "neg": Word(1, "-ONE * {0}"),  # `decimal` gives 0 for -0, and then 1 / -0 would be inf
+    "abs": Word(1, "abs({0})"),
+    "min": Word(2, "{0} if {0} <= {1} else {1} if {1} < {0} else NAN"),
+    "max": Word(2, "{0} if {0} >= {1} else {1} if {1} > {0} else NAN"),
+    "floor": Word(1, "floor({0})"),
+    "ceil": Word(1, "ceil({0})"),
+    "trunc": Word(1, "trunc({0})"),
+    "round": Word(1, "round({0})"),
+    "places": Word(2, "places({0}, {1})"),
+    "sqrt": Word(1, "sqrt({0}) if {0} >= ZERO else NAN"),
+    "exp": Word(1, "exp({0})"),
+    "ln": Word(1, "ln({0})"),
+    "log2": Word(1, "log2({0})"),
+    "log10": Word(1, "log10({0})"),
+    "sin": Word(1, "sin({0}) if isfinite({0}) else NAN"),
+    "cos": Word(1, "cos({0}) if isfinite({0}) else NAN"),
+    "tan": Word(1, "tan({0}) if isfinite({0}) else NAN"),
+    "asin": Word(1, "asin({0}) if -ONE <= {0} <= ONE else NAN"),
+    "acos": Word(1, "acos({0}) if -ONE <= {0} <= ONE else NAN"),
+    "atan": Word(1, "atan({0})"),
+    "atan2": Word(2, "atan2({0}, {1})"),
+    "=": Word(2, "ONE if {0} == {1} else ZERO"),
+    "!=": Word(2, "ONE if {0} != {1} else ZERO"),
+    "<": Word(2, "ONE if {0} < {1} else ZERO"),
+    ">": Word(2, "ONE if {0} > {1} else ZERO"),
+    "<=": Word(2, "ONE if {0} <= {1} else ZERO"),
+    ">=": Word(2, "ONE if {0} >= {1} else ZERO"),
+    "and": Word(2, "ONE if {0} and {1} else ZERO", with_gaps=_AND),
+    "or": Word(2, "ONE if {0} or {1} else ZERO", with_gaps=_OR),
+    "not": Word(1, "ZERO if {0} else ONE"),
+    "?": Word(3, "{1} if {0} else {2}", with_gaps="None if {0} is None else {1} if {0} else {2}"),
     "dup": Word(1, "{0}", "{0}"),
     "drop": Word(1),
     "swap": Word(2, "{1}", "{0}"),

@@ -7,10 +7,12 @@ from contextlib import ExitStack, closing, suppress
 from typing import TextIO
 
 from ..errors import Error, Source, normalize
+from ..input.options import InputOptions
 from ..job import Job
 from ..plan import Plan
 from .arguments import Arguments, UsageError
 from .options import (
+    read_arithmetic,
     read_decimals,
     read_definitions,
     read_input_options,
@@ -27,8 +29,9 @@ def run(arguments: Arguments, out: TextIO) -> int:
     """Return the exit status."""
     separator, decimals = read_separator(arguments), read_decimals(arguments)
     processes = read_processes(arguments)
-    defined = read_definitions(arguments)
-    plan, paths = _prepare(arguments, defined, out)
+    arithmetic = read_arithmetic(arguments, out.isatty())
+    defined = read_definitions(arguments, arithmetic)
+    plan, paths = _prepare(arguments, read_input_options(arguments, arithmetic), defined, out)
     status = 0
 
     def reject(error: Error) -> None:
@@ -44,12 +47,18 @@ def run(arguments: Arguments, out: TextIO) -> int:
     job = Job(plan, defined, separator or "\t", decimals, out.write, reject, warn)
     with ExitStack() as opened:  # which stops any other processes, however the run ends
         job.run(opened.enter_context(closing(_blocks(job, p, processes, out))) for p in paths)
+    if arithmetic.noise:
+        out.flush()
+        complain(
+            f"hint: {arithmetic.noise} ends in a binary rounding error; -l computes in decimal"
+        )
     return status
 
 
-def _prepare(arguments: Arguments, defined: Collection[str], out: TextIO) -> tuple[Plan, list[str]]:
+def _prepare(
+    arguments: Arguments, options: InputOptions, defined: Collection[str], out: TextIO
+) -> tuple[Plan, list[str]]:
     """Return the checked programs, and the files to run them on."""
-    options = read_input_options(arguments)
     first, paths = arguments["PROGRAM"], arguments["FILE"]
     if arguments["-f"] is not None:
         paths = [] if first is None else [first, *paths]

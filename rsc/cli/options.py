@@ -2,6 +2,8 @@
 
 import re
 
+from ..arithmetic.base import Arithmetic, Number, Variables
+from ..arithmetic.doubles import Doubles
 from ..conditions import Condition
 from ..errors import quote
 from ..input.cells import BLANKS, Dialect, Missing
@@ -40,15 +42,24 @@ def read_processes(arguments: Arguments) -> int:
     return min(usable_cores(), _MOST_BY_DEFAULT)
 
 
-def read_input_options(arguments: Arguments) -> InputOptions:
+def read_arithmetic(arguments: Arguments, is_for_terminal: bool) -> Arithmetic:
+    if not arguments["--precise"]:
+        return Doubles(looks_for_noise=is_for_terminal)
+    from ..arithmetic.decimals import Decimals
+
+    return Decimals()
+
+
+def read_input_options(arguments: Arguments, arithmetic: Arithmetic) -> InputOptions:
     separator = read_separator(arguments)
     dialect = Dialect(
         None if separator == " " else separator,
         arguments["--decimal-comma"],
         formatted=arguments["--formatted"],
-        missing=_read_missing(arguments["--missing"]),
+        missing=_read_missing(arguments["--missing"], arithmetic),
         quotes=not arguments["--no-quotes"],
         comments=not arguments["--no-comments"],
+        arithmetic=arithmetic,
     )
     keys = [
         *dict.fromkeys(_read_key("-g", text, arguments["--header"]) for text in arguments["-g"])
@@ -62,26 +73,27 @@ def read_input_options(arguments: Arguments) -> InputOptions:
     return InputOptions(dialect, skip, arguments["--header"], arguments["-a"], keys, conditions)
 
 
-def read_definitions(arguments: Arguments) -> dict[str, float]:
+def read_definitions(arguments: Arguments, arithmetic: Arithmetic) -> Variables:
     defined = {}
     for name, value in map(split_definition, arguments["-D"]):
         if not name.isidentifier():
             raise UsageError(f"-D: {quote(name)} is not a variable name")
-        defined[name] = _read_number(value, f"-D: {quote(value)} is not a number")
+        defined[name] = _read_number(value, arithmetic, f"-D: {quote(value)} is not a number")
     return defined
 
 
-def _read_missing(text: str | None) -> Missing:
+def _read_missing(text: str | None, arithmetic: Arithmetic) -> Missing:
     if text is None:
         return None
     if text in ("keep", "skip"):
-        return "keep" if text == "keep" else "skip"
-    return _read_number(text, f"--missing takes `keep`, `skip` or a number, not {quote(text)}")
+        return text
+    complaint = f"--missing takes `keep`, `skip` or a number, not {quote(text)}"
+    return _read_number(text, arithmetic, complaint)
 
 
-def _read_number(text: str, complaint: str) -> float:
+def _read_number(text: str, arithmetic: Arithmetic, complaint: str) -> Number:
     try:
-        return read_literal(text)
+        return read_literal(text, arithmetic)
     except ValueError as error:
         raise UsageError(complaint + ("" if type(error) is ValueError else f": {error}")) from None
 

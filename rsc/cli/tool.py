@@ -20,6 +20,7 @@ Options:
   --skip LINES     Drop so many lines from the start of each file.
   --no-comments    Read lines that start with # as data.
   --no-quotes      Take the double quote for an ordinary character.
+  -l, --precise    Compute in decimal, with 34 digits, as money needs.
   -p N             Print N decimals.
   -D NAME=VALUE    Set a variable.
   -f FILE          Take the program from FILE; all arguments are data files.
@@ -35,8 +36,8 @@ Options:
 
 Examples:
   seq 5 | rsc '$0 sum .'
-  rsc -F, --header '$count 3 > when echo $price $count * .total' orders.csv
-  rsc -F, --header --where 'item~^tea' '$price 1.1 * !price:2 echo' orders.csv
+  rsc -l -F, --header '$count 3 > when echo $price $count * .total' orders.csv
+  rsc -lF, --header --where 'item~^tea' '$price 1.1 * !price:2 echo' orders.csv
 """
 
 FOREIGN_OPTIONS: dict[str, str] = {}

@@ -1,23 +1,21 @@
 """The rules for the value of a cell: what is a number, and what is a gap.
 
-Text becomes a number only here: in `read_number` for one cell, and `read_numerals` for a column.
+`read_cell` applies them. The fast path has a shortcut for a whole column, `Arithmetic.read_all`,
+and gives `read_cell` only the cells that the shortcut refuses.
 """
 
 import math
 import re
-from collections.abc import Iterable, Iterator
 
+from ..arithmetic.base import Number
 from ..literals import read_datum
 from .cells import Dialect
-
-EXACT_BELOW = 2.0**53
-"""Every whole number of a smaller size is a double."""
 
 GAPS = frozenset(map(str.upper, ["", "NA", "N/A", "#N/A", "null", "-"]))
 """The cells that --missing applies to, in capitals or not."""
 
 NUMERAL_FORMS = ("-2", "+2", "010", "3e2", "inf", "nan")
-"""An example of each form, beside plain decimals, that `read_numerals` accepts."""
+"""An example of each form, beside plain decimals, that the shortcut accepts."""
 
 _SPACES = " \xa0\u2009\u202f"
 _CURRENCY = "(?:[A-Z]{0,2}[$]|[\xa2-\xa5\u0e3f\u20a0-\u20c0\uffe5])"
@@ -39,24 +37,19 @@ def _formatted(group: str, point: str) -> str:
 _FORMATTED = {False: _formatted(",", "."), True: _formatted(".", ",")}
 
 
-def read_cell(cell: str, dialect: Dialect) -> float | None:
+def read_cell(cell: str, dialect: Dialect) -> Number | None:
     """Return the value, or None for a gap, or raise ValueError."""
     if dialect.missing is not None and is_gap(cell):
         return None if isinstance(dialect.missing, str) else dialect.missing
     return read_number(cell, dialect)
 
 
-def read_number(cell: str, dialect: Dialect) -> float:
-    return read_datum(strip_format(cell, dialect), dialect.decimal_comma)
-
-
-def read_numerals(numerals: Iterable[str | bytes]) -> Iterator[float]:
-    """The fast path's shortcut for `read_cell`, which still gets each cell that this refuses."""
-    return map(float, numerals)
+def read_number(cell: str, dialect: Dialect) -> Number:
+    return read_datum(strip_format(cell, dialect), dialect.arithmetic, dialect.decimal_comma)
 
 
 def allows_numerals(dialect: Dialect) -> bool:
-    """Tell whether that shortcut is sound. It would not be with a gap such as -999."""
+    """Tell whether the fast path's shortcut is sound. It would not be with a gap such as -999."""
     hides_gap = dialect.missing is not None and any(is_number(gap, dialect) for gap in GAPS)
     return not hides_gap and all(is_number(form, dialect) for form in NUMERAL_FORMS)
 
@@ -75,7 +68,7 @@ def is_gap(cell: str) -> bool:
 
 def is_inexact(cell: str, value: float, dialect: Dialect) -> bool:
     """Tell whether a cell is written as a whole number, and the value read from it is another."""
-    if not EXACT_BELOW <= abs(value) < math.inf:
+    if not dialect.arithmetic.exact_below <= abs(value) < math.inf:
         return False
     text = strip_format(cell, dialect).lstrip("+-\u2212").lower()
     if text.startswith("0x"):

@@ -6,12 +6,15 @@ from functools import cached_property
 from itertools import islice
 from typing import Literal
 
+from ..arithmetic.base import Arithmetic, Number
+from ..arithmetic.doubles import Doubles
+
 BLANKS = " \t\v\f"
 
 COMMENT_MARKS = ("#",)
 """What a comment starts with. The fast path takes any line that starts otherwise for no comment."""
 
-Missing = float | Literal["keep", "skip"] | None
+Missing = Literal["keep", "skip"] | Number | None
 LineKind = Literal["data", "blank", "comment", "empty row"]
 
 # A spreadsheet writes a code in place of a number that it cannot compute, in the user's language,
@@ -37,11 +40,13 @@ class Dialect:
         missing: Missing = None,
         quotes: bool = True,
         comments: bool = True,
+        arithmetic: Arithmetic | None = None,
     ) -> None:
         self.separator = separator
         self.decimal_comma = decimal_comma
         self.formatted = formatted
         self.missing = missing
+        self.arithmetic = arithmetic or Doubles()
         self.quotes = quotes and separator is not None
         self.comment_marks = COMMENT_MARKS if comments else ()
         self.pads = separator is not None and missing is not None
@@ -94,7 +99,7 @@ class Dialect:
         """Return a record with other text in one cell. The cell's padding and quotes stay."""
         if self.separator is None:
             pieces = self._cell.split(text)
-            pieces[2 * index + (1 if index >= 0 else 0)] = new or "NA"  # blanks cannot show a gap
+            pieces[2 * index + (1 if index >= 0 else 0)] = new
             return "".join(pieces)
         if self.has_quotes(text):
             cells = [m[0].removesuffix(m["separator"] or "") for m in self.matches(text)]

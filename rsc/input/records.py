@@ -1,5 +1,6 @@
 """One record of input: its cells, their values, and errors that point at them."""
 
+from ..arithmetic.base import Number
 from ..errors import Error, Source, quote
 from .cell_values import is_inexact, read_cell
 from .cells import Dialect
@@ -47,7 +48,7 @@ class Record:
                 return ""
             raise self.too_short(index or 0) from None
 
-    def number(self, index: int, reporter: Reporter) -> float | None:
+    def number(self, index: int, reporter: Reporter) -> Number | None:
         """Return the value of a cell, or None for a gap, or raise Error."""
         cell = self.text(index)
         try:
@@ -60,7 +61,9 @@ class Record:
             raise self.error(index, f"field ${index} {complaint}{advice}") from None
         if value and INEXACT not in reporter.warned and is_inexact(cell, value, self.dialect):
             complaint = f"cannot be held exactly, and is read as {quote(f'{value:.0f}')}"
-            advice = f"`@{index}` prints it as it is, and brcalcu computes with such numbers"
+            advice = (
+                f"`@{index}` prints it as it is; -l computes with 34 digits, and brcalcu with any"
+            )
             reporter.warn(INEXACT, self.error(index, f"this whole number {complaint}; {advice}"))
         return value
 

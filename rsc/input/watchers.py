@@ -8,6 +8,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, Any, Protocol, Self
 
+from ..arithmetic.base import Number
 from ..compiler import Row
 from ..errors import Error, Source, quote
 from ..routine import Key
@@ -212,7 +213,7 @@ class TotalRow(Watcher):
     """A file that ends with a row of totals, which a summary would count a second time."""
 
     def __init__(self) -> None:
-        self._sums: dict[int, float] = {}
+        self._sums: dict[int, Number] = {}
         """The rough total of each column of numbers, by its place in a row."""
         self._latest = Source("", "")
         """Lines that hold the last record so far."""

@@ -1,12 +1,12 @@
 """What a routine prints, as lines of output."""
 
 from collections.abc import Iterator, Sequence
+from functools import cache
 from itertools import repeat
 
 from ..compiler import Printed
 from ..input.cells import Dialect
 from ..routine import Print, PrintText
-from .number_format import NumberFormat
 
 
 class Formatter:
@@ -22,7 +22,8 @@ class Formatter:
         self._prints = prints
         self.separator = separator
         self._dialect = dialect or Dialect()
-        self._formats: dict[int | None, NumberFormat] = {None: NumberFormat(decimals)}
+        self._decimals = decimals
+        self._printer = cache(self._dialect.arithmetic.printer)
         self._endings = ["\n" if step.ends_line else separator for step in prints[:-1]] + ["\n"]
         self._width = len(prints) + sum(
             2 * len(s.changes) for s in prints if isinstance(s, PrintText)
@@ -43,7 +44,7 @@ class Formatter:
             return ""
         runs, count = len(values) // self._width, len(self._prints)
         if self._is_uniform:
-            column = self._formats[None].column(values)
+            column = self._printer(self._decimals)(values)
             if self.separator not in self._endings:
                 return column
             cells = column.split()
@@ -78,13 +79,11 @@ class Formatter:
         return cells
 
     def _numbers(self, values: Printed, decimals: int | None, place: int) -> list[str]:
-        if self._has_gaps and None in values:
-            numbers = [value for value in values if value is not None]
+        if self._has_gaps and len(numbers := [v for v in values if v is not None]) < len(values):
             texts = iter(self._numbers(numbers, decimals, place))
-            return ["" if value is None else next(texts) for value in values]
-        if decimals not in self._formats:
-            self._formats[decimals] = NumberFormat(decimals)
-        column = self._formats[decimals].column(values)
+            gap = "" if self._dialect.separator else "NA"  # blanks cannot set off an empty cell
+            return [gap if value is None else next(texts) for value in values]
+        column = self._printer(self._decimals if decimals is None else decimals)(values)
         if place in self._with_comma:
             return self._quoted(column.replace(".", ",").split())
         return column.split()

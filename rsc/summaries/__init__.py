@@ -2,6 +2,6 @@
 
 stages.py       cuts a program into a part for each line and a part for each group
 groups.py       takes the first part's values, by key, and gives the second part its rows
-tallies.py      what each summary keeps of those values
-percentiles.py  the same for `median` and `percentile`
+
+What each summary keeps of those values, its tally, is in arithmetic/.
 """

@@ -6,8 +6,9 @@ from itertools import compress, islice
 from operator import itemgetter
 from typing import Self
 
+from ..arithmetic.base import Number, Tally, Variables
+from ..arithmetic.tallies import without_gaps
 from ..compiler import Row, Runner
-from .tallies import Tally
 
 # Values are gathered, so that each of many groups is given several at a time.
 _PENDING_EACH = 200
@@ -28,7 +29,7 @@ class Groups:
         self._kinds = kinds
         self._keys = keys
         self._has_gaps = has_gaps
-        self._pending: defaultdict[_Group, list[float]] = defaultdict(list)
+        self._pending: defaultdict[_Group, list[Number]] = defaultdict(list)
         """For every group, in order, the values that no tally has yet."""
         self._tallies: dict[_Group, list[Tally]] = {}
         self._held = 0
@@ -41,7 +42,7 @@ class Groups:
     def count(self) -> int:
         return len(self._pending)
 
-    def add(self, run: Runner, rows: Iterable[Row], variables: dict[str, float]) -> None:
+    def add(self, run: Runner, rows: Iterable[Row], variables: Variables) -> None:
         """Run the stage for each line. With keys, it puts its values in their groups itself."""
         printed = run(rows, variables, self._pending)
         if not self._keys:
@@ -96,7 +97,7 @@ class Groups:
         self._pending[group].clear()
         return self._tallies[group]
 
-    def _shares(self, pending: list[list[float]], index: int) -> Iterable[list[float]]:
+    def _shares(self, pending: list[list[Number]], index: int) -> Iterable[list[Number]]:
         """Return the values that belong to one summary, for each of some groups."""
         shares = map(itemgetter(slice(index, None, len(self._kinds))), pending)
-        return ([v for v in own if v is not None] for own in shares) if self._has_gaps else shares
+        return map(without_gaps, shares) if self._has_gaps else shares

@@ -4,15 +4,16 @@ Every value on the stack comes from the line, from a summary, or from neither. B
 the shape of the program's stack, with a blank wherever a value belongs to the other.
 """
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Sequence
 
-from ..routine import Collect, Key, Load, Print, PrintText, Put, Routine, Step, Store, When
+from ..arithmetic.base import Arithmetic, Number, Tally, Variables
+from ..literals import read_literal
+from ..routine import Collect, Key, Literal, Load, Print, PrintText, Put, Routine, Step, Store, When
 from ..tokenizer import Token
 from ..words import WORDS, Summary, Word
-from . import tallies
 
 _FIXED, _LINE, _TOTAL = 0, 1, 2  # bits, of which a result has those of its operands
-_BLANK = 0.0
+_BLANK = Literal("0")
 _DROP = WORDS["drop"]
 
 _MIXED = (
@@ -40,7 +41,7 @@ class Stages:
         self.each_group = Routine(routine.source)
         """Has the result of each summary as a field, and the keys as texts."""
         self.summaries: list[Summary] = []
-        self._percentages: dict[int, tuple[float | str, Token]] = {}
+        self._percentages: dict[int, tuple[Literal | str, Token]] = {}
         """For each `percentile`, by its place in `summaries`: a number, or a variable's name."""
         self._routine = routine
         self._key_texts = [PrintText(key) for key in keys]
@@ -58,28 +59,27 @@ class Stages:
         # --end is to see the other variables as the last line left them.
         self.each_group.stores = {n for n in routine.stores if self._origins[n] == _TOTAL}
 
-    def new_tallies(self, variables: Mapping[str, float]) -> list[tallies.Tally]:
-        """Return an empty tally for each summary."""
-        return [self._tally(place, variables) for place in range(len(self.summaries))]
+    def new_tallies(self, arithmetic: Arithmetic, variables: Variables) -> list[Tally]:
+        """Return an empty tally for each summary, or refuse a percentage that is out of range."""
+        return [
+            arithmetic.tally(summary.tally, *self._percentage(place, arithmetic, variables))
+            for place, summary in enumerate(self.summaries)
+        ]
 
-    def _tally(self, place: int, variables: Mapping[str, float]) -> tallies.Tally:
-        if (name := self.summaries[place].tally) != "Percentile":
-            kind: type[tallies.Tally] = getattr(tallies, name)
-            return kind()
-        from .percentiles import Percentile
-
+    def _percentage(self, place: int, arithmetic: Arithmetic, variables: Variables) -> list[Number]:
+        """Return the percentage that a summary is given, if it takes one."""
         if place not in self._percentages:
-            return Percentile(50.0)
+            return []
         given, token = self._percentages[place]
-        percentage = variables[given] if isinstance(given, str) else given
-        if not 0 <= percentage <= 100:
+        value = variables[given] if isinstance(given, str) else read_literal(given.text, arithmetic)
+        if not 0 <= value <= 100:
             raise self._routine.blame(token, "is no percentage from 0 to 100")
-        return Percentile(percentage)
+        return [value]
 
     def _take_percentage(self, step: Step, token: Token) -> None:
         given = step.key if isinstance(step, Load) else step
         is_fixed = self._stack.pop() == _FIXED and given not in self._routine.stores
-        if not (is_fixed and isinstance(given, float | str)):
+        if not (is_fixed and isinstance(given, Literal | str)):
             raise self._routine.blame(token, _NO_PERCENTAGE)
         self._percentages[len(self.summaries)] = given, token
         self.each_line.add(token, _DROP)
@@ -118,7 +118,7 @@ class Stages:
         self._stack[-word.takes :] = results
         if len(results) != 1:  # it only rearranges the stack
             return [word], [word]
-        return _share(word, results[0], Word(word.takes, str(_BLANK)))
+        return _share(word, results[0], Word(word.takes, "ZERO"))
 
     def _summary(self, summary: Summary, token: Token) -> _Halves:
         if summary.takes and self._stack.pop() == _TOTAL:

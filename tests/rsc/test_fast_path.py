@@ -7,6 +7,8 @@ from unittest import mock
 import pytest
 
 from rsc import Error
+from rsc.arithmetic.decimals import Decimals
+from rsc.arithmetic.doubles import Doubles
 from rsc.conditions import Condition
 from rsc.errors import Source
 from rsc.input.cell_values import GAPS, NUMERAL_FORMS
@@ -54,6 +56,7 @@ ODD = [
     ],
     *['"', '"', '""', '"7"', ' "8" ', '\t"9"', '"a,b;c"', '"a""b"', '"a"b', '5"', '"x', 'y"'],
     *['"1\n"', '"a\n\n#b"', '"a\n1,2"', "9007199254740993", "9007199254740994", "1e22"],
+    *["sNaN", "nan1", "Infinity", "1" * 35],
     *[
         "$2",
         "5%",
@@ -83,7 +86,8 @@ def transcript(program, blocks, options):
 
     try:
         plan = Plan(None, Source("main", program), Source("end", "$s ."), {"s"}, options)
-        Job(plan, {"s": 0.0}, ",", None, events.append, report, report).run([blocks])
+        zero = options.dialect.arithmetic.read("0")
+        Job(plan, {"s": zero}, ",", None, events.append, report, report).run([blocks])
     except Error as error:
         report(error)
     return "".join(events)
@@ -99,13 +103,15 @@ def as_blocks(lines, sizes):
 
 def random_case(rng):
     separator = rng.choice([None, None, ",", ",", ",", ";", "\t", "::", "§", "#"])
+    arithmetic = rng.choice([Doubles, Doubles, Decimals])()
     dialect = Dialect(
         separator,
         rng.random() < 0.2,
         formatted=rng.random() < 0.2,
-        missing=rng.choice([None, None, "skip", "keep", 0.0]),
+        missing=rng.choice([None, None, "skip", "keep", arithmetic.read("0")]),
         quotes=rng.random() < 0.9,
         comments=rng.random() < 0.9,
+        arithmetic=arithmetic,
     )
     header, program = rng.random() < 0.5, rng.choice(PROGRAMS)
     if header and rng.random() < 0.5:

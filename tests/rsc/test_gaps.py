@@ -32,6 +32,20 @@ def test_what_comes_of_a_gap_is_a_gap(arguments, expected, times):
     assert output("rsc", *KEEP, *arguments, stdin=TABLE * times) == expected * times
 
 
+def test_a_gap_decides_nothing_that_the_other_test_can():
+    """The tables are those of SQL."""
+    data = "".join(f"{a},{b},\n" for a in ("0", "NA", "2") for b in ("0", "NA", "NaN"))
+    for flag in [], ["-l"]:
+        printed = output("rsc", *flag, *KEEP, "$0 $1 and , $0 $1 or .", stdin=data)
+        assert printed.split() == ["0,0", "0,", "0,1", "0,", ",", ",1", "0,1", ",1", "1,1"]
+    assert output("rsc", *KEEP, "$0 0 > $1 0 > or when echo", stdin=",3\n,0\n") == ",3\n"
+
+
+@pytest.mark.parametrize(("flags", "expected"), [([], "NA\t2\n"), (["-F "], "NA 2\n")])
+def test_without_a_separator_a_gap_prints_as_na(flags, expected):
+    assert output("rsc", *flags, "--missing", "keep", "$0 , $1 .", stdin="- 2\n") == expected
+
+
 def test_a_variable_has_its_old_value_again_on_the_next_line():
     program = ["-D", "s=0", "--end", "$s .", "$s $0 + :s $s , $1 ."]
     assert output("rsc", *KEEP, *program, stdin=TABLE) == "1,\n,2\n4,4\n4\n"

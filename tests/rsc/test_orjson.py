@@ -10,7 +10,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from rsc.output.number_format import NumberFormat
+from rsc.arithmetic.number_format import NumberFormat
 from tests.support import output, run
 
 MUCH = 50_000

@@ -39,6 +39,7 @@ OPTIONS = [
     ["-k", ""],
     ["--missing=keep", "--missing=skip", ""],
     ["--formatted", ""],
+    ["-l", "", ""],
     ["--skip=30", *[""] * 9],
 ]
 

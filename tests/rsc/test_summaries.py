@@ -6,12 +6,15 @@ from decimal import Decimal
 from fractions import Fraction
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from rsc.arithmetic import double_totals, tallies
+from rsc.arithmetic.base import Tally
+from rsc.arithmetic.decimals import Decimals
+from rsc.arithmetic.doubles import Doubles
 from rsc.errors import Source
 from rsc.parser import parse
-from rsc.summaries import tallies
 from rsc.summaries.stages import Stages
 from rsc.words import SUMMARIES
 from tests.support import failure, output
@@ -114,9 +117,9 @@ def test_a_column_that_hides_a_constant_is_a_value_of_the_line():
     assert "mixes" in failure("rsc", "--header", "count $E * .", stdin="E\n1\n")
 
 
-def empty_tally(word):
+def empty_tally(word, arithmetic):
     operands = ["", "$0", "$0 90"][SUMMARIES[word].takes]
-    [kind] = Stages(parse(Source("", f"{operands} {word} .")), [], []).new_tallies({})
+    [kind] = Stages(parse(Source("", f"{operands} {word} .")), [], []).new_tallies(arithmetic, {})
     return kind
 
 
@@ -124,23 +127,29 @@ AMOUNTS = st.integers(-(10**6), 10**6).map(lambda cents: cents / 100)
 
 
 @pytest.mark.parametrize("word", SUMMARIES)
+@pytest.mark.parametrize("numbers", [Doubles, Decimals])
+@settings(max_examples=50)
 @given(st.lists(st.lists(AMOUNTS)) | st.lists(st.lists(AMOUNTS | st.floats())))
-def test_every_summary_is_the_same_however_its_values_come(word, batches):
+def test_every_summary_is_the_same_however_its_values_come(numbers, word, batches):
     """Whole, in batches, merged from other processes, and by the shortcut for small groups."""
-    kind, values = empty_tally(word), [value for batch in batches for value in batch]
+    arithmetic = numbers()
+    batches = [[arithmetic.read(repr(value)) for value in batch] for batch in batches]
+    kind, values = empty_tally(word, arithmetic), [value for batch in batches for value in batch]
     whole, added, merged = kind.fresh(), kind.fresh(), kind.fresh()
-    whole.add(values.copy())
-    for batch in batches:
-        added.add(batch.copy())
-        part = kind.fresh()
-        part.add(batch.copy())
-        merged.merge(pickle.loads(pickle.dumps(part)))
-    results = whole.result(), added.result(), merged.result(), kind.result_for(values)
-    assert len({repr(result) for result in results}) == 1, results
+    with arithmetic.in_force():
+        whole.add(values.copy())
+        for batch in batches:
+            added.add(batch.copy())
+            part = kind.fresh()
+            part.add(batch.copy())
+            merged.merge(pickle.loads(pickle.dumps(part)))
+        results = [whole.result(), added.result(), merged.result(), kind.result_for(values)]
+        assert len(set(arithmetic.printer(None)(results).split())) == 1, results
+    assert {type(result) for result in results} == {type(arithmetic.read("0"))}
 
 
 def test_a_tally_without_its_own_merge_is_refused():
-    for base in tallies.Tally, tallies.Count, tallies.Sum:
+    for base in Tally, tallies.Count, double_totals.Sum:
         with pytest.raises(
             TypeError, match="Product has its own `add`, so -j needs its own `merge`"
         ):
@@ -149,13 +158,13 @@ def test_a_tally_without_its_own_merge_is_refused():
 
 def tally(kind, batches):
     """Return the result, which must not depend on how the values came."""
-    added, merged = kind(), kind()
+    added, merged = kind(float), kind(float)
     for batch in batches:
         added.add(batch)
-        part = kind()
+        part = kind(float)
         part.add(batch)
         merged.merge(part)
-    result = kind().result_for([value for batch in batches for value in batch])
+    result = kind(float).result_for([value for batch in batches for value in batch])
     assert added.result() == merged.result() == result
     return result
 
@@ -165,10 +174,10 @@ def test_results_are_exact_in_any_batches(batches):
     """A total may move to a short decimal, but only by the last bits of what was added."""
     values = [value for batch in batches for value in batch]
     slack, mean = math.fsum(map(abs, values)) / 2**51, sum(map(Fraction, values)) / len(values)
-    assert abs(tally(tallies.Sum, batches) - math.fsum(values)) <= slack
-    assert abs(tally(tallies.Mean, batches) - float(mean)) <= 3 * slack / len(values)
+    assert abs(tally(double_totals.Sum, batches) - math.fsum(values)) <= slack
+    assert abs(tally(double_totals.Mean, batches) - float(mean)) <= 3 * slack / len(values)
     deviation = pytest.approx(statistics.stdev(values), rel=1e-15, abs=5e-324)
-    assert tally(tallies.Deviation, batches) == deviation
+    assert tally(double_totals.Deviation, batches) == deviation
     assert [tally(kind, batches) for kind in (tallies.First, tallies.Last)] == [
         values[0],
         values[-1],
@@ -178,7 +187,23 @@ def test_results_are_exact_in_any_batches(batches):
 @given(st.lists(st.lists(st.integers(-(2**53), 2**53), min_size=1), min_size=1))
 def test_whole_totals_are_exact(batches):
     total = sum(map(sum, batches))
-    assert tally(tallies.Sum, [[*map(float, batch)] for batch in batches]) == float(total)
+    assert tally(double_totals.Sum, [[*map(float, batch)] for batch in batches]) == float(total)
+
+
+def test_data_of_full_precision_is_left_alone():
+    """One total in some thousands lies as near to a short decimal as an amount would."""
+    rng = random.Random(1)
+    groups = [[rng.random() * 10 ** (n % 5) for _ in range(1 + n % 3)] for n in range(3000)]
+    groups += [[0.28906840298058195], [0.29999999999999993], [0.30000000000000004] * 2]
+    data = "".join(f"{key} {v!r}\n" for key, values in enumerate(groups) for v in values)
+    printed = output("rsc", "-g0", "$1 sum , $1 mean .", stdin=data)
+    moved = 0
+    for values, line in zip(groups, printed.splitlines(), strict=True):
+        _, total, mean = map(float, line.split())
+        assert min(values) <= mean <= max(values)
+        moved += total != float(sum(map(Fraction, values)))
+    assert moved <= 2 + len(groups) // 1000
+    assert output("rsc", "$0 sum .", stdin="0.28906840298058195") == "0.28906840298058195\n"
 
 
 def test_ledgers_add_up_as_on_paper():

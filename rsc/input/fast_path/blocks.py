@@ -5,16 +5,15 @@ that path would report makes it decline all of the lines, before anything has ru
 that it puts each doubtful line through the careful path's own checks, with a reporter that raises.
 """
 
-import math
 from collections.abc import Iterable, Iterator
 from functools import cache, partial, reduce
 from itertools import islice, product, repeat
 from operator import and_
-from typing import Any
 
+from ...arithmetic.base import Number
 from ...compiler import Row
 from ...errors import Error, Source
-from ..cell_values import EXACT_BELOW, allows_numerals, is_inexact, read_cell, read_numerals
+from ..cell_values import allows_numerals, is_inexact, read_cell
 from ..cells import Dialect
 from ..comments import Comments
 from ..layout import Layout
@@ -33,7 +32,7 @@ class Batch:
     def __init__(self, source: Source, table: Table) -> None:
         self.source = source
         self.table = table
-        self.numbers: list[list[float | None]] = []
+        self.numbers: list[list[Number | None]] = []
         """For each of the layout's columns of numbers, its values. A bad row has only gaps."""
         self.units: list[list[str]] = []
         """For each of them, the signs that --formatted took off."""
@@ -162,30 +161,24 @@ class BlockReader:
         dialect, table = self._dialect, batch.table
         cells = cache(lambda: table.texts(index))  # plain numbers never need these
 
-        def read(row: int) -> float | None:
+        def read(row: int) -> Number | None:
             try:
                 return read_cell(cells()[row], dialect)
             except ValueError:
                 table.bad.add(row)
                 return None
 
-        numerals: Iterable[str | bytes]
+        numerals: list[str] | list[bytes]
         if self._stripper:
             numerals, units = self._stripper.strip(cells())
             batch.units.append(units)
         else:
             numerals = table.numerals(index, dialect.decimal_comma)
-        quick = read_numerals(numerals) if self._allows_numerals else map(read, range(len(cells())))
-        values: list[float | None] = collect(quick, ValueError, read)
-        if INEXACT not in self._reporter.warned and not _are_small(values):
+        read_all = dialect.arithmetic.read_all
+        quick = read_all(numerals) if self._allows_numerals else map(read, range(len(cells())))
+        values = collect(quick, (ValueError, ArithmeticError), read)
+        if INEXACT not in self._reporter.warned and dialect.arithmetic.may_be_inexact(values):
             for cell, value in zip(cells(), values, strict=True):
                 if value and is_inexact(cell, value, dialect):
                     raise ValueError("not exact")
         batch.numbers.append(values)
-
-
-def _are_small(values: list[Any]) -> bool:
-    try:
-        return math.hypot(*values) < EXACT_BELOW  # the quickest bound on the size of them all
-    except TypeError:
-        return _are_small(list(filter(None, values)))

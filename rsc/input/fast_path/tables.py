@@ -9,6 +9,7 @@ from typing import Any, AnyStr, Generic, TypeVar
 from ..cells import BLANKS, Dialect
 
 _T = TypeVar("_T")
+_Errors = type[Exception] | tuple[type[Exception], ...]
 _Split = Callable[[Any], Iterator[list[Any]]]
 
 END = b"\0"
@@ -27,7 +28,7 @@ def decode(data: bytes) -> str:
     return data.decode("utf-8", "surrogateescape")
 
 
-def collect(items: Iterator[_T], error: type[Exception], instead: Callable[[int], _T]) -> list[_T]:
+def collect(items: Iterator[_T], error: _Errors, instead: Callable[[int], _T]) -> list[_T]:
     """List the items, with `instead(index)` for each that fails. The rest keep full speed."""
     listed: list[_T] = []
     while True:

@@ -1,63 +1,24 @@
-"""What each summary keeps of the values that go by, in memory that does not grow with them.
+"""`sum`, `mean` and `stddev` of doubles, in memory that does not grow with the values.
 
 Totals are whole numbers of the smallest double, so nothing is rounded before the result is. The
 result is thus the same in whatever batches the values come.
 """
 
 import math
-from abc import ABC, abstractmethod
 from itertools import repeat
 from operator import mul
 from typing import Self
+
+from .base import Tally
 
 _SHIFT = 1074  # the smallest double is 2 ** -1074
 _PRECISION = 53
 _FEW = 4  # values that are not worth condensing
 
 
-class Tally(ABC):
-    """The running state of one summary, for one group. Its values come in batches."""
-
-    def __init_subclass__(cls) -> None:
-        if "add" in vars(cls) and "merge" not in vars(cls):
-            raise TypeError(f"{cls.__name__} has its own `add`, so -j needs its own `merge`")
-
-    @abstractmethod
-    def add(self, values: list[float]) -> None:
-        """Take the next values, of which there may be none."""
-
-    @abstractmethod
-    def merge(self, later: Self) -> None:
-        """Take the values that another tally has had, which come after this one's."""
-
-    @abstractmethod
-    def result(self) -> float: ...
-
-    def fresh(self) -> Self:
-        """Return an empty tally of the same kind."""
-        return type(self)()
-
-    def result_for(self, values: list[float]) -> float:
-        """Return the summary of just these values. A subclass may know a quicker way."""
-        tally = self.fresh()
-        tally.add(values)
-        return tally.result()
-
-
-class Count(Tally):
-    count = 0
-
-    def add(self, values: list[float]) -> None:
-        self.count += len(values)
-
-    def merge(self, later: Self) -> None:
-        self.count += later.count
-
-    def result(self) -> float:
-        return float(self.count)
-
-
 class _Total(Tally):
+    """The count of the values, the total of the finite ones, and that of the others."""
+
     count = total = 0
     not_finite = 0.0
 
@@ -99,7 +60,7 @@ class Sum(_Total):
                 return total
             size = math.fsum(map(abs, values))
         except (OverflowError, ValueError):
-            return super().result_for(values)
+            return float(super().result_for(values))
         return _divide(_on_paper(total, size), 1, total)
 
     def _total_and_size(self) -> tuple[float, float]:
@@ -107,11 +68,22 @@ class Sum(_Total):
 
 
 class Mean(Sum):
+    lowest, highest = math.inf, -math.inf
     result_for = Tally.result_for
 
+    def add(self, values: list[float]) -> None:
+        super().add(values)
+        self.lowest, self.highest = min([self.lowest, *values]), max([self.highest, *values])
+
+    def merge(self, later: Self) -> None:
+        super().merge(later)
+        self.lowest, self.highest = min(self.lowest, later.lowest), max(self.highest, later.highest)
+
     def result(self) -> float:
+        """A total is taken for a decimal only if that leaves the mean among the values."""
         exact = _to_float(self.total, self.count)
-        return self.not_finite or _divide(_on_paper(*self._total_and_size()), self.count, exact)
+        mean = _divide(_on_paper(*self._total_and_size()), self.count, exact)
+        return self.not_finite or (mean if self.lowest <= mean <= self.highest else exact)
 
 
 class Deviation(_Total):
@@ -134,55 +106,18 @@ class Deviation(_Total):
         return _to_float(math.isqrt(spread * pairs), pairs)
 
 
-class _Choice(Tally):
-    """A summary whose result is one of its values."""
-
-    kept: tuple[float, ...] = ()
-
-    @abstractmethod
-    def choose(self, values: list[float]) -> float: ...
-
-    def add(self, values: list[float]) -> None:
-        if values:
-            self.kept = (self.choose([*self.kept, *values]),)
-
-    def merge(self, later: Self) -> None:
-        self.add([*later.kept])
-
-    def result(self) -> float:
-        return self.kept[0] if self.kept else math.nan
-
-
-class First(_Choice):
-    def choose(self, values: list[float]) -> float:
-        return values[0]
-
-
-class Last(_Choice):
-    def choose(self, values: list[float]) -> float:
-        return values[-1]
-
-
-class Lowest(_Choice):
-    def choose(self, values: list[float]) -> float:
-        return math.nan if any(map(math.isnan, values)) else min(values)
-
-
-class Highest(_Choice):
-    def choose(self, values: list[float]) -> float:
-        return math.nan if any(map(math.isnan, values)) else max(values)
-
-
 def _on_paper(total: float, size: float) -> tuple[int, int] | None:
     """Return the decimal that a total stands for, as a ratio, if there is one.
 
     `size` is the total of the values without their signs. A decimal is a little off once it is a
     double, and a product of two a little more, so the total is off by up to size / 2**51. A decimal
-    as near as that, which ends within the first 15 digits of `size`, is what was meant.
+    as near as that is what was meant, if it ends within the first 12 digits of `size`, or within
+    15 and has four decimals at most. With all 15, two in five of any totals would be that near one.
     """
     if not 1e-280 < size < 1e13:  # above this, 15 digits do not reach the cents
         return None
-    scale: int = 10 ** (14 - math.floor(math.log10(size)))
+    digits = math.floor(math.log10(size)) + 1
+    scale: int = 10 ** max(12 - digits, min(15 - digits, 4))
     whole = round(total * scale)
     error = abs(whole / scale - total)
     # A total of a few digits is no noise, even where huge values have cancelled.
@@ -227,6 +162,7 @@ def _sum_of_squares(values: list[float]) -> int:
 
 
 def _units(value: float) -> int:
+    """Return a value as a multiple of the smallest double."""
     numerator, denominator = value.as_integer_ratio()
     return numerator << (_SHIFT + 1 - denominator.bit_length())
 

@@ -1,0 +1,62 @@
+"""`sum`, `mean` and `stddev` of decimals.
+
+Totals are kept with all of their digits, so the result is the same in whatever batches they come.
+"""
+
+from decimal import Context, Decimal, localcontext
+from functools import reduce
+from operator import mul
+from typing import Self
+
+from .base import Tally
+
+_EXACT = Context(prec=1500, traps=[])  # enough for the squares of the largest and the smallest
+
+
+class Sum(Tally):
+    count = 0
+    total = Decimal(0)
+
+    def add(self, values: list[Decimal]) -> None:
+        self.count += len(values)
+        with localcontext(_EXACT):
+            self.total = sum(values, self.total)
+
+    def merge(self, later: Self) -> None:
+        self.count += later.count
+        self.total = _EXACT.add(self.total, later.total)
+
+    def result(self) -> Decimal:
+        return +self.total  # which rounds it
+
+    def result_for(self, values: list[Decimal]) -> Decimal:
+        return +reduce(_EXACT.add, values, Sum.total)
+
+
+class Mean(Sum):
+    def result(self) -> Decimal:
+        return self.total / self.count
+
+    def result_for(self, values: list[Decimal]) -> Decimal:
+        return reduce(_EXACT.add, values, Sum.total) / len(values)
+
+
+class Deviation(Sum):
+    squares = Decimal(0)
+    result_for = Tally.result_for
+
+    def add(self, values: list[Decimal]) -> None:
+        super().add(values)
+        with localcontext(_EXACT):
+            self.squares = sum(map(mul, values, values), self.squares)
+
+    def merge(self, later: Self) -> None:
+        super().merge(later)
+        self.squares = _EXACT.add(self.squares, later.squares)
+
+    def result(self) -> Decimal:
+        with localcontext(_EXACT) as context:
+            spread = self.count * self.squares - self.total * self.total
+            context.prec = 80  # so that the root has only the one rounding that matters
+            variance = spread / (self.count * (self.count - 1))
+        return variance.sqrt()

@@ -1,0 +1,119 @@
+"""The numbers of -l: decimals of 34 digits, with the range, inf and NaN of doubles."""
+
+import decimal
+from collections.abc import Callable, Iterator
+from contextlib import AbstractContextManager
+from decimal import Context, Decimal
+from functools import partial
+from itertools import repeat
+from operator import truediv
+from typing import cast
+
+from . import doubles
+from .base import Arithmetic, Number, Printer, Tally
+
+_DIGITS = 34
+_SPAN = 700  # more decimal places than lie between the largest number and the smallest
+
+_ROUNDED = Context(_DIGITS, decimal.ROUND_HALF_UP, Emin=-308, Emax=308, traps=[])
+_EXACT = Context(2 * _SPAN, decimal.ROUND_HALF_UP, traps=[])
+_ONE, _NAN = Decimal(1), Decimal("NaN")
+_WHITE_SPACE = " \t\n\v\f\r"
+
+
+def _through_doubles(name: str, *operands: Decimal) -> Decimal:
+    """Apply a function of doubles, and keep the 15 digits that can be trusted."""
+    function: Number = doubles.FUNCTIONS[name]
+    return Decimal(f"{function(*map(float, operands)):.15g}")
+
+
+def _power(base: Decimal, exponent: Decimal) -> Decimal:
+    if exponent and base.is_finite() and exponent.is_finite():
+        return base**exponent
+    return _through_doubles("power", base, exponent)  # `decimal` makes NaN of 0 ^ 0 and the like
+
+
+def _round_to_places(x: Decimal, places: Decimal) -> Decimal:
+    if not places.is_finite() or places != int(places):
+        return _NAN
+    unit = _ONE.scaleb(-max(-_SPAN, min(int(places), _SPAN)), _EXACT)
+    return +x.quantize(unit, None, _EXACT) if x.is_finite() else x
+
+
+_LACKING = ["log2", "sin", "cos", "tan", "asin", "acos", "atan", "atan2"]
+
+FUNCTIONS = {
+    "ZERO": Decimal(0),
+    "ONE": _ONE,
+    "NAN": _NAN,
+    "abs": abs,
+    "divide_by_zero": truediv,
+    "remainder": _EXACT.remainder,  # `%` fails if the quotient has too many digits
+    "power": _power,
+    "floor": partial(Decimal.to_integral_value, rounding=decimal.ROUND_FLOOR),
+    "ceil": partial(Decimal.to_integral_value, rounding=decimal.ROUND_CEILING),
+    "trunc": partial(Decimal.to_integral_value, rounding=decimal.ROUND_DOWN),
+    "round": Decimal.to_integral_value,
+    "places": _round_to_places,
+    "exp": Decimal.exp,
+    "ln": Decimal.ln,
+    "log10": Decimal.log10,
+    "sqrt": Decimal.sqrt,
+    "isfinite": doubles.FUNCTIONS["isfinite"],  # it guards those that go through doubles
+    **{name: partial(_through_doubles, name) for name in _LACKING},
+}
+
+
+class Decimals(Arithmetic):
+    functions = FUNCTIONS
+    exact_below = Decimal(10**_DIGITS)
+
+    def __init__(self) -> None:
+        self._reading = _ROUNDED.copy()
+        self._reading.traps[decimal.InvalidOperation] = True  # or else bad text would be NaN
+
+    def in_force(self) -> AbstractContextManager[object]:
+        return decimal.localcontext(_ROUNDED)
+
+    def read(self, numeral: str) -> Decimal:
+        float(numeral)  # which refuses `sNaN` and `NaN1`
+        return self._reading.create_decimal(numeral.strip())
+
+    def read_all(self, numerals: list[Number]) -> Iterator[Decimal]:
+        is_bytes = numerals and isinstance(numerals[0], bytes)
+        joined = b"\0".join(numerals).decode("latin-1") if is_bytes else "\0".join(numerals)
+        texts = joined.lower().replace("nan", "?").split("\0") if numerals else []
+        if len(texts) != len(numerals):
+            raise ValueError("a cell holds what should part them")
+        if any(space in joined for space in _WHITE_SPACE):
+            texts = list(map(str.strip, texts, repeat(_WHITE_SPACE)))
+        self._reading.clear_flags()
+        return map(self._reading.create_decimal, texts)
+
+    def may_be_inexact(self, values: list[Number]) -> bool:
+        return self._reading.flags[decimal.Inexact]
+
+    def printer(self, decimals: int | None) -> Printer:
+        if decimals is None:
+            return partial(_column, _all_decimals, "0\n")
+        style = f".{decimals}f"
+        return partial(_column, lambda values: map(format, values, repeat(style)), f"{0:{style}}\n")
+
+    def tally(self, name: str, *arguments: Decimal) -> Tally:
+        from . import decimal_totals, percentiles, tallies
+
+        kinds = vars(tallies) | vars(decimal_totals) | vars(percentiles)
+        return cast(Tally, kinds[name](Decimal, *arguments))
+
+
+def _column(spell: Callable[[list[Decimal]], Number], zero: str, values: list[Decimal]) -> str:
+    """Print numbers one to a line, with inf and NaN as doubles have them, and no minus on zero."""
+    column = "\n".join(spell(values)) + "\n"
+    return column.replace("-" + zero, zero).replace("Infinity", "inf").replace("-NaN", "NaN")
+
+
+def _all_decimals(values: list[Decimal]) -> list[str]:
+    texts = list(map(str, values))  # which is quicker than format(), but may give an exponent
+    if "E" in "".join(texts):
+        texts = list(map(format, values, repeat("f")))
+    return [text.rstrip("0").rstrip(".") if "." in text else text for text in texts]

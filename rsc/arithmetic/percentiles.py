@@ -1,0 +1,100 @@
+"""`median` and `percentile`: the one tally that must keep every value."""
+
+import math
+from array import array
+from bisect import bisect_right
+from collections.abc import Callable
+from functools import partial
+from typing import Any, Self
+
+from .base import Number, Tally
+from .tallies import has_nan
+
+_PLACES = 350  # more decimals than any number prints with
+_ONE = 10**_PLACES
+
+# Sorting takes several times the room of the array, so a large one is sorted a run at a time.
+_SHORTEST_RUN = 1 << 16
+_MOST_RUNS = 32
+
+
+class Percentile(Tally):
+    """For any type of number, which it keeps in a list."""
+
+    def __init__(self, number: Callable[[int | str], Number], percentage: Number = 50) -> None:
+        super().__init__(number)
+        self.percentage = percentage
+        self.values: Any = []
+
+    def fresh(self) -> Self:
+        return type(self)(self.number, self.percentage)
+
+    def add(self, values: list[Number]) -> None:
+        self.values.extend(sorted(values))  # the last sort, on one core, then has only to merge
+
+    def merge(self, later: Self) -> None:
+        self.values += later.values
+
+    def result(self) -> Number:
+        """Interpolate between the two nearest values, as the decimals that they print as."""
+        if not self.values or has_nan(self.values) or not 0 <= self.percentage <= 100:
+            return self.number("nan")
+        nth, whole = self._sort(), 100 * _ONE
+        rank, part = divmod(_scale(self.percentage) * (len(self.values) - 1), whole)
+        low = nth(rank)
+        if not part:
+            return low
+        high = nth(rank + 1)
+        if math.inf in (abs(low), abs(high)):
+            return low + high
+        scaled = _scale(low) * (whole - part) + _scale(high) * part
+        return self._divide(scaled, whole * _ONE)
+
+    def _sort(self) -> Callable[[int], Number]:
+        """Return what gives the value at an index in sorted order."""
+        return sorted(self.values).__getitem__
+
+    def _divide(self, dividend: int, divisor: int) -> Number:
+        return self.number(dividend) / divisor
+
+
+class PackedPercentile(Percentile):
+    """For doubles, of which it keeps eight bytes each."""
+
+    def __init__(self, number: type[float], percentage: float = 50) -> None:
+        super().__init__(number, percentage)
+        self.values = array("d")
+
+    def _sort(self) -> Callable[[int], float]:
+        return partial(_nth, _sort_in_runs(self.values))
+
+    def _divide(self, dividend: int, divisor: int) -> float:
+        return dividend / divisor
+
+
+def _scale(value: Number) -> int:
+    """Return the decimal that a number prints as, times `_ONE`."""
+    mantissa, _, exponent = str(value).lower().partition("e")
+    whole, _, fraction = mantissa.partition(".")
+    power: int = 10 ** (_PLACES + int(exponent or 0) - len(fraction))
+    return int(whole + fraction) * power
+
+
+def _sort_in_runs(values: "array[float]") -> "list[memoryview[float]]":
+    length, whole = max(_SHORTEST_RUN, len(values) // _MOST_RUNS), memoryview(values).cast("B")
+    runs = [whole.cast("d")[start : start + length] for start in range(0, len(values), length)]
+    for run in runs:
+        run[:] = array("d", sorted(run))
+    return runs
+
+
+def _nth(runs: "list[memoryview[float]]", rank: int) -> float:
+    """Return the value that would stand at `rank` if the runs were merged."""
+    if len(runs) == 1:
+        return runs[0][rank]
+
+    def count_up_to(value: float) -> int:
+        return sum(bisect_right(run, value) for run in runs)
+
+    places = ((run, bisect_right(run, rank, key=count_up_to)) for run in runs)
+    return min(run[place] for run, place in places if place < len(run))
