@@ -6,7 +6,7 @@ from .calls import Builtin
 from .errors import Source, normalize
 from .evaluator import HOT, Machine
 from .nodes import Define, Node
-from .numbers.values import MAX_DIGITS, Fault, Number
+from .numbers.values import MAX_DIGITS, Fault, Number, plain
 from .state import State
 from .tokenizer import Code, Tokenizer, is_name, lines_of
 
@@ -30,7 +30,7 @@ class Calculator:
         """
         if digits is not None and not (type(digits) is int and 1 <= digits <= MAX_DIGITS):
             raise ValueError(f"digits must be an int from 1 to {MAX_DIGITS:,}")
-        self._state = State(strict, on_print or (lambda value: None), digits)
+        self._state = State(strict, lambda value: on_print and on_print(plain(value)), digits)
         self._arithmetic = self._state.arithmetic
         meter = None
         if max_steps is not None:
@@ -67,7 +67,7 @@ class Calculator:
 
     def get_variable(self, name: str) -> Number:
         """Return a variable, or raise KeyError if it was never set."""
-        return self._state.variables[name]
+        return plain(self._state.variables[name])
 
     def set_variable(self, name: str, value: Number) -> None:
         """Set a variable, or raise ValueError."""
@@ -84,7 +84,7 @@ class Calculator:
 
         def adapter(*arguments: Number) -> Number:
             try:
-                return self._arithmetic.from_host(function(*arguments))
+                return self._arithmetic.from_host(function(*map(plain, arguments)))
             except (TypeError, ValueError) as error:
                 raise Fault(f"{name}: {error}") from error
 
@@ -109,7 +109,7 @@ class Calculator:
                     if self._running == 1:
                         self._state.line_radix = None
                     value = self._machine.run(code, steps, often)
-                    result = value if steps and not isinstance(steps[-1], Define) else None
+                    result = plain(value) if steps and not isinstance(steps[-1], Define) else None
         finally:
             self._running -= 1
         return result

@@ -30,8 +30,6 @@ class Builtin:
     redefine functions.
     """
 
-    __slots__ = ("calls_host", "fewest", "function", "most", "operators", "pure")
-
     def __init__(
         self,
         function: Callable[..., Number],

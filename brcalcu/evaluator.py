@@ -30,6 +30,7 @@ from .nodes import (
     While,
 )
 from .numbers.operators import AND, OR
+from .numbers.ratios import Exact
 from .numbers.values import SMALL, Fault, Number, checked
 from .parser import Parser
 from .state import State
@@ -61,6 +62,7 @@ class Machine:
         self._walkers: dict[type, Callable[[Any, Frame, int], Number]] = {
             int: _literal,
             state.arithmetic.real: _literal,
+            Exact: _literal,
             Variable: self._variable,
             Parameter: self._parameter,
             Unary: self._unary,

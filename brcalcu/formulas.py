@@ -1,39 +1,42 @@
 """The `+ - * /` at the top of an expression, set apart from their operands."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any, TypeVar
 
 from .calls import FAULTS, blame
 from .nodes import Chain, Node, Site, Unary
 from .numbers import ratios
 from .numbers.arithmetic import Arithmetic
+from .numbers.operators import Binary
 from .numbers.ratios import Ratio
 from .numbers.values import MAX_BITS, Number, checked
 
 _T = TypeVar("_T")
 
+_SYMBOLS = ("+", "-", "*", "/")
+
 
 class Formula:
-    """Given the values of its `operands`, it can be worked out exactly or in the ordinary way."""
+    """An expression that can be worked out in more than one way from the values of its operands.
 
-    def __init__(self, root: Node, arithmetic: Arithmetic) -> None:
+    For `-a * f(b) + 1`, the `operands` are `a`, `f(b)` and `1`, and there are 3 `operators`.
+    """
+
+    def __init__(self, root: Node) -> None:
         self.operands: list[Node] = []
-        self._arithmetic = arithmetic
-        self._postfix: list[tuple[str, Site] | None] = []  # None takes the next operand
-        symbols = {arithmetic.binary[symbol]: symbol for symbol in ratios.OPERATORS}
-        signs = {arithmetic.unary["-"]: "negate", arithmetic.unary["+"]: "keep"}
-        waiting: list[Node | tuple[str, Site]] = [root]
+        self._postfix: list[tuple[Binary | Unary, Site] | None] = []  # None takes the next operand
+        waiting: list[Node | tuple[Binary | Unary, Site]] = [root]
         while waiting:
             node = waiting.pop()
             if isinstance(node, tuple):
                 self._postfix.append(node)
-            elif isinstance(node, Unary) and node.function in signs:
-                waiting += (signs[node.function], node.site), node.operand
-            elif isinstance(node, Chain) and node.links[-1][0] in symbols:
+            elif isinstance(node, Unary) and node.symbol in _SYMBOLS:
+                waiting += (node, node.site), node.operand
+            elif isinstance(node, Chain) and node.symbol in _SYMBOLS:
                 links = node.links.copy()
-                while links and links[-1][0] in symbols:
+                while links and links[-1][0].symbol in _SYMBOLS:
                     binary, operand, site = links.pop()
-                    waiting += (symbols[binary], site), operand
+                    waiting += (binary, site), operand
                 waiting.append(Chain(node.first, links) if links else node.first)
             else:
                 self._postfix.append(None)
@@ -41,7 +44,10 @@ class Formula:
         self.operators = len(self._postfix) - len(self.operands)
 
     def fold(
-        self, values: Sequence[_T], combine: Callable[[str, _T, _T], _T], negate: Callable[[_T], _T]
+        self,
+        values: Iterable[_T],
+        combine: Callable[[Binary, _T, _T], _T],
+        negate: Callable[[_T], _T],
     ) -> _T:
         """Work it out on any kind of values. A fault becomes an error at its operator."""
         stack: list[_T] = []
@@ -49,34 +55,31 @@ class Formula:
         for step in self._postfix:
             if step is None:
                 stack.append(next(rest))
-            elif step[0] == "negate":
-                stack[-1] = negate(stack[-1])
-            elif step[0] != "keep":
+            elif isinstance(step[0], Binary):
                 right = stack.pop()
                 try:
                     stack[-1] = combine(step[0], stack[-1], right)
                 except FAULTS as fault:
                     raise blame(fault, step[1]) from None
+            elif step[0].symbol == "-":
+                stack[-1] = negate(stack[-1])
         return stack[0]
 
-    def exact(self, values: Sequence[Number]) -> Ratio | None:
-        """Return None if an operand is not known exactly, or the fraction grows too long."""
-        operands = [*map(self._arithmetic.ratio, values)]
+    def exact(self, values: Sequence[Number], arithmetic: Arithmetic) -> Ratio | None:
+        """Work it out in fractions; None if an operand has none, or the result grows too long."""
+        operands = [*map(arithmetic.ratio, values)]
         return None if None in operands else self.fold(operands, _combine, _negate)
 
-    def ordinary(self, values: Sequence[Number]) -> Number:
-        binary = self._arithmetic.binary
-        return self.fold(
-            values,
-            lambda symbol, left, right: checked(binary[symbol].function(left, right)),
-            self._arithmetic.unary["-"],
-        )
+    def ordinary(self, values: Sequence[Number], arithmetic: Arithmetic) -> Number:
+        """Work it out as the evaluator would."""
+        negate = arithmetic.unary["-"]
+        return self.fold(values, lambda binary, *pair: checked(binary.function(*pair)), negate)
 
 
-def _combine(symbol: str, left: Any, right: Any) -> Ratio | None:
+def _combine(binary: Binary, left: Any, right: Any) -> Ratio | None:
     if not (left and right):
         return None
-    top, bottom = ratios.OPERATORS[symbol](*left, *right)
+    top, bottom = ratios.OPERATORS[binary.symbol](*left, *right)
     return None if top.bit_length() > MAX_BITS or bottom.bit_length() > MAX_BITS else (top, bottom)
 
 

@@ -1,6 +1,7 @@
 """Parsed expressions. A literal is just its number."""
 
 from collections.abc import Callable, Iterable, Iterator
+from functools import cached_property
 from typing import Any
 
 from .numbers.operators import Binary
@@ -14,8 +15,12 @@ Site = tuple[Code, int]
 class Form:
     """Any node but a literal."""
 
+    is_constant = False
+    """Whether it is made only of literals, signs and exact operators."""
+
+    @cached_property
     def parts(self) -> Iterable["Node"]:
-        """Return the nodes that evaluating this one may evaluate or assign to."""
+        """The nodes that evaluating this one may evaluate or assign to."""
         return ()
 
 
@@ -41,9 +46,8 @@ class Unary(Form):
         self.operand = operand
         self.site = site
         self.symbol = site[0].tokens[site[1]]
-
-    def parts(self) -> Iterable[Node]:
-        return [self.operand]
+        self.is_constant = self.symbol in ("+", "-") and getattr(operand, "is_constant", True)
+        self.parts = [operand]
 
 
 class Chain(Form):
@@ -54,8 +58,10 @@ class Chain(Form):
         self.links = links
         self.symbol = links[-1][0].symbol
         """That of the operator which gives the chain its value."""
+        self.is_constant = links[0][0].is_exact
 
-    def parts(self) -> Iterable[Node]:
+    @cached_property
+    def parts(self) -> Iterable[Node]:  # lazily, since most chains are only ever walked once
         return [self.first, *(operand for _, operand, _ in self.links)]
 
 
@@ -64,9 +70,7 @@ class Conditional(Form):
         self.test = test
         self.then = then
         self.otherwise = otherwise
-
-    def parts(self) -> Iterable[Node]:
-        return self.test, self.then, self.otherwise
+        self.parts = test, then, otherwise
 
 
 class Assign(Form):
@@ -76,17 +80,12 @@ class Assign(Form):
         self.target = target
         self.value = value
         self.site = site
-
-    def parts(self) -> Iterable[Node]:
-        return self.target, self.value
+        self.parts = target, value
 
 
 class Sequence(Form):
     def __init__(self, steps: list[Node]) -> None:
-        self.steps = steps
-
-    def parts(self) -> Iterable[Node]:
-        return self.steps
+        self.steps = self.parts = steps
 
 
 class While(Form):
@@ -94,9 +93,7 @@ class While(Form):
         self.test = test
         self.body = body
         self.site = site
-
-    def parts(self) -> Iterable[Node]:
-        return self.test, self.body
+        self.parts = test, body
 
 
 class Call(Form):
@@ -105,12 +102,9 @@ class Call(Form):
 
     def __init__(self, name: str, arguments: list[Node], ticks: list[bool], site: Site) -> None:
         self.name = name
-        self.arguments = arguments
+        self.arguments = self.parts = arguments
         self.ticks = ticks
         self.site = site
-
-    def parts(self) -> Iterable[Node]:
-        return self.arguments
 
     def is_lazy(self, function: "Define") -> bool:
         """Whether a tick, here or in the function's head, may make an argument lazy."""
@@ -131,4 +125,4 @@ def descendants(root: Node) -> Iterator[Form]:
     while waiting:
         if isinstance(node := waiting.pop(), Form):
             yield node
-            waiting += node.parts()
+            waiting += node.parts

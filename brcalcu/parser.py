@@ -19,6 +19,7 @@ from .nodes import (
     While,
 )
 from .numbers.arithmetic import Arithmetic
+from .numbers.constants import EXACT
 from .numbers.literals import read_literal
 from .numbers.operators import (
     ASSIGNMENT,
@@ -104,6 +105,7 @@ class Parser:
         tokens = self._tokens
         node = self._operand()
         links: list[tuple[Binary, Node, Site]] = []
+        is_constant = getattr(node, "is_constant", True)  # a literal is
         while (binary := self._binary.get(tokens[self._at])) and binary.power > floor:
             site = (self._code, self._at)
             if tokens[self._at] not in STEPS:
@@ -112,7 +114,12 @@ class Parser:
                 tokens[self._at] = STEPS[tokens[self._at]]
             else:
                 break
-            links.append((binary, self._expression(binary.power - (binary.power == POWER)), site))
+            right = self._expression(binary.power - (binary.power == POWER))
+            if is_constant and getattr(right, "is_constant", True) and (exact := EXACT.get(binary)):
+                binary = exact
+            elif is_constant:  # the constant at the start, as in `1/3 * x`, is a chain of its own
+                node, links, is_constant = Chain(node, links) if links else node, [], False
+            links.append((binary, right, site))
         if links:
             node = Chain(node, links)
         if floor < CONDITIONAL and tokens[self._at] == "?":

@@ -1,7 +1,8 @@
 """Rounding as on paper: an argument is worked out exactly if its operands are known exactly."""
 
 import math
-from collections.abc import Callable, Sequence
+import operator
+from collections.abc import Callable
 
 from .calls import Builtin
 from .formulas import Formula
@@ -9,10 +10,9 @@ from .nodes import Call, Node
 from .numbers import ratios
 from .numbers.arithmetic import Arithmetic
 from .numbers.operators import BINARY
-from .numbers.ratios import GAPLESS, Ratio
+from .numbers.ratios import GAPLESS, SURE_DIGITS, Ratio, is_noisy
 from .numbers.values import Number, checked, whole
 
-_SURE_DIGITS = 12  # of the 15 that a double prints with; the others show whether it ends in a half
 _GAPLESS_DOUBLE = float(GAPLESS)
 
 
@@ -23,7 +23,7 @@ def _nearest_to_double(value: float) -> int:
 
 
 WAYS: dict[str, tuple[Callable[[int, int], int], Callable[[float], int]]] = {
-    "floor": (ratios.floor, math.floor),
+    "floor": (operator.floordiv, math.floor),
     "ceil": (ratios.ceil, math.ceil),
     "int": (ratios.trunc, math.trunc),
     "round": (ratios.nearest, _nearest_to_double),
@@ -34,7 +34,7 @@ class Rounder(Builtin):
     """One of WAYS. Its function takes the operands of `formula`, and perhaps a count of places."""
 
     def __init__(self, name: str, arithmetic: Arithmetic, argument: Node = 0) -> None:
-        self.formula = Formula(argument, arithmetic)
+        self.formula = Formula(argument)
         self.on_ratio, self.on_double = WAYS[name]
         self._name = name
         self._arithmetic = arithmetic
@@ -48,35 +48,44 @@ class Rounder(Builtin):
             call.bound = bound, [*bound.formula.operands, *call.arguments[1:]]
         return call.bound
 
-    def _round_value(self, value: Number, places: Number | None = None) -> Number:
-        if places is not None:
-            return self._round(value, places)
+    def _round_value(self, value: Number, *places: Number) -> Number:
+        """Do what `_round` does for an argument without operators, but more quickly."""
         # A double of this size has the same integers and halves around it as its decimal has.
-        if type(value) is float and -_GAPLESS_DOUBLE < value < _GAPLESS_DOUBLE:
+        if type(value) is float and -_GAPLESS_DOUBLE < value < _GAPLESS_DOUBLE and not places:
             return self.on_double(value)
-        return value if type(value) is int else self._round(value)
+        return value if type(value) is int and not places else self._round(value, *places)
 
     def _round(self, *values: Number) -> Number:
-        has_places = len(values) > len(self.formula.operands)
+        arithmetic, has_places = self._arithmetic, len(values) > len(self.formula.operands)
         operands = values[:-1] if has_places else values
         places = whole(values[-1], "the second argument of `round`") if has_places else 0
-        value: Number | None
-        if (ratio := self.formula.exact(operands)) is None:
-            value = self.formula.ordinary(operands)
-            ratio = _as_printed(value, places) if has_places else value.as_integer_ratio()
-        else:
-            value = None if self.operators else operands[0]
-        if places > 0 and ratio[1] == 1 and value is not None:
-            return value
-        rounded = self._to_places(*ratio, places) if places else self.on_ratio(*ratio)
-        return _watched(checked(rounded), operands, self._name, self._arithmetic)
+        value = None if self.operators else operands[0]
+        results = [exact] if (exact := self.formula.exact(operands, arithmetic)) else []
+        if not exact or (self.operators and any(map(is_noisy, operands))):
+            inexact = self.formula.ordinary(operands, arithmetic)
+            results += [_as_printed(inexact, places) if has_places else inexact.as_integer_ratio()]
+            value = None if exact else inexact
+        is_small_double = isinstance(value, float) and 0 < abs(value) < 1e14
+        if places > 0 and results[0][1] == 1 and value is not None and not is_small_double:
+            return value  # it has no decimals, and as an integer it would show false digits
+        scale = whole(checked(BINARY["**"].function(10, abs(places)))) if places else 1
+        up, down = (scale, 1) if places > 0 else (1, scale)
+        results = [(top * up, bottom * down) for top, bottom in results]
+        units = self.on_ratio(*(_reconcile(results) if results[1:] else results[0]))
+        rounded = arithmetic.binary["/"].function(units, up) if places > 0 else units * down
+        return arithmetic.watch_result(checked(rounded), operands, self._name)
 
-    def _to_places(self, numerator: int, denominator: int, places: int) -> Number:
-        scale = whole(checked(BINARY["**"].function(10, abs(places))))
-        if places < 0:
-            return ratios.nearest(numerator, denominator * scale) * scale
-        units = ratios.nearest(numerator * scale, denominator)
-        return self._arithmetic.binary["/"].function(units, scale)
+
+def _reconcile(results: list[Ratio]) -> Ratio:
+    """Choose between a formula's result in fractions, which comes first, and that in doubles.
+
+    A noisy operand may be a decimal only by chance, as a computed 1/51 is 0.0196078431372549. That
+    times 51 is just below 1 in fractions. So if just one whole or half lies between the two
+    results, or at either, it is taken for the true one.
+    """
+    lowest = min(ratios.ceil(2 * top, bottom) for top, bottom in results)
+    highest = max(2 * top // bottom for top, bottom in results)
+    return (lowest, 2) if lowest == highest else results[0]
 
 
 def div(arithmetic: Arithmetic, dividend: Number, divisor: Number) -> Number:
@@ -86,15 +95,7 @@ def div(arithmetic: Arithmetic, dividend: Number, divisor: Number) -> Number:
     if not (left and right):
         left, right = dividend.as_integer_ratio(), divisor.as_integer_ratio()
     quotient = checked(ratios.trunc(*ratios.OPERATORS["/"](*left, *right)))
-    return _watched(quotient, (dividend, divisor), "div", arithmetic)
-
-
-def _watched(
-    result: Number, operands: Sequence[Number], name: str, arithmetic: Arithmetic
-) -> Number:
-    if type(result) is int and abs(result) >= GAPLESS and any(map(ratios.is_noisy, operands)):
-        arithmetic.on_noise(name)
-    return result
+    return arithmetic.watch_result(quotient, (dividend, divisor), "div")
 
 
 def _as_printed(value: Number, places: int) -> Ratio:
@@ -102,5 +103,5 @@ def _as_printed(value: Number, places: int) -> Ratio:
     if not isinstance(value, float):
         return value.as_integer_ratio()
     text = f"{value:.14e}"
-    is_sure = int(text.partition("e")[2]) + 1 + places <= _SURE_DIGITS
+    is_sure = int(text.partition("e")[2]) + 1 + places <= SURE_DIGITS
     return ratios.of_text(text if is_sure else repr(value))

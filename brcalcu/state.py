@@ -112,10 +112,5 @@ def _arithmetic(digits: int | None) -> Arithmetic:
 
 def _arity(function: Builtin | Define) -> str:
     fewest, most = function.fewest, function.most
-    if most is None:
-        return f"{fewest} or more arguments"
-    return (
-        f"{fewest} argument{'s' * (most != 1)}"
-        if most == fewest
-        else f"{fewest} or {most} arguments"
-    )
+    count = fewest if most == fewest else f"{fewest} or {most or 'more'}"
+    return f"{count} argument{'s' * (most != 1)}"

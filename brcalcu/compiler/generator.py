@@ -24,7 +24,9 @@ from ..nodes import (
     While,
     descendants,
 )
+from ..numbers.constants import EXACT
 from ..numbers.operators import AND, BINARY, NOT, OR, Binary
+from ..numbers.ratios import Exact
 from ..numbers.values import SMALL, checked
 from ..state import State
 from . import shortcuts
@@ -34,7 +36,6 @@ from .resolver import Laziness, TooComplex
 
 Link = Callable[[dict[str, Any], str, Define, Laziness], None]
 
-_FRACTIONAL = (BINARY["/"], BINARY["**"])
 _DEEPEST_LOOP = 12  # CPython's limit is 20 nested blocks
 _ONE_DIGIT = 2**30 - 1  # CPython compares integers up to this much more quickly
 
@@ -47,7 +48,7 @@ class Compiler:
         self._link = link
         self._parameters = [f"p{index}" for index in range(len(laziness))]
         self._lazy = {index for index, is_lazy in enumerate(laziness) if is_lazy}
-        helpers = (state.read, state.write, Frame, checked, constant, not_assignable, too_deep)
+        helpers = state.read, state.write, Exact, Frame, checked, constant, not_assignable, too_deep
         self._out = PythonSource({"variables": state.variables, **{f.__name__: f for f in helpers}})
         self.globals = self._out.globals
         """What the code needs, but for `linker` and `stack`."""
@@ -87,7 +88,7 @@ class Compiler:
         if keys and not any(map(_may_make_double, nodes)):  # then one test serves for every pass
             self._keeps_integers = True
             inputs = ", ".join([*keys, *self._parameters])
-            self._out.emit(f"no_doubles = float not in map(type, [{inputs}])")
+            self._out.emit(f"no_doubles = {{float, Exact}}.isdisjoint(map(type, [{inputs}]))")
         for parameter in self._parameters_in(root):
             self._out.emit(f"{parameter}: object")  # for a closure's `nonlocal` to find
         with self._frame():
@@ -204,12 +205,15 @@ class Compiler:
         left = self._held(left, [operand])
         right = self._value(operand)
         call = f"{self._out.constant(binary.function)}({left}, {right})"
-        is_count = type(operand) is int and operand > 0
-        inline = (is_count and binary.if_positive) or binary.inline
-        integers = f"type({left}) is int" + f" and type({right}) is int" * (not is_count)
+        if binary in EXACT and binary.symbol != "%":  # these have no use for a constant's fraction
+            left, right = self._out.plain(left), self._out.plain(right)
+        integers = f"type({left}) is int" + f" and type({right}) is int" * (
+            type(operand) is not int
+        )
         if self._keeps_integers:
             integers = f"(no_doubles or {integers})"
-        result = self._out.assign(inline.format(left, right, call=call, integers=integers), site)
+        inline = binary.inline.format(left, right, call=call, integers=integers)
+        result = self._out.assign(inline, site)
         if binary.grows:
             self._alike(self._alike(result, left), right)
             self._check_size(result, _directions(binary, left == right, operand), site)
@@ -259,8 +263,10 @@ class Compiler:
     def _apply(self, node: Apply) -> str:
         builtin, names = node.builtin, self._arguments(node.arguments)
         call = f"{self._out.constant(builtin.function)}({', '.join(names)})"
-        if shortcuts.suit(node):
-            return shortcuts.Writer(self._out, self._state.arithmetic, node, names).write(call)
+        if shortcuts.has_shortcut(node):
+            return shortcuts.write(
+                self._out, node, names, call, self._state.arithmetic.real is float
+            )
         if builtin.calls_host:
             self._out.emit("stack.at_host = h")
         return self._out.assign(call, node.site)
@@ -325,17 +331,17 @@ class Compiler:
 
 def _may_make_double(node: Form) -> bool:
     """Whether a node may give a double though every local holds an integer."""
-    if isinstance(node, Chain) and any(link[0] in _FRACTIONAL for link in node.links):
+    if isinstance(node, Chain) and any(link[0].symbol in ("/", "**") for link in node.links):
         return True
     if isinstance(node, Variable):
         return node.name == "radix"  # which is never kept in a local
-    return isinstance(node, Apply) or float in map(type, node.parts())
+    return isinstance(node, Apply) or any(isinstance(part, float) for part in node.parts)
 
 
 def _directions(binary: Binary, is_with_itself: bool, operand: Node) -> tuple[str, ...]:
     """Return the ways in which a result may have left the range of its operands."""
     up, down = "> ", "< -"
-    is_literal = not isinstance(operand, Form)  # and so not negative
-    if (binary is BINARY["+"] and is_literal) or (binary is BINARY["*"] and is_with_itself):
+    is_positive = not isinstance(operand, Form) and operand > 0
+    if (binary is BINARY["+"] and is_positive) or (binary is BINARY["*"] and is_with_itself):
         return (up,)
-    return (down,) if binary is BINARY["-"] and is_literal else (up, down)
+    return (down,) if binary is BINARY["-"] and is_positive else (up, down)

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from functools import lru_cache
-from types import CodeType
 from typing import Any
 
 from ..calls import Frame, Lazy, RunStack
@@ -10,13 +9,10 @@ from ..nodes import Call, Define, Form, Node
 from ..numbers.values import Number
 from ..state import State
 from .generator import Compiler
-from .resolver import Laziness, Resolver, TooComplex, may_loop
+from .resolver import Laziness, Resolver, TooComplex, Walk, may_loop
 
 Compiled = Callable[..., Number]
 """Takes a depth and a height first."""
-
-Walk = Callable[[Node, Frame, int], Number]
-"""Evaluates at the given height, without compiling."""
 
 _KEPT = 1000  # loops and expressions
 
@@ -42,7 +38,7 @@ class Linker:
         self._bets = 0  # since anything was last seen to be busy
         self._spreaders: dict[int, Compiled] = {}
         # Lines that differ only in their names and numbers have the same source.
-        self._code = lru_cache(_KEPT)(_compile)
+        self._code = lru_cache(_KEPT)(lambda source: compile(source, "<compiled>", "exec"))
 
     def fragment(self, node: Node, height: int) -> Compiled | None:
         """Return what Compiler.fragment makes, or None if the node must be walked."""
@@ -90,7 +86,7 @@ class Linker:
         self, root: Node, laziness: Laziness, height: int, write: Callable[[Compiler, Node], str]
     ) -> Compiled | None:
         try:
-            tree = Resolver(self._state, self._stack, height, laziness).resolve(root)
+            tree = Resolver(self._state, self._stack, self.walk, height, laziness).resolve(root)
             compiler = Compiler(self._state, laziness, self._link)
             source = write(compiler, tree)
         except TooComplex:
@@ -116,7 +112,3 @@ class Linker:
             arguments = "".join(f", a[{index}]" for index in range(count))
             self._spreaders[count] = eval(f"lambda f, d, h, a: f(d, h{arguments})", {})
         return self._spreaders[count]
-
-
-def _compile(source: str) -> CodeType:
-    return compile(source, "<compiled>", "exec")

@@ -3,8 +3,6 @@
 `levels` counts the calls in line around a node, which add to the depth of the compiled code.
 """
 
-from collections.abc import Iterable
-
 from ..calls import Builtin
 from ..nodes import Call, Define, Form, Node, Site
 
@@ -14,11 +12,8 @@ class Apply(Form):
 
     def __init__(self, builtin: Builtin, arguments: list[Node], site: Site) -> None:
         self.builtin = builtin
-        self.arguments = arguments
+        self.arguments = self.parts = arguments
         self.site = site
-
-    def parts(self) -> Iterable[Node]:
-        return self.arguments
 
 
 class Invoke(Form):
@@ -26,20 +21,15 @@ class Invoke(Form):
 
     def __init__(self, function: Define, arguments: list[Node], levels: int, site: Site) -> None:
         self.function = function
-        self.arguments = arguments
+        self.arguments = self.parts = arguments
         self.levels = levels
         self.site = site
-
-    def parts(self) -> Iterable[Node]:
-        return self.arguments
 
 
 class _Wrapper(Form):
     def __init__(self, value: Node) -> None:
         self.value = value
-
-    def parts(self) -> Iterable[Node]:
-        return [self.value]
+        self.parts = [value]
 
 
 class Deferred(_Wrapper):

@@ -5,11 +5,13 @@ use of its parameter. A loop built from lazy arguments is then a plain loop.
 """
 
 from collections.abc import Callable
+from contextlib import suppress
 from functools import partial
 from itertools import islice
-from typing import NoReturn
+from typing import NamedTuple, NoReturn
 
-from ..calls import Builtin, RunStack, not_assignable
+from ..calls import Builtin, Frame, RunStack, not_assignable
+from ..errors import Error
 from ..nodes import (
     Assign,
     Call,
@@ -33,6 +35,9 @@ from .resolved_nodes import Apply, Deferred, Entered, Frozen, Guarded, Invoke
 Laziness = tuple[bool, ...]
 """Which of a call's arguments are lazy."""
 
+Walk = Callable[[Node, Frame, int], Number]
+"""Evaluates at the given height, without compiling."""
+
 _MOST_NODES = 3000
 _FRAMES_PER_LEVEL = 6  # here or in the compiler, whichever takes more
 
@@ -46,26 +51,29 @@ class TooComplex(Exception):
     """The tree must be walked."""
 
 
-class _Scope:
-    """What the parameters of one body stand for, and the calls in line that lead to it."""
+class _Scope(NamedTuple):
+    """What the parameters of one body stand for, and the inlined calls that lead to it."""
 
-    def __init__(self, bindings: "list[int | _Unevaluated]", inside: tuple[Define, ...]) -> None:
-        self.bindings = bindings
-        self.inside = inside
+    bindings: "list[int | _Unevaluated]"
+    inside: tuple[Define, ...]
 
 
-class _Unevaluated:
-    def __init__(self, node: Node, scope: _Scope) -> None:
-        self.node = node
-        self.scope = scope
+class _Unevaluated(NamedTuple):
+    """A lazy argument, and the scope of the call that passed it."""
+
+    node: Node
+    scope: _Scope
 
 
 class Resolver:
     """Good for one tree. The parameters of calls in line are numbered on from the tree's own."""
 
-    def __init__(self, state: State, stack: RunStack, height: int, laziness: Laziness) -> None:
+    def __init__(
+        self, state: State, stack: RunStack, walk: Walk, height: int, laziness: Laziness
+    ) -> None:
         self._state = state
         self._stack = stack
+        self._walk = walk
         self._height = height
         self._laziness = laziness
         self._guards = False
@@ -94,6 +102,9 @@ class Resolver:
         return resolved
 
     def _rebuild(self, node: Node, scope: _Scope) -> Node:
+        if isinstance(node, Form) and node.is_constant:
+            with suppress(Error):  # which is an error only if the run comes to it
+                return self._walk(node, Frame([], 0), self._height)
         match node:
             case Parameter():
                 binding = scope.bindings[node.index]
@@ -106,7 +117,7 @@ class Resolver:
                 links = [(op, self._node(operand, scope), site) for op, operand, site in node.links]
                 return Chain(self._node(node.first, scope), links)
             case Conditional():
-                return Conditional(*[self._node(part, scope) for part in node.parts()])
+                return Conditional(*[self._node(part, scope) for part in node.parts])
             case Assign():
                 target, value = self._node(node.target, scope), self._node(node.value, scope)
                 if isinstance(target, Variable | Parameter):

@@ -10,8 +10,11 @@ import numlit
 from . import ratios
 from .formatter import format_double, format_integer
 from .operators import BINARY, BITWISE, STEPS, UNARY, Binary
-from .ratios import Ratio
+from .ratios import GAPLESS, Ratio, is_noisy
 from .values import MAX_BITS, Fault, Number, checked, whole
+
+MAX_EXACT_LITERAL = 600
+"""The length, and the exponent, up to which a literal keeps its digits for exact constants."""
 
 Function = Callable[..., Number]
 
@@ -54,14 +57,22 @@ class Arithmetic:
 
     def watch(self, value: Number, user: str) -> None:
         """Call before a number is taken for an integer."""
-        if isinstance(value, float) and abs(value) >= ratios.GAPLESS and ratios.is_noisy(value):
+        if isinstance(value, float) and abs(value) >= GAPLESS and is_noisy(value):
             self.on_noise(user)
+
+    def watch_result(self, result: Number, operands: Iterable[Number], user: str) -> Number:
+        """Return what a function has rounded to, and report it if its low digits are noise."""
+        if type(result) is int and abs(result) >= GAPLESS and any(map(is_noisy, operands)):
+            self.on_noise(user)
+        return result
 
     def read(self, text: str) -> Number:
         """Return the value of a well-formed literal with a point or an exponent."""
         if math.isinf(value := float(text)):
             raise numlit.LiteralError("overflow: it is too large for a double")
-        return value
+        if max(len(text), abs(float(text.lower().partition("e")[2] or 0))) > MAX_EXACT_LITERAL:
+            return value
+        return ratios.Exact(value, ratios.reduced(ratios.of_text(text.lower())))
 
     def from_host(self, value: object) -> Number:
         """Return a Python value as a number of the language, or raise ValueError."""
@@ -97,12 +108,12 @@ class Arithmetic:
 
         def function(left: Number, right: Number) -> Number:
             result = plain.function(left, right)
-            if type(left) is float or type(right) is float:
+            if type(left) is not int or type(right) is not int:
                 self.watch(left, symbol)
                 self.watch(right, symbol)
             return result
 
-        return Binary(symbol, plain.power, function, plain.inline, plain.grows)
+        return plain._replace(function=function)
 
 
 def _root(value: Any) -> float:

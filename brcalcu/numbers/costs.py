@@ -9,6 +9,7 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from .integers import comb_bits, factorial_bits
+from .ratios import Exact
 from .values import MAX_BITS
 
 Cost = Callable[..., float]
@@ -146,16 +147,20 @@ class Costs:
 
 
 def _size(value: Any) -> int:
-    """A double is of no size to speak of."""
-    return value.bit_length() if type(value) is int else max(8 * value.__sizeof__() - 800, 0)
+    """Return about how many bits a number takes. A plain double is of no size to speak of."""
+    if type(value) is int:
+        return value.bit_length()
+    if isinstance(value, float):
+        return sum(map(_size, value.ratio)) if type(value) is Exact else 0
+    return int(len(str(value)) * _BITS_PER_DIGIT)
 
 
 def _span(value: Any) -> float:
     """Return the size of a number as a fraction."""
     if type(value) is int:
         return value.bit_length()
-    if type(value) is float:
-        return 53 + abs(math.frexp(value)[1])
+    if isinstance(value, float):
+        return max(53 + abs(math.frexp(value)[1]), _size(value))
     return _size(value) + 32 + abs(int(value.adjusted())) * _BITS_PER_DIGIT
 
 

@@ -42,7 +42,7 @@ class Decimals(Arithmetic):
         self._scope.run(decimal.setcontext, self._context)
         self.binary = {symbol: self._operator(symbol, plain) for symbol, plain in BINARY.items()}
         # A sign does not round, or else a long literal would be exact only when positive.
-        self.unary = {**UNARY, "-": _negate, "+": _same, "~": self.confined(UNARY["~"])}
+        self.unary = {**UNARY, "-": _negate, "~": self.confined(UNARY["~"])}
 
     def constants(self) -> dict[str, Number]:
         return {name: self.function(name)() for name in ("pi", "e")}
@@ -229,7 +229,3 @@ def _divide(left: Decimal, right: Decimal) -> Decimal:
 def _negate(value: Any) -> Number:
     negated: Number = -value if isinstance(value, int) else value.copy_negate()
     return negated
-
-
-def _same(value: Number) -> Number:
-    return value

@@ -6,7 +6,7 @@ To add one, add a row here and an entry in man/brcalcu.1.
 import math
 import operator
 from collections.abc import Callable
-from typing import Any
+from typing import Any, NamedTuple
 
 from . import ratios
 from .values import MAX_BITS, Double, Fault, Number, checked, too_large, whole
@@ -14,34 +14,23 @@ from .values import MAX_BITS, Double, Fault, Number, checked, too_large, whole
 ASSIGNMENT, CONDITIONAL, PREFIX, POWER = 1, 2, 14, 15
 
 
-class Binary:
-    """A binary operator: how tightly it binds (its `power`), and what it computes.
+class Binary(NamedTuple):
+    """A binary operator."""
 
-    `inline` is `function` as a Python expression, for the compiler. In it `{call}` calls
-    `function`, `{integers}` tests that both sides are integers, and `checked` may be used.
-    `if_positive` is a quicker form, for a right side that is an integer literal above zero. If the
-    operator `grows`, its result must be checked against the limits.
-    """
-
-    def __init__(
-        self,
-        symbol: str,
-        power: int,
-        function: Callable[[Any, Any], Number],
-        inline: str = "{call}",
-        grows: bool = False,
-        if_positive: str = "",
-    ) -> None:
-        self.symbol = symbol
-        self.power = power
-        self.function = function
-        self.inline = inline
-        self.grows = grows
-        self.if_positive = if_positive
+    symbol: str
+    power: int
+    """How tightly it binds."""
+    function: Callable[[Any, Any], Number]
+    inline: str = "{call}"
+    """`function` as a Python expression, for the compiler. In it `{call}` calls `function`,
+    `{integers}` tests that both sides are integers, and `checked` may be used."""
+    grows: bool = False
+    """Whether its result must be checked against the limits."""
+    is_exact: bool = False
+    """Whether it is the version for constants, from constants.py."""
 
 
 _INLINE_DIVIDE = "{0} / {1} if type({0}) is float or type({1}) is float or {0} % {1} else {call}"
-_INLINE_REMAINDER = "{0} % {1} if {integers} and {0} >= 0 and {1} > 0 else {call}"
 
 
 def _divide(left: Double, right: Double) -> Number:
@@ -53,21 +42,20 @@ def _divide(left: Double, right: Double) -> Number:
 
 
 def _remainder(left: Double, right: Double) -> Number:
-    is_real = type(left) is float or type(right) is float
+    is_real = type(left) is not int or type(right) is not int
     if is_real and (a := ratios.of_double(left)) and (b := ratios.of_double(right)):
-        size = _as_double(abs(a[0] * b[1]) % abs(b[0] * a[1]), a[1] * b[1])
-    else:
-        size = abs(left) % abs(right)
+        return remainder_as_number(*ratios.OPERATORS["%"](*a, *b))
+    size = abs(left) % abs(right)
     return -size if left < 0 else size
 
 
-def _as_double(numerator: int, denominator: int) -> Double:
-    """A whole number stays an integer if a double would lose some of it."""
+def remainder_as_number(numerator: int, denominator: int) -> Double:
+    """Return an exact remainder as a double, or as an integer if a double would lose some of it."""
     value = numerator / denominator
-    if value < ratios.GAPLESS or numerator % denominator:
+    if abs(value) < ratios.GAPLESS or numerator % denominator:
         return value
     integer = numerator // denominator
-    return value if ratios.of_double(value) == (integer, 1) else integer
+    return value if ratios.of_text(f"{value:.15g}") == (integer, 1) else integer
 
 
 def _power(base: Double, exponent: Double) -> Number:
@@ -129,7 +117,7 @@ _TABLE = [
     Binary("**", POWER, _power, grows=True),
     Binary("*", 13, operator.mul, "{0} * {1}", grows=True),
     Binary("/", 13, _divide, _INLINE_DIVIDE, grows=True),
-    Binary("%", 13, _remainder, _INLINE_REMAINDER, if_positive=_on_integers("%", " and {0} >= 0")),
+    Binary("%", 13, _remainder, _on_integers("%", " and {0} >= 0 and {1} > 0")),
     Binary("+", 12, operator.add, "{0} + {1}", grows=True),
     Binary("-", 12, operator.sub, "{0} - {1}", grows=True),
     Binary("<<", 11, _shift_left, _on_integers("<<", " and 0 <= {1} <= 1024"), grows=True),
@@ -158,7 +146,7 @@ TESTS = (*COMPARISONS, "&&", "||", "!")
 
 UNARY: dict[str, Callable[[Any], Number]] = {
     "-": operator.neg,
-    "+": operator.pos,
+    "+": lambda value: value,
     "!": lambda value: 0 if value else 1,
     "~": lambda value: checked(~whole(value)),
 }

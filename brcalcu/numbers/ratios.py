@@ -10,24 +10,50 @@ GAPLESS = 2**53
 """From here on, doubles leave out some integers."""
 
 
-def of_double(value: float) -> Ratio | None:
-    """Return an integer, or the decimal that a short double stands for.
+SURE_DIGITS = 12
+"""Of the 15 digits that a double prints with, so many are seldom the work of chance or rounding."""
 
-    A double is short if 15 digits write it so that it reads back the same.
+_SMALLEST = 1e-309  # below this, a double has fewer than 15 digits
+
+
+class Exact(float):
+    """A constant's double, which keeps the `ratio` that it was rounded from, in lowest terms.
+
+    Apart from negation, any of Python's operators on it gives a plain float.
     """
-    if isinstance(value, int) or not value:
+
+    __slots__ = ("ratio",)
+    ratio: Ratio
+
+    def __new__(cls, value: float, ratio: Ratio) -> "Exact":
+        self = float.__new__(cls, value)
+        self.ratio = ratio
+        return self
+
+    def __neg__(self) -> "Exact":
+        return Exact(-float(self), (-self.ratio[0], self.ratio[1]))
+
+
+def of_double(value: float, digits: int = 15) -> Ratio | None:
+    """Return the fraction that a number stands for, or None if it seems to have been rounded.
+
+    A constant knows its own. A computed double stands for a decimal if so many `digits` write it.
+    """
+    # Past these sizes, a double is a whole number, or too coarse to be near its fraction.
+    if type(value) is Exact and (_SMALLEST < abs(value) < GAPLESS or value.ratio[1] == 1):
+        return value.ratio
+    if isinstance(value, int) or (type(value) is float and not value):
         return int(value), 1
-    if 1e-7 < (size := abs(value)) < 1e15:  # the usual sizes, without the cost of text
-        # This brings 15 digits before the point, or 16 just above a power of ten.
-        scale = 10 ** (14 - math.floor(math.log10(size) - 1e-14))
-        digits = math.floor(value * scale + 0.5)
-        is_short = digits / float(scale) == value and (abs(digits) < 10**15 or not digits % 10)
-        return (digits, scale) if is_short else None
-    return of_text(text) if float(text := f"{value:.15g}") == value else None
+    if abs(value) < _SMALLEST or float(text := f"{value:.{digits}g}") != value:
+        return None
+    # 2.0**73 is also 9.44473296573929e21, by chance. Take binary where that is clearly shorter.
+    length = len(text.partition("e")[0].replace(".", "").strip("-0"))
+    is_binary = math.ldexp(math.frexp(value)[0], 3 * length - 5).is_integer()
+    return value.as_integer_ratio() if is_binary else of_text(text)
 
 
 def of_text(text: str) -> Ratio:
-    """Read a double as Python prints it."""
+    """Read a decimal such as `-1.5e-07`."""
     digits, _, exponent = text.partition("e")
     before, _, after = digits.partition(".")
     shift = int(exponent or 0) - len(after)
@@ -36,12 +62,13 @@ def of_text(text: str) -> Ratio:
 
 
 def is_noisy(value: object) -> bool:
-    """Whether a value is a double that looks computed. One in ten of those is short by chance."""
-    return isinstance(value, float) and float(f"{value:.12g}") != value
+    """Whether a value is a computed double whose last digits may be the noise of rounding."""
+    return isinstance(value, float) and not of_double(value, SURE_DIGITS)
 
 
 def reduced(ratio: Ratio) -> Ratio:
-    common = math.gcd(*ratio)
+    """Return a fraction in lowest terms, with a denominator above zero."""
+    common = math.gcd(*ratio) * (1 if ratio[1] > 0 else -1)
     return ratio[0] // common, ratio[1] // common
 
 
@@ -61,12 +88,9 @@ OPERATORS: dict[str, Callable[[int, int, int, int], Ratio]] = {
     "-": lambda a, b, c, d: _add(a, b, -c, d),
     "*": lambda a, b, c, d: (a * c, b * d),
     "/": _divide,
+    "%": lambda a, b, c, d: (abs(a * d) % abs(b * c) * (-1 if a < 0 else 1), b * d),
 }
-"""Each combines a/b with c/d."""
-
-
-def floor(numerator: int, denominator: int) -> int:
-    return numerator // denominator
+"""Each combines a/b with c/d. For `%`, b and d must be above zero."""
 
 
 def ceil(numerator: int, denominator: int) -> int:

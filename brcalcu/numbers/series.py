@@ -42,9 +42,8 @@ def cbrt(x: Decimal) -> Decimal:
     if not x:
         return x
     size = abs(x)
-    return _solve(lambda: (+size) ** (_ONE / 3), lambda y: (2 * y + size / (y * y)) / 3).copy_sign(
-        x
-    )
+    root = _solve(lambda: (+size) ** (_ONE / 3), lambda y: (2 * y + size / (y * y)) / 3)
+    return root.copy_sign(x)
 
 
 def hypot(*sides: Decimal) -> Decimal:

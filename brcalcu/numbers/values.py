@@ -3,7 +3,7 @@
 import math
 from typing import TYPE_CHECKING, TypeVar
 
-from .ratios import GAPLESS, is_noisy, of_text
+from .ratios import GAPLESS, SURE_DIGITS, Exact, of_double
 
 MAX_BITS = 1_048_576
 MAX_DIGITS = 20_000
@@ -42,16 +42,23 @@ def checked(value: _N) -> _N:
     return value
 
 
+def plain(value: Number) -> Number:
+    """Return a number without the fraction that a constant keeps, as one of Python's own types."""
+    return float(value) if type(value) is Exact else value
+
+
 def whole(value: Number, user: str = "a bitwise operator", hint: str = "") -> int:
     if isinstance(value, int):
         return value
-    if isinstance(value, float) and abs(value) >= GAPLESS and not is_noisy(value):
-        return of_text(repr(value))[0]  # 1e23 is held as a little less
+    if (
+        isinstance(value, float)
+        and abs(value) >= GAPLESS
+        and (ratio := of_double(value, SURE_DIGITS))
+    ):
+        return ratio[0]  # 1e23 is held as a little less
     numerator, denominator = value.as_integer_ratio()
     if denominator != 1:
-        raise Fault(f"{user} needs whole numbers, not {_clipped(str(value).lower())}{hint}")
+        text = str(value).lower()
+        shown = text if len(text) < 40 else f"{text[:20]}...{text[-12:]}"
+        raise Fault(f"{user} needs whole numbers, not {shown}{hint}")
     return checked(numerator)
-
-
-def _clipped(text: str) -> str:
-    return text if len(text) < 40 else f"{text[:20]}...{text[-12:]}"

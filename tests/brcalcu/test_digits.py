@@ -14,6 +14,11 @@ from brcalcu.numbers.values import MAX_DIGITS
 from tests.support import failure, output
 
 WIDE = decimal.Context(prec=100_000, Emin=-(10**9), Emax=10**9)
+SIGNALS = [
+    *[decimal.Clamped, decimal.DivisionByZero, decimal.FloatOperation, decimal.Inexact],
+    *[decimal.InvalidOperation, decimal.Overflow, decimal.Rounded, decimal.Subnormal],
+    decimal.Underflow,
+]
 
 
 @pytest.mark.parametrize(
@@ -233,9 +238,9 @@ def test_the_hosts_context_is_neither_used_nor_changed():
         calculator = Calculator(digits=20)
         return [calculator.format(calculator.evaluate(text)) for text in every_operation()]
 
-    expected, signals = results(), list(decimal.Context().flags)
+    expected = results()
     with decimal.localcontext(
-        decimal.Context(2, decimal.ROUND_UP, -1, 1, 0, 1, [], signals)
+        decimal.Context(2, decimal.ROUND_UP, -1, 1, 0, 1, [], SIGNALS)
     ) as own:
         before = repr(own)
         assert results() == expected

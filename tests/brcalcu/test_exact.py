@@ -70,7 +70,8 @@ def test_any_other_operand_makes_it_ordinary_arithmetic(max_steps):
     calculator.evaluate("f(a, b) = floor(a * b * 0.57 * 100)")
     for b in (rng.randrange(3, 1000) for _ in range(1000)):
         if float(f"{1 / b:.15g}") != 1 / b:
-            assert calculator.evaluate(f"f(1 / {b}, {b})") == math.floor(1 / b * b * 0.57 * 100)
+            result = calculator.evaluate(f"n = {b}; f(1 / n, n)")
+            assert result == math.floor(1 / b * b * 0.57 * 100)
 
 
 @both_ways
@@ -94,7 +95,46 @@ def test_which_doubles_are_short():
         texts += [str(10**length + step) for length in (14, 15, 16) for step in range(-30, 30)]
         for value in (float(f"{rng.choice('+-')}0.{text}e{exponent}") for text in texts):
             decimal, ratio = Fraction(f"{value:.15g}"), of_double(value)
-            assert (ratio and Fraction(*ratio)) == (decimal if float(decimal) == value else None)
+            if value.hex().partition("p")[0].endswith("000"):  # so few bits may be taken as binary
+                assert ratio is None or Fraction(*ratio) in (decimal, value)
+            else:
+                assert (ratio and Fraction(*ratio)) == (
+                    decimal if float(decimal) == value else None
+                )
+
+
+@both_ways
+@pytest.mark.parametrize("rounding", ["floor", "ceil", "int", "round"])
+def test_a_round_trip_is_right_where_doubles_or_decimals_are(rounding, max_steps):
+    """A quotient that is computed may have 15 digits by chance, or because it is a decimal."""
+    rng, calculator = random.Random(4), Calculator(max_steps=max_steps)
+    calculator.evaluate(f"back(r, b) = {rounding}(r * b); trip(a, b) = back(a / b, b)")
+    for _ in range(2000):
+        a = rng.randrange(1, 10 ** rng.randrange(1, 16)) * rng.choice([1, -1])
+        b = rng.choice([rng.randrange(2, 1000), 2 ** rng.randrange(50), 10 ** rng.randrange(10)])
+        assert calculator.evaluate(f"back({a} / {b}, {b})") == a
+        if a / b * b == a or Fraction(f"{a / b:.15g}") * b == a:
+            assert calculator.evaluate(f"trip({a}, {b})") == a, (a, b)
+
+
+@both_ways
+def test_the_remainder_of_a_power_of_two(max_steps):
+    calculator = Calculator(max_steps=max_steps)
+    calculator.evaluate("rest(x) = x % 1000; power(k) = 2.0**k")
+    for k in range(1024):
+        assert calculator.evaluate(f"rest(2.0**{k})") == 2**k % 1000
+        assert calculator.evaluate(f"rest(power({k}))") == 2**k % 1000
+
+
+@both_ways
+@pytest.mark.parametrize("price", ["{}e-2", "computed({})"])
+def test_prices_of_up_to_15_digits(price, max_steps):
+    rng, calculator = random.Random(5), Calculator(max_steps=max_steps)
+    calculator.evaluate("computed(n) = n / 100; cents(p) = floor(p * 100); odd(p) = p % 1")
+    for n in (rng.randrange(10 ** rng.randrange(1, 16)) for _ in range(1000)):
+        assert calculator.evaluate(f"p = {price.format(n)}; cents(p)") == n
+        assert calculator.evaluate("div(p, 0.01)") == n
+        assert calculator.evaluate("odd(p)") == n % 100 / 100
 
 
 @pytest.mark.parametrize("divisor", ["y", "1 / 5", "5**-1", "abs(y)", "radix & 2", "(x ? 0.2 : 1)"])

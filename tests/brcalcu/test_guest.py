@@ -71,9 +71,13 @@ def test_a_deep_program_gives_back_what_it_took(text, max_steps):
 
 
 def test_room_is_taken_in_proportion():
-    calculator, limits = watched()
-    calculator.evaluate(DOWN + "down(3000)")
-    assert 3000 < max(limits) < sys.getrecursionlimit() + 7000
+    def taken(depth):
+        calculator, limits = watched()
+        calculator.evaluate(f"{DOWN}down({depth})")
+        return max(limits) - sys.getrecursionlimit()
+
+    # Ten times the depth takes about ten times the room, so neither run took all that it might.
+    assert 0 < 3 * taken(3000) < taken(30_000) < 30 * taken(3000)
 
 
 @both_ways

@@ -1,0 +1,134 @@
+"""What is made only of literals is worked out exactly, and rounded once."""
+
+import math
+import operator
+import random
+from fractions import Fraction
+
+import pytest
+
+from brcalcu import Calculator, Error
+from tests.support import output
+
+both_ways = pytest.mark.parametrize("form", ["{}", "f() = ({}); f()"], ids=["walked", "compiled"])
+
+ARITHMETIC = {
+    "+": operator.add,
+    "-": operator.sub,
+    "*": operator.mul,
+    "/": operator.truediv,
+    "%": lambda a, b: a - math.trunc(a / b) * b,
+    "<": lambda a, b: Fraction(a < b),
+    "==": lambda a, b: Fraction(a == b),
+}
+
+
+@both_ways
+def test_from_the_command(form):
+    table = {
+        "100.1-100": "0.1",
+        "7 >= 100*0.07": "1",
+        "0.1+0.2 == 0.3": "1",
+        "+0.1 - -0.2 != 0.3": "0",
+        "div(19.99*100, 1)": "1999",
+        "x=19.99*100; int(x)": "1999",
+        "ceil(100*1.1**2)": "121",
+        "1766285900.123956789-1766285900.123456781": "0.000500008",
+        "1e80+7-1e80": "7",
+        "1E-400 * 1E300": "1e-100",
+        "floor(1e-320 * 1e300 * 1e20)": "1",
+        "(-8)**(1/49*49)": "-8",
+        "x = 1; 100.1 - 100 - x/10": "0",
+        "x = 1; x * (100.1 - 100)": "0.1",
+        "floor(cos(0.1) * (1e80 + 7 - 1e80))": "6",
+        # A variable, a call or a power that is not whole makes for ordinary doubles.
+        "x = 0.1; x + 0.2 == 0.3": "0",
+        "abs(0.1) + 0.2 == 0.3": "0",
+        "1e80 + 4**0.5 - 1e80": "0",
+    }
+    assert output("brcalcu", *map(form.format, table)).split() == [*table.values()]
+
+
+def constant(rng, depth):
+    """Return a text and its value."""
+    if depth == 0:
+        long = f"{rng.randrange(1, 10**12)}.{rng.randrange(10**12)}"
+        text = str(rng.choice([rng.randrange(12), rng.randrange(200) / 100, long, 1e20, 1e-20]))
+        return text, Fraction(text)
+    (a, x), (b, y) = (constant(rng, rng.randrange(depth)) for _ in range(2))
+    if rng.random() < 0.15:
+        exponent = rng.randrange(-2, 3)
+        return f"(-({a})**{exponent})", -(x**exponent)
+    symbol = rng.choice([*ARITHMETIC, *"+-*/"])
+    return f"({a} {symbol} {b})", ARITHMETIC[symbol](x, y)
+
+
+@both_ways
+def test_against_fractions(form):
+    rng, calculator = random.Random(1), Calculator()
+    for _ in range(2000):
+        try:
+            text, value = constant(rng, 4)
+        except ZeroDivisionError:
+            continue
+        result = calculator.evaluate(form.format(text))
+        assert result == (value if type(result) is int else float(value)), text
+
+
+@both_ways
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        *[("6/2", 3), ("2**3", 8), ("(-1)**-3", -1), ("0.5 < 1", 1), ("3**3000 / 3**2999", 3)],
+        *[("7/2*2", 7.0), ("2**3.0", 8.0), ("2**-1 * 2", 1.0), ("6 % 0.2", 0.0), ("1e3", 1000.0)],
+    ],
+)
+def test_integers_and_doubles_stay_what_they_are(text, expected, form):
+    result = Calculator().evaluate(form.format(text))
+    assert (result, type(result)) == (expected, type(expected))
+
+
+def test_the_host_sees_plain_floats():
+    seen = []
+    calculator = Calculator(on_print=seen.append)
+    calculator.add_function("see", lambda value: seen.append(value) or 0)
+    calculator.evaluate("x = 0.1; print(x); see(x)")
+    assert [type(value) for value in [*seen, calculator.get_variable("x")]] == [float] * 3
+
+
+@both_ways
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("1.0001**10000", 1.0001**10000),
+        ("0.5**1e300", 0),
+        ("1e-999999999 + 0e99999999999999999999", 0),
+        ("0." + "3" * 5000 + " * 3", 1),
+        (" * ".join(["1.0000001"] * 2000), 1.0000001**2000),
+    ],
+    ids=["power", "huge exponent", "tiny literal", "long literal", "long product"],
+)
+def test_a_fraction_that_is_too_long_falls_back_to_doubles(text, expected, form):
+    assert Calculator().evaluate(form.format(text)) == pytest.approx(expected, rel=1e-12)
+
+
+@both_ways
+def test_a_bad_constant_fails_only_when_it_is_reached(form):
+    calculator = Calculator()
+    assert calculator.evaluate(form.format("0 ? 0.1/0 : 1 || 9**9**9")) == 1
+    text = form.format("x = 5; 1 + 2/(0.1 + 0.2 - 0.3) + 1")
+    with pytest.raises(Error, match="division by zero") as caught:
+        calculator.evaluate(text)
+    assert (caught.value.column, calculator.get_variable("x")) == (text.index("/") + 1, 5)
+
+
+def test_a_negative_constant_is_checked_against_the_limit():
+    with pytest.raises(Error, match="1,048,576 bits"):
+        Calculator().evaluate("f(x) = x + -1; f(-2**1048575 + 1 - 2**1048575)")
+
+
+def test_each_operator_takes_a_step():
+    text = "(13/17)**990" + " * 1.0" * 98
+    assert Calculator(max_steps=100).evaluate(text) == float(Fraction(13, 17) ** 990)
+    with pytest.raises(Error, match="limit of 99 steps"):
+        Calculator(max_steps=99).evaluate(text)
