@@ -12,7 +12,7 @@ from functools import partial
 
 from .builtins import Builtin, Table, Trait
 from .call_depth import COMPILING
-from .codegen.control_flow import NOWHERE, ControlFlow, Destination
+from .codegen.control_flow import NOWHERE, ControlFlow, Destination, Store
 from .codegen.facts import OPAQUE, Action, Operand
 from .codegen.frame import Frame
 from .codegen.ownership import Ownership
@@ -56,7 +56,7 @@ class _Compiler:
         self._ownership = ownership = Ownership(source)
         self._variables = variables = Variables(source, frame, ownership)
         self._flow = ControlFlow(source, variables, ownership, self._body, frame.is_function)
-        self._new_writer = partial(Writer, state, source, variables, self._flow)
+        self._writer = partial(Writer, state.classic, state.has_host, source, variables, self._flow)
         self._nesting = 0
         self._words = 0
         self._fits: dict[Node, bool] = {}
@@ -65,7 +65,7 @@ class _Compiler:
         frame, variables = self._frame, self._variables
         outer = self._state.depth.descend(COMPILING)
         try:
-            effects = self._flow.dry_run(lambda: recipe(self._new_writer()))
+            effects = self._flow.dry_run(lambda: recipe(self._writer()))
             frame.is_leaf = OPAQUE not in effects
             for name in dict.fromkeys(name for action, name in effects if action is Action.UPDATE):
                 self._ownership.track(variables.local(name))
@@ -73,7 +73,7 @@ class _Compiler:
                 frame.enter({f"{n}": variables.local(f"{n}") for n in range(frame.argument_count)})
                 if frame.is_leaf and not self._state.has_host:  # who may give any cell a range
                     frame.drop_cells(variables.outer_names)
-            self._source.emit(f"return {recipe(self._new_writer())}")
+            self._source.emit(f"return {recipe(self._writer())}")
         finally:
             self._state.depth.levels = outer
         exec(frame.definition(), self._source.globals)
@@ -84,12 +84,10 @@ class _Compiler:
         """Write a function that passes its arguments on to a builtin, as `map` needs one."""
         arguments = [self._source.new_name() for _ in range(count)]
         self._source.emit(f"[{', '.join(arguments)}] = arguments")
-        return self._checked_call(self.node(name), arguments, None, None)
+        return self._dispatch(self.node(name), arguments, None)
 
-    def node(
-        self, node: Node, destination: Destination = None, target: str | None = None
-    ) -> Operand:
-        """Write a word or a body. `target` is the variable that its value is at once stored in."""
+    def node(self, node: Node, into: Destination = None) -> Operand:
+        """Write a word or a body."""
         if isinstance(node, str):
             return self._source.constant(node)
         is_too_deep = self._nesting > _DEEPEST_NODE or self._source.indent > _DEEPEST_INDENT
@@ -102,8 +100,8 @@ class _Compiler:
             result = self._source.assign(f"state.fill({self._source.constant(node)}, [{parts}])")
         elif node.statements:
             for statement in node.statements[:-1]:
-                self._statement(statement, NOWHERE, None)
-            result = self._statement(node.statements[-1], destination, target)
+                self._statement(statement, NOWHERE)
+            result = self._statement(node.statements[-1], into)
         else:
             result = self._source.constant("")
         self._nesting -= 1
@@ -117,90 +115,84 @@ class _Compiler:
             self._fits[node] = self._words <= _MOST_WORDS
         return self._fits[node]
 
-    def _body(self, body: Operand, destination: Destination) -> Operand:
+    def _body(self, body: Operand, into: Destination) -> Operand:
         if (text := self._source.literal(body)) is not None:
             try:
                 code = self._state.parse(text)
             except Failure:  # an error only if this body is ever run
                 pass
             else:
-                return self.node(code, destination)
+                return self.node(code, into)
         return self._opaque(f"execute({body})")
 
-    def _statement(
-        self, statement: Statement, destination: Destination, target: str | None
-    ) -> Operand:
+    def _statement(self, statement: Statement, into: Destination) -> Operand:
         if statement.is_doubtful:
             return self._walk(Block([statement]))
-        head, *arguments = self._operands(statement.words, self._assigned_variable(statement))
+        head, *arguments = self._operands(statement.words, self._store(statement))
         outer, self._source.site = self._source.site, statement.site or self._source.site
-        result = self._checked_call(head, arguments, destination, target)
+        result = self._dispatch(head, arguments, into)
         self._source.site = outer
         return result
 
-    def _assigned_variable(self, statement: Statement) -> str | None:
-        """Return NAME if the statement is one like `set NAME VALUE`."""
+    def _store(self, statement: Statement) -> Store | None:
+        """Return the destination of VALUE, if the statement is one like `set NAME VALUE`."""
         match statement.words:
             case [str(head), str(name), _]:
                 builtin = self._builtins.find(head, 2)
-                return name if builtin and Trait.ASSIGNS in builtin.traits else None
+                return Store(name) if builtin and Trait.ASSIGNS in builtin.traits else None
         return None
 
-    def _operands(self, words: list[Node], target: str | None = None) -> list[Operand]:
+    def _operands(self, words: list[Node], into: Destination = None) -> list[Operand]:
         """Write each word. One that changes variables must not change the words before it."""
         operands: list[Operand] = []
         effects = self._variables.effects
         for word in words:
             line, start = len(self._source.lines), len(effects)
-            operand = self.node(word, None, target)
+            operand = self.node(word, into)
             if any(action in (Action.WRITE, Action.OPAQUE) for action, _ in effects[start:]):
                 operands = [self._variables.snapshot(earlier, line) for earlier in operands]
             operands.append(operand)
         return operands
 
-    def _checked_call(
-        self, head: Operand, arguments: list[Operand], destination: Destination, target: str | None
-    ) -> Operand:
+    def _dispatch(self, head: Operand, arguments: list[Operand], into: Destination) -> Operand:
         """Write a call, behind a check for new builtins wherever the host may have added one."""
         if self._frame.is_leaf or not self._state.has_host:
-            return self._call(head, arguments, destination, target)
-        result = self._flow.new_result(destination)
+            return self._call(head, arguments, into)
+        result = self._flow.new_result(into)
         with self._source.suite(f"if state.edition == {self._state.edition}"):
-            self._flow.deliver(self._call(head, arguments, result, target), result)
+            self._flow.deliver(self._call(head, arguments, result), result)
         with self._source.suite("else"):
             self._flow.deliver(self._call_by_name(head, arguments), result)
         return result
 
-    def _call(
-        self, head: Operand, arguments: list[Operand], destination: Destination, target: str | None
-    ) -> Operand:
+    def _call(self, head: Operand, arguments: list[Operand], into: Destination) -> Operand:
         word, count = self._source.literal(head), len(arguments)
         if word is None or not is_one_word(word):
             return self._call_function(head, arguments)
         builtin = self._builtins.find(word, count)
         if builtin is None and not arguments:
             return head
-        if builtin and builtin.fewest <= count <= min(builtin.most, _MOST_ARGUMENTS):
-            code = self._new_writer(builtin.function, destination)
-            if (result := self._inline(builtin, code, arguments, target)) is not None:
-                return result
-        return self._call_by_name(head, arguments)
+        fits = builtin and builtin.fewest <= count <= min(builtin.most, _MOST_ARGUMENTS)
+        result = self._inline(builtin, arguments, into) if builtin and fits else None
+        return self._call_by_name(head, arguments) if result is None else result
 
     def _inline(
-        self, builtin: Builtin, code: Writer, arguments: list[Operand], target: str | None
+        self, builtin: Builtin, arguments: list[Operand], into: Destination
     ) -> Operand | None:
-        if (inline := builtin.inline) is None:
+        """Have a builtin write itself, and keep track of the values that it may hold on to."""
+        if builtin.inline is None:
             return None
-        replaces_first = target is not None and arguments[:1] == [self._variables.local(target)]
-        is_update = replaces_first and builtin.in_place is not None and len(arguments) > 1
-        for argument in arguments[1 if is_update else builtin.inspected :]:
-            self._ownership.share(argument)
-        if not is_update:
-            return inline(code, arguments)
-        assert target is not None and builtin.in_place
-        self._variables.note_update(target)
-        change = partial(builtin.in_place, code, arguments)
-        return self._ownership.update(arguments[0], change, partial(inline, code, arguments))
+        code, traits = self._writer(builtin.function, into), builtin.traits
+        target = into.name if isinstance(into, Store) and arguments[1:] else None
+        if builtin.in_place and target and arguments[0] == self._variables.local(target):
+            self._ownership.share(*arguments[1:])
+            self._variables.note_update(target)
+            change = partial(builtin.in_place, code, arguments)
+            derive = partial(builtin.inline, code, arguments)
+            return self._ownership.update(arguments[0], change, derive)
+        if Trait.YIELDS_SCALAR not in traits:
+            self._ownership.share(*arguments[1:] if Trait.INSPECTS in traits else arguments)
+        return builtin.inline(code, arguments)
 
     def _call_function(self, head: Operand, arguments: list[Operand]) -> Operand:
         caller = self._source.constant(Caller(self._state, None, self._source.site))

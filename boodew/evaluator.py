@@ -47,6 +47,7 @@ class Machine(State):
         self._strict = strict
         self._previous: Statement | None = None
         """The last statement of a script to have run."""
+        self._data_names: set[str] = set()
         self._hot: float = HOT
         self._compiled: list[Code] = []
         self._parsed: dict[tuple[str, Bracket | None], Code] = {}
@@ -252,9 +253,10 @@ class Machine(State):
         """Warn of slips. Even a strict run goes on, since scripts that have them may well work."""
         from .warnings import Review
 
-        for slip in Review(owner, self.builtins).of_code(code, is_dropped, previous):
+        review = Review(owner, self.builtins, self._data_names)
+        for slip in review.slips(code, is_dropped, previous):
             if self._is_news(slip.kind):
-                self._warn(slip.site.error(f"warning: {slip.message}"))
+                self._warn((slip.site or self.running[-1]).error(f"warning: {slip.message}"))
 
     def _doubt(self, statement: Statement) -> None:
         from .warnings import about_statement
@@ -285,4 +287,4 @@ class Machine(State):
 def _is_trivial(script: str) -> bool:
     """Whether it can have no slip, and so need not wait for warnings.py to be imported."""
     script = script.strip()
-    return script.startswith("echo ") and not any(map(script.__contains__, [*"\n;[", "(("]))
+    return script.startswith("echo ") and not any(map(script.__contains__, [*"\n;[\\", "(("]))

@@ -5,14 +5,19 @@ from collections.abc import Iterator
 
 from .builtins import Table
 from .errors import quote
-from .nodes import Block, Bracket, Code, Node, Owner, Statement, site_in
-from .tokenizer import END, TEXT, WORD, BadSyntax, Token, Tokenizer, TooDeep, is_one_word
+from .nodes import Block, Bracket, Code, Node, Owner, Statement, Text, site_in
+from .tokenizer import END, TEXT, WORD, BadSyntax, Token, Tokenizer, TooDeep, Unpaired, is_one_word
 from .unwinding import Fault, Limit
 from .values.conversions import written
 
 _NOTHING_TO_CONTINUE = (
     "`...` has no statement to continue; from standard input or the prompt each line runs at once,"
     " so put both lines inside `do [...]`"
+)
+_ESCAPE_ATTEMPT = r"[@\\][][]|\[\^\]|\[[][]\]\)"  # as in [@@], [\[], [[^]]] and (split x [[])
+_LONE_SIGNS = (
+    "; for a plain `@`, `[` or `]` at any depth, write `(chr 64)`, `(chr 91)` or `(chr 93)`,"
+    r" or in a pattern `\x40`, `\x5b` or `\x5d`"
 )
 
 
@@ -23,11 +28,15 @@ def parse(text: str, owner: Owner, builtins: Table) -> Code:
         code = _build(text, owner, tokenizer.tokenize(text), builtins)
         if tokenizer.open:
             opener, offset = tokenizer.open[-1]
-            raise BadSyntax(f"this `{opener}` is never closed", offset)
+            raise Unpaired(f"this `{opener}` is never closed", offset)
     except BadSyntax as bad:
         where = f", in the computed code {quote(text)}" if owner is None else ""
         kind = Limit if isinstance(bad, TooDeep) else Fault
-        raise kind(bad.message + where).blame(site_in(owner, bad.offset)) from None
+        # A body's brackets were paired when it was first read, unless an `@` hid one of them.
+        is_hidden = isinstance(owner, Text) and text.count("[") != text.count("]")
+        is_escape = isinstance(bad, Unpaired) and (is_hidden or re.search(_ESCAPE_ATTEMPT, text))
+        hint = _LONE_SIGNS if is_escape else ""
+        raise kind(bad.message + where + hint).blame(site_in(owner, bad.offset)) from None
     return code
 
 

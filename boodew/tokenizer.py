@@ -21,7 +21,11 @@ class BadSyntax(Exception):
 
 
 class TooDeep(BadSyntax):
-    pass
+    """Brackets and parentheses are nested past the limit."""
+
+
+class Unpaired(BadSyntax):
+    """A bracket or parenthesis has no partner."""
 
 
 def is_one_word(text: str) -> bool:
@@ -59,7 +63,7 @@ class Tokenizer:
         elif word == ")" and self.open:
             self.open.pop()
         elif word in (")", "]"):
-            raise BadSyntax(f"this `{word}` closes nothing", start)
+            raise Unpaired(f"this `{word}` closes nothing", start)
         else:
             return [(END if word in ("\n", ";") else WORD, start, end)], end
         return [(word, start, end)], end

@@ -1,23 +1,31 @@
 """Warnings about code that is valid, but probably not what was meant.
 
-Some need the statement to run. The others, called slips, are found when code is first parsed.
+Some need the statement to run. The others, called slips, are found by a Review of each script and
+body when it is first parsed. What it knows of a builtin comes from that one's traits and roles.
 """
 
 import re
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from .builtins import Builtin, Table, Trait
-from .builtins.registry import NO_ROLES, Roles
+from .builtins.registry import ACCESSOR, NONE, Builtin, Trait
+from .builtins.table import Table
 from .errors import Source, quote
 from .hints import name_odd_character
 from .nodes import Block, Bracket, Node, Site, Statement, Text
 from .scope import Scope, suggest_name
-from .values.conversions import Value, describe, is_true, reading
+from .tokenizer import is_one_word
+from .values.conversions import Value, as_number, describe, is_true, reading
 
+_NO_BUILTIN = Builtin("none", lambda state, arguments: "")
+_COMMAND_ONLY = ("env", "lines", "source")
 _LONGEST_COMMENT = 200
 _CHANGE = r"\b(?:set|incr|var) +([^\s;()\[\]]+)"
-_INSIDE_WORD = r"(?<=[^\s@\[])@[^@\[\](]"
+_LOST_AT_SIGN = r"(?<=[^\s\[])@[^@\[\](]|@[^\w@\[\](]"  # in a word, or before a sign or a space
+_PLAIN_AT_SIGN = (
+    r"write one more `@` for each bracket around it, or at any depth `\x40` in a pattern"
+    " and `(chr 64)` elsewhere"
+)
 
 
 def about_statement(statement: Statement, scope: Scope, builtins: Table) -> str | None:
@@ -36,7 +44,9 @@ def about_statement(statement: Statement, scope: Scope, builtins: Table) -> str 
 def about_literal(head: Value, scope: Scope, builtins: Iterable[str]) -> str:
     """Return the warning for a literal that is given arguments."""
     word = head[:1000] if isinstance(head, str) else ""
-    if scope.is_bound(name := word) or scope.is_bound(name := word.removeprefix("$")):
+    if word in _COMMAND_ONLY:
+        hint = "; it is not available to a script that is embedded in a Python program"
+    elif scope.is_bound(name := word) or scope.is_bound(name := word.removeprefix("$")):
         hint = f"; to call the variable, write {reading(name)}"
     else:
         hint = name_odd_character(word) or suggest_name(word, builtins)
@@ -51,37 +61,38 @@ def _is_always_true(word: Node) -> bool:
 
 class Slip(NamedTuple):
     kind: str
-    site: Site
+    """Only the first of each kind is shown."""
+    site: Site | None
     message: str
 
 
 class Review:
     """Finds the slips in one piece of code. The bodies in it have their turn when they are run."""
 
-    def __init__(self, owner: Source | Text, builtins: Table) -> None:
-        self._owner = owner
+    def __init__(self, owner: Source | Text, builtins: Table, data_names: set[str]) -> None:
+        """`data_names` gathers the variables that were last seen to be given input or its parts."""
+        self._owner, self._builtins, self._data_names = owner, builtins, data_names
         self._text = owner if isinstance(owner, Text) else owner.text
         self._is_tried = isinstance(owner, Text) and owner.bracket.is_tried
-        self._builtins = builtins
 
-    def of_code(self, code: Block, is_dropped: bool, previous: Statement | None) -> Iterator[Slip]:
+    def slips(self, code: Block, is_dropped: bool, previous: Statement | None) -> Iterator[Slip]:
         """`previous` is the statement before a script that comes a line at a time."""
         if previous and code.statements:
-            yield from self._wrapped(previous, code.statements[0], False)
+            yield from self._missing_dots(previous, code.statements[0], False)
         waiting = [(code, is_dropped)]
         for block, is_unused in waiting:
             statements, is_inner = block.statements, block is not code
             for statement, following in zip(statements, [*statements[1:], None], strict=False):
                 drops = is_unused or following is not None
                 slips = [
-                    *self._lost_semicolon(statement, is_inner),
-                    *(self._wrapped(statement, following, is_inner) if following else ()),
-                    *self._fixed_condition(statement),
-                    *self._data_run(statement, not is_inner and not drops),
-                    *(self._dropped(statement) if drops else ()),
+                    *self._lost_separator(statement, is_inner),
+                    *(self._missing_dots(statement, following, is_inner) if following else ()),
+                    *self._test_in_parentheses(statement),
+                    *self._data_as_head(statement, not is_inner and not drops),
+                    *(self._dropped_result(statement) if drops else ()),
                 ]
                 yield from slips[:1]  # the others would be its consequences
-                self._mark_bodies(statement, drops)
+                self._take_notes(statement, drops)
                 for word in statement.words:
                     if isinstance(word, Block):
                         waiting.append((word, False))
@@ -89,66 +100,63 @@ class Review:
                         yield from self._lost_at_sign(bracket)
                         waiting += [(p, False) for p in bracket.parts if isinstance(p, Block)]
 
-    def _builtin(self, statement: Statement) -> Builtin | None:
-        head = statement.words[0]
-        count = len(statement.words) - 1
-        return self._builtins.find(head, count) if isinstance(head, str) else None
+    def _builtin(self, statement: Statement) -> Builtin:
+        head, count = statement.words[0], len(statement.words) - 1
+        return (self._builtins.find(head, count) if isinstance(head, str) else None) or _NO_BUILTIN
 
-    def _name(self, statement: Statement) -> str:
-        """Return the name of the standard builtin that a statement calls, if any."""
-        builtin = self._builtin(statement)
-        return builtin.name if builtin and builtin.name not in self._builtins.added else ""
-
-    def _traits(self, statement: Statement) -> Trait:
-        return builtin.traits if (builtin := self._builtin(statement)) else Trait.NONE
-
-    def _roles(self, statement: Statement) -> Roles:
-        return builtin.roles if (builtin := self._builtin(statement)) else NO_ROLES
-
-    def _maker(self, word: Node) -> Trait:
+    def _origin(self, word: Node, follows_items: bool = True) -> Trait:
         """Return the traits of the builtin whose result a word in parentheses is."""
         if not isinstance(word, Block) or not word.statements:
             return Trait.NONE
-        name = self._name(last := word.statements[-1])
-        source = last.words[1] if name in ("at", "last") and last.words[1:] else None
-        if isinstance(source, Block) and "split" in map(self._name, source.statements[-1:]):
+        traits = self._builtin(last := word.statements[-1]).traits
+        is_item = follows_items and ACCESSOR in traits and last.words[1:]
+        if is_item and Trait.YIELDS_PIECES in self._origin(last.words[1], False):
             return Trait.PURE | Trait.YIELDS_DATA
-        return self._traits(last)
+        return traits
 
-    def _mark_bodies(self, statement: Statement, drops: bool) -> None:
-        name, arguments = self._name(statement), statement.words[1:]
-        roles, positions = self._roles(statement), range(len(arguments))
+    def _take_notes(self, statement: Statement, drops: bool) -> None:
+        """Record what the reviews of later statements, and of this one's bodies, need to know."""
+        builtin, arguments = self._builtin(statement), statement.words[1:]
+        roles, positions = builtin.roles, range(len(arguments))
         for position in positions[roles.bodies]:
-            body = arguments[position]
+            body, catches = arguments[position], Trait.CATCHES in builtin.traits
             if position not in positions[roles.tests] and isinstance(body, Text):
                 body.bracket.is_dropped = drops
-                body.bracket.is_tried = self._is_tried or (name == "try" and position == 0)
+                body.bracket.is_tried = self._is_tried or (catches and position == 0)
+        if builtin.usage.startswith("NAME ", len(builtin.name) + 1) and arguments[1:]:
+            is_data = self._origin(arguments[1]) & (Trait.YIELDS_DATA | Trait.YIELDS_PIECES)
+            (self._data_names.add if is_data else self._data_names.discard)(str(arguments[0]))
 
-    def _dropped(self, statement: Statement) -> Iterator[Slip]:
-        (name, *arguments), traits = statement.words, self._traits(statement)
+    def _dropped_result(self, statement: Statement) -> Iterator[Slip]:
+        (name, *arguments), traits = statement.words, self._builtin(statement).traits
         # Within `try`, a value may be worked out just to see whether that fails.
         if arguments and (Trait.MODIFIES if self._is_tried else Trait.PURE) in traits:
             remedy = "keep it with `set`, or show it with `echo`"
             if Trait.MODIFIES in traits and (variable := _variable(arguments[0])):
                 remedy = f"values never change, so write {quote(f'set {variable} ({name} ...)')}"
-            yield _slip("dropped", statement, f"the result of `{name}` is dropped; {remedy}")
+            yield Slip("dropped", statement.site, f"the result of `{name}` is dropped; {remedy}")
 
-    def _wrapped(self, first: Statement, second: Statement, is_inner: bool) -> Iterator[Slip]:
-        name, head, count = self._name(first), second.words[0], len(first.words) - 1
+    def _missing_dots(self, first: Statement, second: Statement, is_inner: bool) -> Iterator[Slip]:
+        """Find a line that was meant to continue the statement before it."""
         if not second.starts_line:
             return
-        if is_inner and Trait.PURE in self._traits(first):
-            is_wrapped = True
-        elif _bracket_of(head) and not second.words[1:]:
-            is_wrapped = (name == "?" and count == 2) or (name == "cond" and count % 2 == 0)
-        elif _bracket_of(head):
-            is_wrapped = name == "cond" and count % 2 == 0 and bool(_bracket_of(second.words[1]))
+        builtin, count, last = self._builtin(first), len(first.words) - 1, first.words[-1]
+        takes_code = (builtin.roles.tests, builtin.roles.bodies) != (NONE, NONE)
+        remedy = "to continue the one before, start the line with `...`"
+        if last in ("...", "\\") and not isinstance(last, Text):
+            remedy = f"a `{last}` at the end of a line is only a word, so {remedy}"
+            is_stray = last == "\\" and self._builtin(second) is _NO_BUILTIN
+            is_meant = is_inner or takes_code or is_stray or self._is_indented(first, second)
+        elif is_inner and Trait.PURE in builtin.traits:
+            is_meant = True
+        elif _bracket_of(second.words[0]):
+            is_meant = takes_code and count < builtin.most and all(map(_bracket_of, second.words))
         else:
-            is_open = is_inner or Trait.PRINTS in self._traits(first)
-            is_wrapped = is_open and isinstance(head, Block) and self._is_indented(first, second)
-        if is_wrapped:
-            remedy = "to continue the one before, start the line with `...`"
-            yield _slip("wrapped", second, f"this line is a statement of its own; {remedy}")
+            is_open = is_inner or Trait.PRINTS in builtin.traits
+            is_value = isinstance(second.words[0], Block)
+            is_meant = is_open and is_value and self._is_indented(first, second)
+        if is_meant:
+            yield Slip("dots", second.site, f"this line is a statement of its own; {remedy}")
 
     def _is_indented(self, first: Statement, second: Statement) -> bool:
         """Whether the second starts to the right of the first.
@@ -160,60 +168,71 @@ class Review:
         left, right = (offset - self._text.rfind("\n", 0, offset) for offset in offsets)
         return first.site.owner is self._owner and left <= offsets[0] and left < right
 
-    def _fixed_condition(self, statement: Statement) -> Iterator[Slip]:
-        if self._name(statement) == "while" and len(statement.words) == 3:
-            _, condition, body = statement.words
-            name = _variable(condition)
+    def _test_in_parentheses(self, statement: Statement) -> Iterator[Slip]:
+        """Find a value where a body is due: data that would be run, or a test that cannot vary."""
+        builtin, arguments = self._builtin(statement), statement.words[1:]
+        for test in arguments[builtin.roles.tests]:
+            name, origin, body = _variable(test), self._origin(test), arguments[-1]
+            is_scalar = Trait.YIELDS_SCALAR in origin
             is_changed = name and isinstance(body, Text) and name in re.findall(_CHANGE, body)
-            if is_changed or self._maker(condition) & (Trait.YIELDS_SCALAR | Trait.YIELDS_DATA):
-                problem = (
-                    "a condition in parentheses is worked out only once, and its result is run"
-                )
-                yield _slip("while", statement, f"{problem}; write `while [...]`, in brackets")
+            is_stale = Trait.RETESTS in builtin.traits and (is_changed or is_scalar)
+            if is_stale or Trait.YIELDS_DATA in origin or name in self._data_names:
+                problem = "a test in parentheses is worked out only once, and its result is run"
+                remedy = f"write `{builtin.name} [...]`, in brackets"
+                yield Slip(builtin.name, statement.site, f"{problem} as code; {remedy}")
 
-    def _data_run(self, statement: Statement, is_result: bool) -> Iterator[Slip]:
-        head, is_alone = statement.words[0], len(statement.words) == 1
-        maker = self._maker(head)
-        is_built = Trait.BUILDS_TEXT in maker and is_result and isinstance(self._owner, Text)
-        is_input = Trait.YIELDS_DATA in maker and Trait.PURE not in maker
-        if is_input or (is_alone and (Trait.YIELDS_DATA in maker or is_built)):
+    def _data_as_head(self, statement: Statement, is_result: bool) -> Iterator[Slip]:
+        origin, is_alone = self._origin(statement.words[0]), len(statement.words) == 1
+        is_built = Trait.BUILDS_TEXT in origin and is_result and isinstance(self._owner, Text)
+        is_data = Trait.YIELDS_DATA in origin
+        if (is_data and Trait.PURE not in origin) or (is_alone and (is_data or is_built)):
             problem = "the text from these parentheses is the first word, so it is run as code"
-            yield _slip("data", statement, f"{problem}; to yield it, leave them out")
+            yield Slip("data", statement.site, f"{problem}; to yield it, leave them out")
 
-    def _lost_semicolon(self, statement: Statement, is_inner: bool) -> Iterator[Slip]:
-        name, end = self._name(statement), statement.end
+    def _lost_separator(self, statement: Statement, is_inner: bool) -> Iterator[Slip]:
+        builtin, end = self._builtin(statement), statement.end
         stands_apart = end > 0 and self._text.startswith(" ;", end - 1)
         is_odd = stands_apart and (is_inner or end == len(self._text) - 1)
-        is_odd = is_odd or self._text.startswith(";)", end)
-        if is_odd and Trait.TAKES_SEPARATOR in self._traits(statement):
-            message = f"a `;` ends this statement, so `{name}` does not get it; write `[;]`"
-            yield _slip("semicolon", statement, message)
+        if (is_odd or self._text.startswith(";)", end)) and Trait.TAKES_SEPARATOR in builtin.traits:
+            message = f"a `;` ends this statement, so `{builtin.name}` does not get it; write `[;]`"
+            yield Slip("semicolon", statement.site, message)
+        if builtin.usage.endswith("[SEPARATOR]") and statement.words[2:] in (["\\t"], ["\\n"]):
+            problem = f"to `{builtin.name}`, `{statement.words[2]}` is a backslash and a letter"
+            remedy = "a tab is `(chr 9)`, and a newline `(chr 10)`"
+            yield Slip("backslash", statement.site, f"{problem}; {remedy}")
 
     def _lost_at_sign(self, bracket: Bracket) -> Iterator[Slip]:
-        text = self._text
-        for start in bracket.starts:
-            if text[start - 1] == "@" and re.compile(_INSIDE_WORD).match(text, start - 1):
-                line = text[max(start - _LONGEST_COMMENT, 0) : start].rpartition("\n")[2]
-                if not re.search(r"(^|[;\[])\s*#", line):
-                    remedy = "write one more `@` for each bracket around it"
-                    message = f"reading a bracket drops this `@`; {remedy}"
-                    yield Slip("@", Site(self._owner, start - 1), message)
+        """Find an `@` that was meant as text, as in `[me@x.org]` or the pattern `[(.+)@(.+)]`."""
+        for part, start in zip(bracket.parts, bracket.starts, strict=True):
+            if isinstance(part, Block):
+                problem = "this `@(...)` is run and replaced" * self._is_pattern_group(part)
+            else:
+                start -= 1
+                is_lost = re.compile(_LOST_AT_SIGN).match(self._text, start)
+                problem = "reading a bracket drops this `@`" if is_lost else ""
+            line = self._text[max(start - _LONGEST_COMMENT, 0) : start].rpartition("\n")[2]
+            if problem and not re.search(r"(^|[;\[])\s*#", line):
+                yield Slip("@", Site(self._owner, start), f"{problem}; {_PLAIN_AT_SIGN}")
                 return
 
-
-def _slip(kind: str, statement: Statement, message: str) -> Slip:
-    assert statement.site
-    return Slip(kind, statement.site, message)
+    def _is_pattern_group(self, block: Block) -> bool:
+        """Whether parentheses hold what is pointless as code, such as `.+` or `[a-z]+`."""
+        match block.statements[0].words if len(block.statements) == 1 else []:
+            case [Text(), "+" | "*"]:
+                return True
+            case [str(word)] if is_one_word(word) and not block.statements[0].is_doubtful:
+                return as_number(word) is None and not self._builtins.find(word, 0)
+        return False
 
 
 def _bracket_of(word: Node) -> Bracket | None:
     return word.bracket if isinstance(word, Text) else word if isinstance(word, Bracket) else None
 
 
-def _variable(word: Node) -> str:
+def _variable(word: Node) -> str | None:
     """Return NAME if the word is `($ NAME)`."""
     if isinstance(word, Block) and len(word.statements) == 1:
         match word.statements[0].words:
             case ["$", str(name)]:
                 return name
-    return ""
+    return None

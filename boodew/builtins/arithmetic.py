@@ -1,16 +1,12 @@
-"""Arithmetic, comparisons of numbers, and logic."""
+"""Arithmetic and logic."""
 
 import math
-from typing import TYPE_CHECKING
 
 from ..state import State
 from ..values.conversions import Value, is_true, number, signed
-from .registry import ARITHMETIC, Roles, builtin, chain, formula
+from .registry import ALL, ARITHMETIC, Roles, builtin, chain, formula
 
-if TYPE_CHECKING:
-    from ..codegen.writer import Writer
-
-_LOGIC = Roles(conditions=slice(None))
+_LOGIC = Roles(conditions=ALL)
 
 
 @builtin("+ [NUMBER...]", chain("+", "number", float), ARITHMETIC)
@@ -52,31 +48,7 @@ def remainder(state: State, arguments: list[Value]) -> Value:
     return math.fmod(dividend, divisor) + 0.0  # which turns -0 into 0
 
 
-@builtin("< A B", chain("<", "number", bool), ARITHMETIC)
-def less(state: State, arguments: list[Value]) -> Value:
-    return number(arguments[0]) < number(arguments[1])
-
-
-@builtin("> A B", chain(">", "number", bool), ARITHMETIC)
-def greater(state: State, arguments: list[Value]) -> Value:
-    return number(arguments[0]) > number(arguments[1])
-
-
-@builtin("<= A B", chain("<=", "number", bool), ARITHMETIC)
-def at_most(state: State, arguments: list[Value]) -> Value:
-    return number(arguments[0]) <= number(arguments[1])
-
-
-@builtin(">= A B", chain(">=", "number", bool), ARITHMETIC)
-def at_least(state: State, arguments: list[Value]) -> Value:
-    return number(arguments[0]) >= number(arguments[1])
-
-
-def _write_not(code: "Writer", arguments: list[str]) -> str:
-    return code.condition(f"not {code.truth(arguments[0])}")
-
-
-@builtin("not VALUE", _write_not, ARITHMETIC, _LOGIC)
+@builtin("not VALUE", formula("not {0:truth}", kind=bool), ARITHMETIC, _LOGIC)
 def negate(state: State, arguments: list[Value]) -> Value:
     return not is_true(arguments[0])
 

@@ -1,19 +1,16 @@
 """Equality and order. Neither makes the text of a long value if its length or its start decides."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import groupby
-from operator import itemgetter
-from typing import TYPE_CHECKING, Any
+from operator import ge, gt, itemgetter, le, lt
+from typing import Any
 
 from ..state import CHARACTERS_PER_WORD, State
 from ..values.containers import Container, List, size_of
-from ..values.conversions import Value, as_number, is_user_data
+from ..values.conversions import EXACT_BELOW, Value, as_number, exact_number, is_user_data, number
 from ..values.formatter import start_of_text
 from ..values.strings import GLANCE, Rope
-from .registry import ARITHMETIC, Trait, builtin, formula
-
-if TYPE_CHECKING:
-    from ..codegen.writer import Writer
+from .registry import ARITHMETIC, Trait, Writer, builtin, formula
 
 Rank = tuple[Any, ...]
 
@@ -30,7 +27,7 @@ def are_equal(state: State, left: Value, right: Value) -> bool:
     if type(left) is Rope:  # the other is quicker to show that it is no number
         left, right = right, left
     if (a := as_number(left)) is not None and (b := as_number(right)) is not None:
-        return a == b
+        return a == b and (abs(a) < EXACT_BELOW or not _break_tie(left, right))
     if isinstance(left, str) and isinstance(right, str) and len(left) < GLANCE:
         return left == right
     if is_user_data(left) or is_user_data(right):
@@ -38,15 +35,52 @@ def are_equal(state: State, left: Value, right: Value) -> bool:
     return _have_same_text(state, left, right)
 
 
-def _write_equal(code: "Writer", arguments: list[str]) -> str:
+def _break_tie(left: Value, right: Value) -> int:
+    """Return -1, 0 or 1 for two numbers that round to one double. Only whole texts can differ."""
+    a, b = exact_number(left), exact_number(right)
+    return (a > b) - (a < b) if isinstance(a, int) and isinstance(b, int) else 0
+
+
+def _write_tie(code: Writer, arguments: list[str], real: str) -> str | None:
+    """Return an expression for `_break_tie` at the double `real`, or None if it is sure to be 0."""
+    kinds = [type(exact_number(code.literal(value))) for value in arguments]
+    if float in (*kinds, *map(code.type_of, arguments)):
+        return None
+    call = f"{code.constant(_break_tie)}({', '.join(arguments)})"
+    return f"(0 if {-EXACT_BELOW} < {real} < {EXACT_BELOW} else {call})"
+
+
+def _ordering(sign: str, holds: Callable[[float, float], bool]) -> None:
+    """Declare a builtin that compares two numbers."""
+
+    def write(code: Writer, arguments: list[str]) -> str:
+        a, b = map(code.number, arguments)
+        if tie := _write_tie(code, arguments, a):
+            return code.condition(f"{a} {sign[0]} {b} or {a} == {b} and {tie} {sign} 0")
+        return code.condition(f"{a} {sign} {b}")
+
+    @builtin(f"{sign} A B", write, ARITHMETIC)
+    def run(state: State, arguments: list[Value]) -> Value:
+        a, b = number(arguments[0]), number(arguments[1])
+        return holds(_break_tie(*arguments), 0) if a == b else holds(a, b)
+
+
+_ordering("<", lt)
+_ordering(">", gt)
+_ordering("<=", le)
+_ordering(">=", ge)
+
+
+def _write_equal(code: Writer, arguments: list[str]) -> str:
     """Compare at once what is plainly two numbers, or a string and a written word."""
     general = f"{code.constant(are_equal)}(state, {', '.join(arguments)})"
     for known, other in (arguments, arguments[::-1]):
         if real := code.known_number(known):
+            is_exact = f" and not {tie}" if (tie := _write_tie(code, arguments, real)) else ""
             if other_real := code.known_number(other):
-                return code.condition(f"{real} == {other_real}")
+                return code.condition(f"{real} == {other_real}{is_exact}")
             quick = f"{other} == {real} if type({other}) is float"
-            quick += f" else {other}.number == {real} if type({other}) is Numeral"
+            quick += f" else {other}.number == {real}{is_exact} if type({other}) is Numeral"
             return code.assign(f"{quick} else {general}", bool)
         if code.literal(known) is not None:
             quick = f"{other} == {code.text(known)} if type({other}) is str"
@@ -60,7 +94,7 @@ def equal(state: State, arguments: list[Value]) -> Value:
     return are_equal(state, arguments[0], arguments[1])
 
 
-def _write_unequal(code: "Writer", arguments: list[str]) -> str:
+def _write_unequal(code: Writer, arguments: list[str]) -> str:
     return code.condition(f"not {_write_equal(code, arguments)}")
 
 
@@ -122,7 +156,7 @@ def sorted_positions(state: State, keys: list[Value]) -> list[int]:
     """Return the positions of the keys in their order: numbers, then text, lists item by item."""
     if List in map(type, keys):
         return _sort_by_items(state, keys)
-    ranks: list[Any] = [key if type(key) is float else as_number(key) for key in keys]
+    ranks: list[Any] = [key if type(key) is float else exact_number(key) for key in keys]
     numbers: list[int] = []
     texts: list[int] = []
     for position, rank in enumerate(ranks):
@@ -162,7 +196,7 @@ def _ranks(state: State, key: Value) -> Iterator[Rank]:
         elif isinstance(value, List):
             unfinished.append(state.walk(value))
             yield _LIST
-        elif (real := as_number(value)) is not None and real == real:
+        elif (real := exact_number(value)) is not None and real == real:
             yield _NUMBER, real
         else:
             yield _TEXT, state.text(value)

@@ -6,17 +6,13 @@ A loop is walked until it has made many passes. The rest of it is then handed to
 import sys
 from collections.abc import Iterator
 from contextlib import ExitStack
-from typing import TYPE_CHECKING
 
 from ..errors import Error
 from ..nodes import Site
 from ..state import State
 from ..unwinding import Break, Continue, Exit, Fault, Return
 from ..values.conversions import Value, describe, is_true, number
-from .registry import Roles, Trait, builtin, formula
-
-if TYPE_CHECKING:
-    from ..codegen.writer import Writer
+from .registry import ALL, FIRST, REST, Roles, Trait, Writer, builtin, formula
 
 MAX_MESSAGE_LENGTH = 200
 
@@ -26,12 +22,12 @@ def identity(state: State, arguments: list[Value]) -> Value:
     return arguments[0]
 
 
-@builtin("pick COND A B", formula("{1} if {0:truth} else {2}"), roles=Roles(conditions=slice(1)))
+@builtin("pick COND A B", formula("{1} if {0:truth} else {2}"), roles=Roles(conditions=FIRST))
 def pick(state: State, arguments: list[Value]) -> Value:
     return arguments[1] if is_true(arguments[0]) else arguments[2]
 
 
-def _write_choice(code: "Writer", arguments: list[str]) -> str:
+def _write_choice(code: Writer, arguments: list[str]) -> str:
     condition, *bodies = arguments
     if code.is_guard and not bodies[1:]:
         code.flow.guard(condition)
@@ -47,16 +43,14 @@ def _write_choice(code: "Writer", arguments: list[str]) -> str:
     return result
 
 
-@builtin(
-    "? COND THEN [ELSE]", _write_choice, Trait.INSPECTS, Roles(slice(1), bodies=slice(1, None))
-)
+@builtin("? COND THEN [ELSE]", _write_choice, Trait.INSPECTS, Roles(conditions=FIRST, bodies=REST))
 def choose(state: State, arguments: list[Value]) -> Value:
     if is_true(arguments[0]):
         return state.execute(arguments[1])
     return state.execute(arguments[2]) if len(arguments) > 2 else False
 
 
-def _write_cond(code: "Writer", arguments: list[str]) -> str:
+def _write_cond(code: Writer, arguments: list[str]) -> str:
     result, bodies = code.new_result(), [code.snapshot(body) for body in arguments]
     with ExitStack() as otherwise:
         for test, body in zip(bodies[::2], bodies[1::2], strict=False):
@@ -70,9 +64,7 @@ def _write_cond(code: "Writer", arguments: list[str]) -> str:
     return result
 
 
-@builtin(
-    "cond TEST BODY... [ELSE]", _write_cond, roles=Roles(tests=slice(0, -1, 2), bodies=slice(None))
-)
+@builtin("cond TEST BODY... [ELSE]", _write_cond, roles=Roles(tests=slice(0, -1, 2), bodies=ALL))
 def choose_first(state: State, arguments: list[Value]) -> Value:
     for test, body in zip(arguments[::2], arguments[1::2], strict=False):
         if is_true(state.execute(test)):
@@ -83,7 +75,7 @@ def choose_first(state: State, arguments: list[Value]) -> Value:
 def _stopping_early(usage: str, goes_on: bool) -> None:
     """Declare a builtin that runs bodies for as long as their truth is `goes_on`."""
 
-    def write(code: "Writer", arguments: list[str]) -> str:
+    def write(code: Writer, arguments: list[str]) -> str:
         bodies = [code.snapshot(body) for body in arguments]
         if code.is_guard and goes_on:
             return [code.flow.run_guard(body) for body in bodies][-1]
@@ -95,7 +87,7 @@ def _stopping_early(usage: str, goes_on: bool) -> None:
             code.flow.deliver(f"{goes_on}", result)
         return result
 
-    @builtin(usage, write, Trait.YIELDS_SCALAR, Roles(tests=slice(None)))
+    @builtin(usage, write, Trait.YIELDS_SCALAR, Roles(tests=ALL))
     def run(state: State, arguments: list[Value]) -> Value:
         for body in arguments:  # no generator, which would take C stack
             if is_true(state.execute(body)) != goes_on:
@@ -111,7 +103,7 @@ def _passes(count: float) -> range:
     return range(int(count) if 0.0 <= count < 1e18 else sys.maxsize if count > 0.0 else 0)
 
 
-def _write_count(code: "Writer", arguments: list[str]) -> str | None:
+def _write_count(code: Writer, arguments: list[str]) -> str | None:
     if (name := code.literal(arguments[0])) is None or not code.flow.can_nest:
         return None
     passes = code.assign(f"{code.constant(_passes)}({code.number(arguments[1])})")
@@ -136,12 +128,11 @@ def count(state: State, arguments: list[Value]) -> Value:
     return _iterate(state, name, map(str if state.classic else float, passes), arguments[2])
 
 
-def _write_each(code: "Writer", arguments: list[str]) -> str | None:
+def _write_each(code: Writer, arguments: list[str]) -> str | None:
     if (name := code.literal(arguments[0])) is None or not code.flow.can_nest:
         return None
-    return _write_passes(
-        code, name, code.assign(f"state.walk({arguments[1]})"), arguments[2], "False"
-    )
+    items = code.assign(f"state.walk({arguments[1]})")
+    return _write_passes(code, name, items, arguments[2], "False")
 
 
 @builtin("each NAME LIST BODY", _write_each, roles=Roles(bodies=slice(2, None)))
@@ -149,7 +140,7 @@ def each(state: State, arguments: list[Value]) -> Value:
     return _iterate(state, state.text(arguments[0]), state.walk(arguments[1]), arguments[2])
 
 
-def _write_passes(code: "Writer", name: str, values: str, body: str, so_far: str) -> str:
+def _write_passes(code: Writer, name: str, values: str, body: str, so_far: str) -> str:
     result, value, body = code.new_result(), code.new_name(), code.snapshot(body)
 
     def write_pass() -> None:
@@ -164,7 +155,7 @@ def _write_passes(code: "Writer", name: str, values: str, body: str, so_far: str
 def _iterate(state: State, name: str, values: Iterator[Value], body: Value) -> Value:
     """Run a body with `name` bound to each value."""
 
-    def write_rest(code: "Writer") -> str:
+    def write_rest(code: Writer) -> str:
         return _write_passes(code, name, "arguments[0]", code.constant(body), "arguments[1]")
 
     result: Value = False
@@ -181,7 +172,7 @@ def _iterate(state: State, name: str, values: Iterator[Value], body: Value) -> V
     return result
 
 
-def _write_while(code: "Writer", arguments: list[str], so_far: str = "False") -> str | None:
+def _write_while(code: Writer, arguments: list[str], so_far: str = "False") -> str | None:
     if not code.flow.can_nest:
         return None
     result, (condition, body) = code.new_result(), map(code.snapshot, arguments)
@@ -195,11 +186,11 @@ def _write_while(code: "Writer", arguments: list[str], so_far: str = "False") ->
     return result
 
 
-@builtin("while COND BODY", _write_while, roles=Roles(tests=slice(1), bodies=slice(1, None)))
+@builtin("while COND BODY", _write_while, Trait.RETESTS, Roles(tests=FIRST, bodies=REST))
 def repeat(state: State, arguments: list[Value]) -> Value:
     condition, body = arguments
 
-    def write_rest(code: "Writer") -> str:
+    def write_rest(code: Writer) -> str:
         written = code.constant(condition) if isinstance(condition, str) else "arguments[1]"
         return _write_while(code, [written, code.constant(body)], "arguments[0]") or ""
 
@@ -228,7 +219,7 @@ def next_pass(state: State, arguments: list[Value]) -> Value:
     raise Continue
 
 
-def _write_do(code: "Writer", arguments: list[str]) -> str | None:
+def _write_do(code: Writer, arguments: list[str]) -> str | None:
     if not code.flow.can_nest:
         return None
     with code.flow.returning(result := code.new_result()):
@@ -236,7 +227,7 @@ def _write_do(code: "Writer", arguments: list[str]) -> str | None:
     return result
 
 
-@builtin("do BODY", _write_do, roles=Roles(bodies=slice(None)))
+@builtin("do BODY", _write_do, roles=Roles(bodies=ALL))
 def do(state: State, arguments: list[Value]) -> Value:
     try:
         return state.execute(arguments[0])
@@ -249,7 +240,7 @@ def leave(state: State, arguments: list[Value]) -> Value:
     raise Return(arguments[0])
 
 
-def _write_try(code: "Writer", arguments: list[str]) -> str | None:
+def _write_try(code: Writer, arguments: list[str]) -> str | None:
     if (name := code.literal(arguments[1])) is None or not code.flow.can_nest:
         return None
     # A result of its own, since the body may fill it and then fail.
@@ -264,7 +255,7 @@ def _write_try(code: "Writer", arguments: list[str]) -> str | None:
     return result
 
 
-@builtin("try BODY NAME HANDLER", _write_try, roles=Roles(bodies=slice(0, None, 2)))
+@builtin("try BODY NAME HANDLER", _write_try, Trait.CATCHES, Roles(bodies=slice(0, None, 2)))
 def attempt(state: State, arguments: list[Value]) -> Value:
     try:
         return state.execute(arguments[0])

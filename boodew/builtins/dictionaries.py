@@ -1,16 +1,11 @@
 """Dictionaries, and what they share with lists. The empty string serves as an empty one."""
 
-from typing import TYPE_CHECKING
-
 from ..state import State
 from ..unwinding import Fault
 from ..values.containers import MAX_LIST_LENGTH, Dict, List, dict_of, list_of
 from ..values.conversions import Value, describe
 from .lists import position_in, without_item
-from .registry import ACCESSOR, ARITHMETIC, MODIFIER, Trait, builtin, formula
-
-if TYPE_CHECKING:
-    from ..codegen.writer import Writer
+from .registry import ACCESSOR, ARITHMETIC, MODIFIER, Trait, Writer, builtin, formula
 
 _IS_READY = "type({0}) is Dict and {0}.items is not None"
 
@@ -21,9 +16,8 @@ def make(state: State, arguments: list[Value]) -> Value:
         return dict_of(dict(zip(map(state.text, arguments[::2]), arguments[1::2], strict=True)))
     if len(arguments) == 1 and _is_empty_string(arguments[0]):
         return dict_of({})
-    raise Fault(
-        f"`dict` takes keys and values in pairs, and {describe(arguments[-1])} is left over"
-    )
+    odd = describe(arguments[-1])
+    raise Fault(f"`dict` takes keys and values in pairs, and {odd} is left over")
 
 
 @builtin(
@@ -35,12 +29,13 @@ def make(state: State, arguments: list[Value]) -> Value:
     ACCESSOR,
 )
 def get(state: State, arguments: list[Value]) -> Value:
-    key = state.text(arguments[1])
-    value = _dictionary(arguments[0]).read().get(key, arguments[2] if arguments[2:] else None)
-    if value is None:
-        raise Fault(
-            f"the dictionary has no key {describe(key)}; test with `has`, or give a default"
-        )
+    default = arguments[2] if arguments[2:] else None
+    return _look_up(arguments[0], state.text(arguments[1]), default, "give a default")
+
+
+def _look_up(dictionary: Value, key: str, default: Value | None, remedy: str) -> Value:
+    if (value := _dictionary(dictionary).read().get(key, default)) is None:
+        raise Fault(f"the dictionary has no key {describe(key)}; test with `has`, or {remedy}")
     return value
 
 
@@ -53,7 +48,7 @@ def has(state: State, arguments: list[Value]) -> Value:
     return state.text(arguments[1]) in _dictionary(arguments[0]).read()
 
 
-def _write_put(code: "Writer", arguments: list[str]) -> str:
+def _write_put(code: Writer, arguments: list[str]) -> str:
     """The key is converted only once it is known whether it is a position."""
     (target, key, value), call, result = arguments, code.call(arguments), code.new_name()
     with code.suite(f"if type({target}) is List"):
@@ -66,7 +61,7 @@ def _write_put(code: "Writer", arguments: list[str]) -> str:
     return result
 
 
-def _put_in_place(code: "Writer", arguments: list[str], result: str) -> None:
+def _put_in_place(code: Writer, arguments: list[str], result: str) -> None:
     target, key, value = arguments
     with code.suite(f"if type({target}) is List"):
         position = code.index(key)
@@ -84,7 +79,7 @@ def put(state: State, arguments: list[Value]) -> Value:
     return _dictionary(container).put(state.text(key), value)
 
 
-def _write_get_nested(code: "Writer", arguments: list[str]) -> str:
+def _write_get_nested(code: Writer, arguments: list[str]) -> str:
     data, inner = code.assign(arguments[0]), code.constant(_inner)
     for key in arguments[1:]:
         name = key if code.literal(key) is None else code.text(key)
@@ -101,12 +96,12 @@ def get_nested(state: State, arguments: list[Value]) -> Value:
     return data
 
 
-def _inner(state: State, data: Value, key: Value, *default: Value) -> Value:
+def _inner(state: State, data: Value, key: Value, default: Value = None) -> Value:
     if isinstance(data, List):
         return data.at(position_in(data.length, key))
     if not isinstance(data, Dict) and not _is_empty_string(data):
         raise Fault(f"{describe(data)} is no list or dictionary, so it has no {describe(key)}")
-    return get(state, [data, key, *default])
+    return _look_up(data, state.text(key), default, "catch this with `try`")
 
 
 @builtin("put-in DATA KEY... VALUE", formula(), MODIFIER)

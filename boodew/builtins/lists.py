@@ -1,20 +1,17 @@
 """Lists, and what lists and strings have in common as sequences."""
 
-from typing import TYPE_CHECKING
-
 from ..state import State, as_list
 from ..unwinding import Fault
 from ..values.containers import MAX_LIST_LENGTH, Dict, List, check_count, list_of
 from ..values.conversions import Value, as_number, describe, index, number
 from ..values.strings import Numeral, Rope
 from .comparing import are_equal
-from .registry import ACCESSOR, ARITHMETIC, MODIFIER, Trait, builtin, formula
+from .registry import ACCESSOR, ARITHMETIC, MODIFIER, Trait, Writer, builtin, formula
 
-if TYPE_CHECKING:
-    from ..codegen.writer import Writer
+_REARRANGER = MODIFIER | Trait.YIELDS_DATA
 
 
-def _write_list(code: "Writer", arguments: list[str]) -> str:
+def _write_list(code: Writer, arguments: list[str]) -> str:
     return code.assign(f"list_of([{', '.join(arguments)}])")
 
 
@@ -59,11 +56,7 @@ _write_item = formula(
 )
 
 
-def _write_at(code: "Writer", arguments: list[str]) -> str:
-    return code.item(arguments[0], arguments[1], lambda: _write_item(code, arguments))
-
-
-@builtin("at SEQUENCE INDEX", _write_at, ACCESSOR)
+@builtin("at SEQUENCE INDEX", lambda code, arguments: code.item(arguments, _write_item), ACCESSOR)
 def item_at(state: State, arguments: list[Value]) -> Value:
     sequence = arguments[0]
     if isinstance(sequence, List):
@@ -94,7 +87,7 @@ def last(state: State, arguments: list[Value]) -> Value:
         "{0}.part({1:index}, {2:index}) if type({0}) is List"
         " else {0}[{1:index} : {2:index}] if isinstance({0}, str) else {call}",
     ),
-    MODIFIER | Trait.YIELDS_DATA,
+    _REARRANGER,
 )
 def part(state: State, arguments: list[Value]) -> Value:
     sequence, start = arguments[0], index(arguments[1])
@@ -106,7 +99,7 @@ def part(state: State, arguments: list[Value]) -> Value:
     return state.text(text.cut(start, stop) if isinstance(text, Rope) else text[start:stop])
 
 
-def _append_in_place(code: "Writer", arguments: list[str], result: str) -> None:
+def _append_in_place(code: Writer, arguments: list[str], result: str) -> None:
     target, *items = arguments
     most = MAX_LIST_LENGTH - len(items)
     with code.suite(f"if type({target}) is List and {target}.length <= {most}"):
@@ -157,11 +150,7 @@ def concatenate(state: State, arguments: list[Value]) -> Value:
     return first.extended(more)
 
 
-@builtin(
-    "reverse SEQUENCE",
-    formula("{0}[::-1] if type({0}) is str else {call}"),
-    MODIFIER | Trait.YIELDS_DATA,
-)
+@builtin("reverse SEQUENCE", formula("{0}[::-1] if type({0}) is str else {call}"), _REARRANGER)
 def reverse(state: State, arguments: list[Value]) -> Value:
     if isinstance(arguments[0], List):
         return list_of(state.items(arguments[0])[::-1])

@@ -2,17 +2,13 @@
 
 import math
 import re
-from typing import TYPE_CHECKING
 
 from ..errors import quote
 from ..state import State
 from ..unwinding import Failure, Fault
 from ..values.conversions import Value, signed
 from ..values.strings import LONG, check_length
-from .registry import TEXT_BUILDER, builtin
-
-if TYPE_CHECKING:
-    from ..codegen.writer import Writer
+from .registry import TEXT_BUILDER, Writer, builtin
 
 _SPECIAL = r"\\[tn\\]|%%|%([-+ 0#]*)([0-9]*)(?:\.([0-9]*))?(.?)"
 _ESCAPES = {r"\t": "\t", r"\n": "\n", "\\\\": "\\", "%%": "%"}
@@ -69,7 +65,7 @@ def _parse(template: str, count: int) -> tuple[str, list[_Field]]:
     return "".join(texts[0]), fields
 
 
-def _write_format(code: "Writer", arguments: list[str]) -> str:
+def _write_format(code: Writer, arguments: list[str]) -> str:
     """With a written template, short texts and finite numbers, one `%` does it all."""
     template, call = code.literal(arguments[0]), code.call(arguments)
     try:
@@ -87,9 +83,9 @@ def _write_format(code: "Writer", arguments: list[str]) -> str:
             conditions.append(f"{code.constant(math.isfinite)}({value})")
             if field.letter not in "dxX":
                 conditions.append(value)  # a zero may have a sign to lose
-        values += (
-            f"{code.constant(math.trunc)}({value}), " if field.letter in "dxX" else f"{value}, "
-        )
+            else:
+                value = f"{code.constant(math.trunc)}({value})"
+        values += f"{value}, "
     if len(pattern) + sum(field.size for field in fields) > LONG:
         conditions = ["False"]
     is_usual = " and ".join(conditions) or "True"

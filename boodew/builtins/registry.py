@@ -11,7 +11,10 @@ from ..unwinding import Fault
 from ..values.conversions import Value
 
 if TYPE_CHECKING:
-    from ..codegen.writer import Inline, InPlace, Writer
+    from ..codegen.writer import Inline, InPlace
+    from ..codegen.writer import Writer as Writer
+else:
+    Inline = InPlace = Writer = object  # they only annotate, and a short script needs no compiler
 
 # One list rather than *arguments: a starred call would use up the C stack in deep recursion.
 Function = Callable[[State, list[Value]], Value]
@@ -33,13 +36,19 @@ class Trait(Flag):
     """Its result is never code, as a number is not, and it keeps none of its arguments."""
     YIELDS_DATA = auto()
     """Its result is input, or a piece of a text, and is hardly meant to be run."""
+    YIELDS_PIECES = auto()
+    """Its result is a list of such data."""
     BUILDS_TEXT = auto()
     """Its result is text that it has put together, which may be meant as code."""
     TAKES_SEPARATOR = auto()
     """A character such as `;` is a likely argument."""
     TAKES_PATTERN = auto()
-    """Its second argument is a regular expression."""
+    """It searches for a regular expression, which may take any time."""
     PRINTS = auto()
+    CATCHES = auto()
+    """An error in its first body does not end the script."""
+    RETESTS = auto()
+    """It runs its test again and again."""
 
 
 ARITHMETIC = Trait.PURE | Trait.YIELDS_SCALAR
@@ -49,14 +58,17 @@ TEXT_FILTER = Trait.PURE | Trait.YIELDS_DATA
 TEXT_BUILDER = Trait.PURE | Trait.BUILDS_TEXT | Trait.TAKES_SEPARATOR
 
 
+NONE, FIRST, REST, ALL = slice(0), slice(1), slice(1, None), slice(None)
+
+
 class Roles(NamedTuple):
     """Which of a builtin's arguments steer it, as slices of them."""
 
-    conditions: slice = slice(0)
+    conditions: slice = NONE
     """Values that are tested. They belong in parentheses."""
-    tests: slice = slice(0)
+    tests: slice = NONE
     """Bodies whose value is tested. They belong in brackets."""
-    bodies: slice = slice(0)
+    bodies: slice = NONE
     """The other bodies, whose value may become the builtin's own."""
 
 
@@ -75,21 +87,16 @@ class Builtin:
         self,
         usage: str,
         function: Function,
-        inline: "Inline | None" = None,
+        inline: Inline | None = None,
         traits: Trait = Trait.NONE,
         roles: Roles = NO_ROLES,
-        in_place: "InPlace | None" = None,
+        in_place: InPlace | None = None,
     ) -> None:
         self.name, *parameters = usage.split()
         self.usage, self.function, self.traits, self.roles = usage, function, traits, roles
         self.inline, self.in_place = inline, in_place
         self.fewest = sum(not parameter.startswith("[") for parameter in parameters)
         self.most = sys.maxsize if "..." in "".join(parameters) else len(parameters)
-
-    @property
-    def inspected(self) -> int:
-        """How many of its first arguments it is sure not to keep."""
-        return self.most if Trait.YIELDS_SCALAR in self.traits else Trait.INSPECTS in self.traits
 
     def wrong_count(self, count: int) -> Fault:
         amount = "few" if count < self.fewest else "many"
@@ -102,10 +109,10 @@ DECLARED: dict[str, Builtin] = {}
 
 def builtin(
     usage: str,
-    inline: "Inline | None" = None,
+    inline: Inline | None = None,
     traits: Trait = Trait.NONE,
     roles: Roles = NO_ROLES,
-    in_place: "InPlace | None" = None,
+    in_place: InPlace | None = None,
 ) -> Callable[[Function], Function]:
     """Declare the decorated function as a Builtin.
 
@@ -115,16 +122,13 @@ def builtin(
     """
 
     def register(function: Function) -> Function:
-        entry = Builtin(usage, function, inline, traits, roles, in_place)
-        DECLARED[entry.name] = entry
+        DECLARED[usage.split()[0]] = Builtin(usage, function, inline, traits, roles, in_place)
         return function
 
     return register
 
 
-def formula(
-    *templates: str, kind: type = object, **names: object
-) -> Callable[["Writer", list[str]], str]:
+def formula(*templates: str, kind: type = object, **names: object) -> Inline:
     """The in-line form of a builtin that runs no code and touches no variable or stream.
 
     Each template is a Python expression, for as many arguments as it names; with any other number
@@ -134,7 +138,7 @@ def formula(
     float that is `State.whole`.
     """
 
-    def write(code: "Writer", arguments: list[str]) -> str:
+    def write(code: Writer, arguments: list[str]) -> str:
         call = code.call(arguments)
         if kind is int and code.classic:
             return code.assign(call)
@@ -147,10 +151,10 @@ def formula(
     return write
 
 
-def chain(operator: str, conversion: str, kind: type) -> "Inline":
+def chain(operator: str, conversion: str, kind: type) -> Inline:
     """The formula that puts an operator between any number of arguments."""
 
-    def write(code: "Writer", arguments: list[str]) -> str:
+    def write(code: Writer, arguments: list[str]) -> str:
         if not arguments:
             return code.assign(code.call(arguments), kind)
         operands = [format(_Field(code, argument), conversion) for argument in arguments]
@@ -163,7 +167,7 @@ def chain(operator: str, conversion: str, kind: type) -> "Inline":
 class _Field:
     """An argument in a template. Formatting it writes the conversion that the template names."""
 
-    def __init__(self, code: "Writer", value: str) -> None:
+    def __init__(self, code: Writer, value: str) -> None:
         self._code, self._value = code, value
 
     def __format__(self, conversion: str) -> str:

@@ -1,18 +1,13 @@
 """Input and output."""
 
-from typing import TYPE_CHECKING
-
 from ..state import State
 from ..unwinding import Fault
 from ..values.conversions import Value
 from ..values.strings import check_length
-from .registry import ARITHMETIC, Trait, builtin
-
-if TYPE_CHECKING:
-    from ..codegen.writer import Writer
+from .registry import ARITHMETIC, Trait, Writer, builtin
 
 
-def _write_call(code: "Writer", arguments: list[str]) -> str:
+def _write_call(code: Writer, arguments: list[str]) -> str:
     if code.has_host:  # whose streams may do anything
         code.note_opaque()
     return code.assign(code.call(arguments))

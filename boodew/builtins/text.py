@@ -1,20 +1,16 @@
 """Strings. Their comparison is in comparing.py."""
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING
 
 from ..state import State
 from ..unwinding import Fault
 from ..values.containers import MAX_LIST_LENGTH, list_of
 from ..values.conversions import Value, as_number, describe, index
 from ..values.strings import LONG, MAX_STRING_LENGTH, Rope, check_length, glue, join
-from .registry import ARITHMETIC, TEXT_BUILDER, TEXT_FILTER, Trait, builtin, formula
-
-if TYPE_CHECKING:
-    from ..codegen.writer import Writer
+from .registry import ARITHMETIC, TEXT_BUILDER, TEXT_FILTER, Trait, Writer, builtin, formula
 
 
-def _write_concatenation(code: "Writer", arguments: list[str]) -> str:
+def _write_concatenation(code: Writer, arguments: list[str]) -> str:
     if len(arguments) < 2:
         return code.assign(code.call(arguments))
     pieces = [_write_piece(code, argument) for argument in arguments]
@@ -25,7 +21,7 @@ def _write_concatenation(code: "Writer", arguments: list[str]) -> str:
     return code.assign(f"{_f_string(pieces)} if {is_short} else {glued}")
 
 
-def _concatenate_in_place(code: "Writer", arguments: list[str], result: str) -> None:
+def _concatenate_in_place(code: Writer, arguments: list[str], result: str) -> None:
     """Add to the short end of a rope."""
     if code.has_host:  # who may give the variable a range, and so have the new value refused
         return
@@ -39,7 +35,7 @@ def _concatenate_in_place(code: "Writer", arguments: list[str], result: str) -> 
             code.emit(f"{result} = {rope}")
 
 
-def _write_piece(code: "Writer", value: str) -> str:
+def _write_piece(code: Writer, value: str) -> str:
     """Convert a value to text, but leave a rope as it is."""
     if code.literal(value) is not None or code.type_of(value) in (str, float, bool):
         return code.text(value)
@@ -65,7 +61,9 @@ def concatenate(state: State, arguments: list[Value]) -> Value:
     return result
 
 
-@builtin("split TEXT [SEPARATOR]", formula(), Trait.PURE | Trait.TAKES_SEPARATOR)
+@builtin(
+    "split TEXT [SEPARATOR]", formula(), Trait.PURE | Trait.YIELDS_PIECES | Trait.TAKES_SEPARATOR
+)
 def split(state: State, arguments: list[Value]) -> Value:
     text = state.text(arguments[0])
     separator = state.text(arguments[1]) if len(arguments) > 1 else None
@@ -99,29 +97,19 @@ def trim(state: State, arguments: list[Value]) -> Value:
     return state.text(arguments[0]).strip()
 
 
-@builtin(
-    "upper TEXT",
-    formula("{0:text}.upper() if {0:text}.isascii() else {call}", kind=str),
-    TEXT_FILTER,
-)
-def upper(state: State, arguments: list[Value]) -> Value:
-    return _in_case(state, arguments[0], str.upper)
+def _case(usage: str, change: Callable[[str], str]) -> None:
+    """Declare a builtin that changes case. Beyond ASCII that may triple a text's length."""
+    template = "{change}({0:text}) if {0:text}.isascii() else {call}"
+
+    @builtin(usage, formula(template, kind=str, change=change), TEXT_FILTER)
+    def run(state: State, arguments: list[Value]) -> Value:
+        text = state.text(arguments[0])
+        state.spend(characters=0 if text.isascii() else 3 * len(text))
+        return join([change(text)])
 
 
-@builtin(
-    "lower TEXT",
-    formula("{0:text}.lower() if {0:text}.isascii() else {call}", kind=str),
-    TEXT_FILTER,
-)
-def lower(state: State, arguments: list[Value]) -> Value:
-    return _in_case(state, arguments[0], str.lower)
-
-
-def _in_case(state: State, value: Value, change: Callable[[str], str]) -> str:
-    """Beyond ASCII a text may grow, up to three times: ß becomes SS."""
-    text = state.text(value)
-    state.spend(characters=0 if text.isascii() else 3 * len(text))
-    return join([change(text)])
+_case("upper TEXT", str.upper)
+_case("lower TEXT", str.lower)
 
 
 @builtin("ord CHARACTER", formula(kind=int), ARITHMETIC)
@@ -141,8 +129,6 @@ def character(state: State, arguments: list[Value]) -> Value:
     return chr(code)
 
 
-@builtin(
-    "is-number VALUE", formula("{parse}({0}) is not None", kind=bool, parse=as_number), ARITHMETIC
-)
+@builtin("is-number VALUE", formula("as_number({0}) is not None", kind=bool), ARITHMETIC)
 def is_number(state: State, arguments: list[Value]) -> Value:
     return as_number(arguments[0]) is not None

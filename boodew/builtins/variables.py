@@ -1,19 +1,14 @@
 """Variables."""
 
-from typing import TYPE_CHECKING
-
 from ..errors import quote
 from ..state import State
 from ..unwinding import BadCall, Fault
 from ..values.containers import list_of
 from ..values.conversions import Value, index, number
-from .registry import ARITHMETIC, Trait, builtin
-
-if TYPE_CHECKING:
-    from ..codegen.writer import Writer
+from .registry import ARITHMETIC, Trait, Writer, builtin
 
 
-def _write_var(code: "Writer", arguments: list[str]) -> str | None:
+def _write_var(code: Writer, arguments: list[str]) -> str | None:
     name, value = code.literal(arguments[0]), [*arguments, code.constant(False)][1]
     return None if name is None else code.declare(name, value)
 
@@ -25,7 +20,7 @@ def declare(state: State, arguments: list[Value]) -> Value:
     return value
 
 
-def _write_set(code: "Writer", arguments: list[str]) -> str | None:
+def _write_set(code: Writer, arguments: list[str]) -> str | None:
     name = code.literal(arguments[0])
     return None if name is None else code.write(name, arguments[1])
 
@@ -36,7 +31,7 @@ def assign(state: State, arguments: list[Value]) -> Value:
     return arguments[1]
 
 
-def _write_increase(code: "Writer", arguments: list[str]) -> str | None:
+def _write_increase(code: Writer, arguments: list[str]) -> str | None:
     if (name := code.literal(arguments[0])) is None:
         return None
     old = code.number(code.read(name))
@@ -51,11 +46,9 @@ def increase(state: State, arguments: list[Value]) -> Value:
     return total
 
 
-def _write_params(code: "Writer", arguments: list[str]) -> str | None:
-    names = [name for name in map(code.literal, arguments) if name and not name.isdigit()]
-    if len(names) < len(arguments) or code.flow.is_in_loop:
-        return None
-    if (values := code.arguments(len(names))) is None:
+def _write_params(code: Writer, arguments: list[str]) -> str | None:
+    names = [name for name in map(code.literal, arguments) if name is not None]
+    if len(names) < len(arguments) or (values := code.arguments(len(names))) is None:
         return None
     for name, value in zip(names, values, strict=True):
         code.declare(name, value)
@@ -74,7 +67,7 @@ def name_arguments(state: State, arguments: list[Value]) -> Value:
     return ""
 
 
-def _write_look_up(code: "Writer", arguments: list[str]) -> str | None:
+def _write_look_up(code: Writer, arguments: list[str]) -> str | None:
     name = code.literal(arguments[0])
     return None if name is None else code.read(name)
 

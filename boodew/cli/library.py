@@ -3,8 +3,10 @@
 import os
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import partial
 from typing import TextIO
 
+from ..builtins.registry import TEXT_FILTER, Builtin, Trait, formula
 from ..errors import escape
 from ..evaluator import Machine
 from ..state import State
@@ -17,10 +19,17 @@ from .streams import Read, encode_path, open_input
 MAX_SOURCE_DEPTH = 100
 
 
-def run_library(machine: Machine, name: str, out: TextIO) -> Value:
+def add_builtins(machine: Machine, out: TextIO) -> None:
+    """`out` is flushed before any wait for input."""
+    machine.add_builtin(Builtin("source FILE", partial(_source, machine, out)))
+    machine.add_builtin(Builtin("lines FILE", partial(_lines, out), formula(), Trait.YIELDS_PIECES))
+    machine.add_builtin(Builtin("env NAME [DEFAULT]", _environment, formula(), TEXT_FILTER))
+
+
+def _source(machine: Machine, out: TextIO, state: State, arguments: list[Value]) -> Value:
     if len(machine.running) > MAX_SOURCE_DEPTH:
         raise Limit(f"files source one another deeper than the limit of {MAX_SOURCE_DEPTH}")
-    path = _beside(machine.site.in_source()[0].name, _file_name(name))
+    path = _beside(machine.site.in_source()[0].name, _file_name(state.text(arguments[0])))
     with _opening(path, out) as (name, read):
         library = read_whole(name, read)
     try:
@@ -32,9 +41,9 @@ def run_library(machine: Machine, name: str, out: TextIO) -> Value:
         raise
 
 
-def read_lines(state: State, path: str, out: TextIO) -> Value:
+def _lines(out: TextIO, state: State, arguments: list[Value]) -> Value:
     lines: list[str] = []
-    if path == "-":  # what `read` has not taken
+    if (path := state.text(arguments[0])) == "-":  # what `read` has not taken
         while (line := state.lines.take()) is not None:
             lines.append(line)
             check_count(len(lines))
@@ -46,7 +55,8 @@ def read_lines(state: State, path: str, out: TextIO) -> Value:
     return list_of(lines)
 
 
-def read_environment(name: str, default: list[Value]) -> Value:
+def _environment(state: State, arguments: list[Value]) -> Value:
+    name, default = state.text(arguments[0]), arguments[1:]
     value = os.environb.get(encode_path(name))
     if value is not None:
         return value.decode("utf-8", "surrogateescape")

@@ -15,6 +15,7 @@ _SYNTAX = """\
   var square [* ($ 0) ($ 0)]; loop i 3 [echo (($ square) ($ i))]"""
 _HEADING = "Tab completes names. The builtins:"
 _SHORTER = {"NUMBER": "N", "VALUE": "X", "SEQUENCE": "SEQ", "SEPARATOR": "SEP", "FUNCTION": "FUNC"}
+_SHORTER |= {"PATTERN": "RE", "INDEX": "I", "CHARACTER": "CHAR", "RADIANS": "N"}
 """So that all fit on a screen of 24 lines."""
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from itertools import dropwhile
+from typing import NamedTuple
 
 from . import conversions
 from .facts import JUMP, OPAQUE, Action, Effect, Operand
@@ -10,8 +11,15 @@ from .ownership import Ownership
 from .python_source import PythonSource
 from .variables import Variables
 
-Destination = Operand | None
-"""Where a statement's value is going: a Python name, one of the two below, or None if anywhere."""
+
+class Store(NamedTuple):
+    """The destination of a value that at once replaces that of a variable."""
+
+    name: str
+
+
+Destination = Operand | Store | None
+"""Where a statement's value is going: a Python name, a special place, or None if anywhere."""
 
 NOWHERE = ""
 """The destination of a value that nothing will use."""
@@ -41,19 +49,15 @@ class ControlFlow:
         self._is_dry_run = False
 
     @property
-    def is_in_loop(self) -> bool:
-        return bool(self._loops)
-
-    @property
     def can_nest(self) -> bool:
         """Whether another loop or `try` can be opened."""
         return self._blocks <= _DEEPEST_BLOCKS
 
     def new_result(self, destination: Destination = None) -> Operand:
         """Return the name for a value that is delivered on several paths."""
-        if destination is None or destination == GUARD:
-            return self._ownership.new_result()
-        return destination
+        if isinstance(destination, str) and destination != GUARD:
+            return destination
+        return self._ownership.new_result()
 
     def deliver(self, value: str, result: Operand) -> None:
         """Write `result = value`, unless nothing will use that."""
@@ -110,7 +114,7 @@ class ControlFlow:
                     line, start = len(self._source.lines), len(self._variables.effects)
                     write_pass()
                     if _may_jump_after_update(self._variables.effects[start:]):
-                        self._ownership.share(result, line)
+                        self._ownership.share(result, line=line)
                 self._source.emit("except Break: break")
                 self._source.emit("except Continue: pass")
 

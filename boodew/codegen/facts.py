@@ -30,7 +30,7 @@ class Known(IntEnum):
 class Fact(NamedTuple):
     kind: Known
     subject: Operand
-    position: Operand | None
+    index_of_item: Operand
 
 
 class Facts:
@@ -39,13 +39,11 @@ class Facts:
     def __init__(self) -> None:
         self._known: dict[Fact, Operand] = {}
 
-    def get(self, kind: Known, subject: Operand, position: Operand | None = None) -> Operand | None:
-        return self._known.get(Fact(kind, subject, position))
+    def get(self, kind: Known, subject: Operand, index: Operand = "") -> Operand | None:
+        return self._known.get(Fact(kind, subject, index))
 
-    def add(
-        self, kind: Known, subject: Operand, result: Operand = "", position: Operand | None = None
-    ) -> None:
-        self._known[Fact(kind, subject, position)] = result or subject
+    def add(self, kind: Known, subject: Operand, result: Operand = "", index: Operand = "") -> None:
+        self._known[Fact(kind, subject, index)] = result or subject
 
     def forget(self, kinds: Collection[Known], subjects: Collection[Operand]) -> None:
         for fact in [f for f in self._known if f.kind in kinds and f.subject in subjects]:

@@ -68,7 +68,6 @@ class Frame:
     def definition(self) -> str:
         """Return the whole text of the Python function `run`, around the lines written so far."""
         opening = [*(f"{saved} = ..." for saved in self.shadowed.values()), *self._entry]
-        closing = list(self._exit)
         lines = ["def run(arguments):", *(f" {line}" for line in opening), " try:"]
         # The line that failed tells which statement to blame, at no cost until then.
         sites = [None] * (len(lines) + 1) + [line.site for line in self._source.lines]
@@ -76,13 +75,13 @@ class Frame:
         if self.is_function:
             lines.append(" except Return as returned: return returned.value")
             for name, saved in self.shadowed.items():
-                closing.append(f"if {saved} is not ...: {self.cell(name)}.restored = {saved}")
+                self._exit.append(f"if {saved} is not ...: {self.cell(name)}.restored = {saved}")
         lines += [
             " except Signal as signal:",
             f"  signal.blame({self._source.constant(sites)}[signal.__traceback__.tb_lineno])",
             f"  signal.has_left_call |= {self.is_function}",
             "  raise",
             " finally:",
-            *(f"  {line}" for line in closing or ["pass"]),
+            *(f"  {line}" for line in self._exit or ["pass"]),
         ]
         return "\n".join(lines)

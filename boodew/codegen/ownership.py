@@ -38,17 +38,16 @@ class Ownership:
         self._results.add(name := self._source.new_name())
         return name
 
-    def share(self, value: Operand, line: int | None = None) -> None:
-        """Give up a value, since something may keep it from that line on."""
-        if value in self._owners:
-            self._source.emit(f"{self._owners[value]} = None", line)
-        elif value in self._results:
-            for owner in self._owners.values():
-                self._source.emit(f"if {owner} is {value}: {owner} = None", line)
+    def share(self, *values: Operand, line: int | None = None) -> None:
+        """Give up values, since something may keep them from that line on."""
+        for local, owner in self._owners.items():
+            if local in values:
+                self._source.emit(f"{owner} = None", line)
+            for result in filter(self._results.__contains__, values):
+                self._source.emit(f"if {owner} is {result}: {owner} = None", line)
 
     def share_all(self) -> None:
-        for local in self._owners:
-            self.share(local)
+        self.share(*self._owners)
 
     def update(
         self, local: Operand, change: Callable[[str], None], derive: Callable[[], Operand | None]

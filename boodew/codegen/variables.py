@@ -58,13 +58,11 @@ class Variables:
         """Return the arguments as they were passed, if this is a function of so many."""
         if count != self._frame.argument_count:
             return None
-        if any(action in (Action.WRITE, Action.OPAQUE) for action, _ in self.effects):
-            return [self._source.assign(f"arguments[{position}]") for position in range(count)]
-        return [self.local(f"{position}") for position in range(count)]
+        return [self._source.assign(f"arguments[{position}]") for position in range(count)]
 
     def snapshot(self, value: Operand, line: int | None = None) -> Operand:
         """Return an operand that keeps its value from that line on, even if variables change."""
-        self._ownership.share(value, line)
+        self._ownership.share(value, line=line)
         if value.isidentifier() and value not in self._numbers:
             return value
         self._source.emit(f"{(copy := self._source.new_name())} = {value}", line)

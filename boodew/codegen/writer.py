@@ -13,7 +13,6 @@ that python_source.py lists, and `state`. Most builtins need no such function, o
 from collections.abc import Callable
 from functools import partial
 
-from ..state import State
 from . import conversions
 from .control_flow import GUARD, ControlFlow, Destination
 from .facts import Known, Operand
@@ -26,7 +25,8 @@ class Writer:
 
     def __init__(
         self,
-        state: State,
+        classic: bool,
+        has_host: bool,
         source: PythonSource,
         variables: Variables,
         flow: ControlFlow,
@@ -34,7 +34,7 @@ class Writer:
         destination: Destination = None,
     ) -> None:
         self._source, self._function, self._destination = source, function, destination
-        self.classic, self.has_host = state.classic, state.has_host
+        self.classic, self.has_host = classic, has_host
 
         # Lines and operands.
         self.emit, self.suite = source.emit, source.suite
@@ -65,11 +65,11 @@ class Writer:
         """Return the name to which each of several paths delivers the statement's value."""
         return self.flow.new_result(self._destination)
 
-    def item(self, sequence: Operand, position: Operand, look_up: Callable[[], Operand]) -> Operand:
-        """Return an item, and write `look_up` only if the sequence or position is new."""
-        index = self.index(position)
-        item = self._source.facts.get(Known.ITEM, sequence, index) or look_up()
-        if sequence.isidentifier():  # a condition may mean something else the next time
+    def item(self, arguments: list[Operand], look_up: "Inline") -> Operand | None:
+        """Return the item of a sequence at a position. Write `look_up` only if either is new."""
+        sequence, index = arguments[0], self.index(arguments[1])
+        item = self._source.facts.get(Known.ITEM, sequence, index) or look_up(self, arguments)
+        if item and sequence.isidentifier():  # a condition may mean something else the next time
             self._source.facts.add(Known.ITEM, sequence, item, index)
         return item
 

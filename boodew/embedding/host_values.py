@@ -36,9 +36,8 @@ def from_host(outermost: object) -> Value:
         if not inner and id(waiting.pop()) not in converted:
             values = [convert(item) for item in items]
             if type(container) is Dictionary:
-                converted[id(container)] = dict_of(
-                    dict(zip(map(str, container), values, strict=True))
-                )
+                entries = zip(map(str, container), values, strict=True)
+                converted[id(container)] = dict_of(dict(entries))
             else:
                 converted[id(container)] = list_of(values)
     return convert(outermost)

@@ -74,7 +74,7 @@ class Interpreter:
         try:
             machine.depth.levels += REENTRY if machine.running else 0
             return to_host(machine.run(source), machine.spend)
-        except Failure as failure:  # the result was too large for the steps that were left
+        except Failure as failure:  # the script or its result was too large for the steps
             raise failure.as_error(Site(source, 0)) from None
         finally:
             machine.depth.levels = outer

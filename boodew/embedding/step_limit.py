@@ -1,8 +1,10 @@
 """An interpreter that counts its steps, for a host that runs scripts which may never end."""
 
 import math
+from functools import partial
 
-from ..builtins import Builtin
+from ..builtins import Builtin, Trait
+from ..errors import Source
 from ..evaluator import Machine
 from ..nodes import Bracket, Site, Text
 from ..state import CHARACTERS_PER_WORD, State
@@ -14,6 +16,7 @@ from ..values.strings import Rope
 
 _CHARACTERS_PER_STEP = 1000
 _WORDS_PER_STEP = 20
+_FREE_TEXT, _TEXT_PER_STEP = 100_000, 5  # characters that a script may have
 
 
 class MeteredMachine(Machine):
@@ -22,10 +25,20 @@ class MeteredMachine(Machine):
     _max_steps = _characters = 0
 
     def start_counting(self, max_steps: int) -> None:
+        if self._hot != math.inf:
+            for builtin in self.builtins.all().values():
+                if Trait.TAKES_PATTERN in builtin.traits:
+                    self.add_builtin(Builtin(builtin.usage, partial(_refuse, builtin.name)))
         self._max_steps = self.steps_left = max_steps
         self._characters, self._hot = 0, math.inf
-        if "match" not in self.builtins.added:
-            self.add_builtin(Builtin("match TEXT PATTERN", _refuse_match))
+
+    def run(self, source: Source, is_dropped: bool = False) -> Value:
+        if self.running:  # a host's builtin runs it, perhaps again and again
+            self.spend(len(source.text) // CHARACTERS_PER_WORD)
+        elif len(source.text) > _FREE_TEXT + _TEXT_PER_STEP * self._max_steps:
+            limit = f"the limit of {self._max_steps:,} steps"
+            raise Limit(f"the script is so long that it takes more than {limit}")
+        return super().run(source, is_dropped)
 
     def spend(self, items: int = 0, characters: int = 0) -> None:
         steps, self._characters = divmod(self._characters + characters, _CHARACTERS_PER_STEP)
@@ -70,5 +83,5 @@ def _unread(code: Value) -> int:
     return len(code) if isinstance(code, (str, Rope)) and not is_known else 0
 
 
-def _refuse_match(state: State, arguments: list[Value]) -> Value:
-    raise Limit("`match` may take any time, so a script with a limit on its steps cannot use it")
+def _refuse(name: str, state: State, arguments: list[Value]) -> Value:
+    raise Limit(f"`{name}` may take any time, so a script with a limit on its steps cannot use it")

@@ -5,6 +5,7 @@ host's user data. Strings, floats and bools behave exactly as their text would.
 """
 
 import math
+import re
 
 import numlit
 
@@ -19,6 +20,10 @@ Value = object
 TRUE, FALSE = "true", "false"
 """Wherever a script writes these words it gets these objects, which are quick to recognise."""
 
+EXACT_BELOW = 2.0**53
+"""From here on, several whole numbers round to one double."""
+
+_WHOLE = r"\s*[-+\u2212]?(?:0[xX]([0-9a-fA-F]+)|([0-9]+)(?:\.0*)?)\s*"
 _NAMED = {"inf": math.inf, "+inf": math.inf, "-inf": -math.inf, "NaN": math.nan, "nan": math.nan}
 _DIGIT_STARTS = "0123456789.-+"
 _NUMBER_STARTS = _DIGIT_STARTS + " \t\n\u2212inN"
@@ -91,6 +96,18 @@ def _hexadecimal(digits: str) -> int:
     if digits.strip(_HEX_DIGITS):
         raise ValueError
     return numlit.from_digits(digits.lstrip("0")[: _LONGEST_HEX + 1] or digits[:1], 16)
+
+
+def exact_number(value: Value) -> float | int | None:
+    """Like `as_number`, but a text that is a whole number too long for a double gives an int."""
+    real = as_number(value)
+    if real is None or abs(real) < EXACT_BELOW or type(value) is float:
+        return real
+    if not (whole := re.fullmatch(_WHOLE, text := str(value))):
+        return real
+    charge(len(text) ** 2 // 100)
+    size = numlit.from_digits(whole[1] or whole[2], 16 if whole[1] else 10)
+    return size if real > 0 else -size
 
 
 def number(value: Value) -> float:

@@ -145,4 +145,5 @@ def test_same_output(kind, mode, monkeypatch):
 
 def test_every_builtin_is_compared():
     used = set(re.split(r"[\s()\[\]]", " ".join(CONTROL + NUMBERS + COLLECTIONS)))
-    assert set(BUILTINS) - used == {"print", "read", "eof", "exit", "warn", "chr", "match"}
+    patterns = {"match", "match-all", "substitute"}
+    assert set(BUILTINS) - used == {"print", "read", "eof", "exit", "warn", "chr", *patterns}

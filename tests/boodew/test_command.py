@@ -96,6 +96,23 @@ SLIPS = [
     ("echo ([(.. ($ 0) !)] x)", "it is run as code"),
     ("echo ([(at (split ($ 0) ,) 0)] a,b)", "it is run as code"),
     ("echo [me@x.org]", "one more `@`"),
+    ("each s (list (read)) [cond (trim ($ s)) [echo a] [echo b]]", "write `cond [...]`"),
+    ("cond [^ 0] [] (read) []", "write `cond [...]`"),
+    ("var line (read); all [^ 1] ($ line)", "write `all [...]`"),
+    ("each w (split (read)) [any ($ w) 1]", "write `any [...]`"),
+    ("any (at (match (read) .) 0)", "write `any [...]`"),
+    (r"loop i 1 [echo (match a [(\S+)@@(\S+)])]", r"`\x40` in a pattern"),
+    (r"echo (match a [(\S+)@(.+)])", r"`\x40` in a pattern"),
+    (r"loop i 1 [echo (match a [@@\w+])]", r"`\x40` in a pattern"),
+    ("loop i 1 [echo (split (read) @)]", "`(chr 64)`"),
+    ("echo (all [> 5 9]\n[< 5 20])", "start the line with `...`"),
+    ("? (any [> 5 9]\n[< 5 20] [< 1 2]) []", "start the line with `...`"),
+    ("? 1 [echo a] ...\n[echo b]", "a `...` at the end of a line"),
+    ("? 1 \\\n[echo a] \\\n[echo b]", "a `\\` at the end of a line"),
+    ("echo a \\\nb", "a `\\` at the end of a line"),
+    ("echo a ...\n  b", "a `...` at the end of a line"),
+    (r"echo (split (read) [\t])", "a tab is `(chr 9)`"),
+    (r"echo (join ($ l) \n)", "a newline `(chr 10)`"),
     ("echo (split a ;)", "write `[;]`"),
     ("echo (map ($ l) [split ($ 0) ;])", "write `[;]`"),
 ]
@@ -130,6 +147,36 @@ def test_what_only_resembles_a_slip_is_quiet():
     ]
     echo ($ x) me@x.org [me@@x.org a@($ x)]"""
     assert output("boodew", "-e", script) == "6 me@x.org me@x.org a6\n"
+
+
+@pytest.mark.parametrize(
+    "script",
+    [
+        "each s (lines -) [cond [trim ($ s)] [echo ($ s)] [echo blank]]",
+        "cond (< 1 2) [echo a] [echo b]; all (len a) (not 0); cond [^ 0] [] (upper [])",
+        "var t (read); var t [> 2 1]; cond ($ t) []; any ($ t) (.. [< 1 ] 2)",
+        r"var at x; echo (match a [@($ at)\x40(\S+)@(.. a b)@(7)@([^ 1])]) (split a@b @)",
+        "loop i 1 [echo (split (read) (chr 64)) a@@b [@@[ @@]]\n# split at @ (see @(above))\n]",
+        "echo (all [> 5 9]\n... [< 5 20]); all [^ 1]\n[echo ($ 0)] a",
+        "var f [^ 1]\necho Loading ...\n($ f)\necho / \\\necho [\\]\n($ f)\nvar dots ...\n($ f)",
+        r"echo (split a (chr 9)) (split a \) (replace a [\t] b) (format [%s\t] a)",
+    ],
+)
+def test_correct_scripts_are_quiet(script):
+    assert run("boodew", "--strict", "-e", script, stdin="a\n")[1:] == ("", 0)
+
+
+SCRIPTS = [*ROOT.glob("examples/boodew/*.bd"), *ROOT.glob("bench/boodew_scripts/*.bd")]
+
+
+@pytest.mark.parametrize("path", sorted(SCRIPTS), ids=lambda path: path.name)
+def test_the_examples_and_benchmarks_are_quiet(path):
+    data = "region,product,1,2\n" + "a,b,3,4\n\nuser /page 200 7,c,1,1\n" * 30
+    assert run("boodew", path, 7, stdin=data)[1:] == ("", 0)
+
+
+def test_a_set_after_an_at_sign_is_taken_for_a_pattern():
+    assert r"`\x40` in a pattern" in run("boodew", "-e", "echo (match a [.@([a-z]+)])").err
 
 
 def test_warn_writes_to_standard_error_in_its_turn():

@@ -156,7 +156,7 @@ def test_a_list_that_holds_itself_is_refused():
 
 @pytest.mark.parametrize("name", ["source", "lines", "env"])
 def test_nothing_outside_is_in_reach(name):
-    with pytest.raises(Error, match=f"`{name}` is no builtin"):
+    with pytest.raises(Error, match=f"`{name}` is no builtin.*not available.*program$"):
         Interpreter(strict=True).run(f"{name} {__file__}")
 
 
@@ -170,6 +170,23 @@ def test_match_is_refused_where_steps_are_counted():
     assert Interpreter().run("match abc b") == ["b"]
     with pytest.raises(Error, match="`match` may take any time"):
         Interpreter(max_steps=3000).run("try [match abc b] e []")
+
+
+@pytest.mark.parametrize("code", ["match-all abc b", "substitute abc b x"])
+def test_so_are_the_other_searches(code):
+    with pytest.raises(Error, match=f"`{code.split()[0]}` may take any time"):
+        Interpreter(max_steps=3000).run(f"try [{code}] e []")
+
+
+def test_max_steps_bounds_the_text_of_a_script():
+    interpreter, longest = Interpreter(max_steps=100), "7".rjust(100_000 + 5 * 100)
+    assert interpreter.run(longest) == "7"
+    for script in (longest + " ", "(a) " * 10**6):
+        with pytest.raises(Error, match="1:1: the script is so long"):
+            interpreter.run(script)
+    interpreter.add_builtin("again", lambda: interpreter.run(longest))
+    with pytest.raises(Error, match="limit of 100 steps"):
+        interpreter.run("again")
 
 
 LONG = "var s x; loop i 19 [set s (.. ($ s) ($ s))]; "

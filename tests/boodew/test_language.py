@@ -71,14 +71,17 @@ def test_script_as_a_body(path, mode):
         ("insert (list a) -1 x", 1, "whole number from 0 up"),
         ("remove (list a) -1", 1, "whole number from 0 up"),
         ("remove (list a) 1", 1, "no item `1`"),
-        ("get-in (dict a (dict b 1)) a c", 1, "no key `c`"),
+        ("get-in (dict a (dict b 1)) a c", 1, "no key `c`; test with `has`, or catch this"),
         ("put-in (dict a 1) a b c d", 1, "`1` is no list or dictionary"),
         ("incr nope", 1, "unknown variable `nope`"),
         ("ord ab", 1, "not one character"),
         ("chr 0xD800", 1, "no Unicode character"),
         ("chr 1e9", 1, "no Unicode character"),
         ("match a [(]", 1, "is not a pattern: missing )"),
-        ("match a [[[:digit:]]]", 1, r"write \d"),
+        ("match a [[:digit:]]", 1, "as in `[[[:digit:]]]`"),
+        ("match a [[[:digt:]]]", 1, "`digt` is none of the classes alnum"),
+        ("match-all a [(?a)(?u)a]", 1, "is not a pattern"),
+        (r"substitute a (^ [(b)]) \2", 1, r"the pattern has no group for `\2`"),
         ("^ ([params a b; 1] 1)", 4, "too few arguments (1) for `params a b`"),
         ("map (list 1) [params a b; 1]", 1, "too few arguments"),
         ("[params a] 1 2", 1, "too many arguments (2)"),
@@ -183,3 +186,59 @@ def test_a_builtin_that_is_not_reserved_needs_an_argument_and_is_a_literal_witho
     for name in sorted(set(BUILTINS) - RESERVED):
         assert BUILTINS[name].fewest > 0
         assert Interpreter().run(f"list ({name}) (? 1 {name}) (do [{name}])") == [name] * 3
+
+
+@pytest.mark.parametrize(
+    "script",
+    [
+        *["echo [@@]", "echo (split a [@])", "loop i 1 [echo (match a [[^@@]+])]"],
+        *[r"echo (match a [\[])", r"echo (match a [\]])", "echo (match a [[^]]])"],
+        *["echo (split a [[])", "loop i 1 [echo [@[a]]"],
+    ],
+)
+def test_an_unpaired_bracket_names_spellings_that_work(script):
+    assert r"`(chr 93)`, or in a pattern `\x40`" in failure("boodew", "-e", script)
+
+
+def test_a_bracket_that_is_just_left_open_gets_no_advice():
+    assert "chr" not in failure("boodew", "-e", "loop i 3 [echo a")
+
+
+# Neighbours that round to one double, in rising order.
+LONG_WHOLE = [
+    (str(n), n) for n in (-(2**53) - 1, -(2**53), 2**53, 2**53 + 1, 1700000000123456701)
+] + [
+    ("1700000000123456789", 1700000000123456789),
+    ("+01700000000123456789.0", 1700000000123456789),
+    ("0xFFFFFFFFFFFFFFFE", 2**64 - 2),
+    ("18446744073709551615", 2**64 - 1),
+    ("9" * 4400, 10**4400 - 1),
+    ("1" + "0" * 4400, 10**4400),
+]
+
+
+@each_mode
+def test_long_whole_numbers_compare_exactly(mode):
+    texts = " ".join(text for text, _ in LONG_WHOLE)
+    tests = " ".join(f"({sign} ($ a) ($ b))" for sign in ["<", ">", "<=", ">=", "==", "!="])
+    script = f"""var l (list {texts})
+    each a ($ l) [each b ($ l) [echo (== ($ a) ($ b)) {tests} (== ($ a) 9007199254740993)]]"""
+    expected = [
+        f"{a == b} {a < b} {a > b} {a <= b} {a >= b} {a == b} {a != b} {a == 2**53 + 1}".lower()
+        for _, a in LONG_WHOLE
+        for _, b in LONG_WHOLE
+    ]
+    assert outcome(script, mode)[0].splitlines() == expected
+
+
+def test_long_whole_numbers_are_sorted_and_found():
+    interpreter, texts = Interpreter(), list({n: text for text, n in LONG_WHOLE}.values())
+    interpreter.set_variable("l", texts[::-1])
+    assert interpreter.run("sort ($ l)") == interpreter.run("sort ($ l) [list ($ 0)]") == texts
+    assert interpreter.run("map ($ l) [find ($ l) ($ 0)]") == list(range(len(texts)))
+
+
+@each_mode
+def test_a_computed_number_compares_as_a_double(mode):
+    script = "loop i 4 [print (== (pow 2 64) 18446744073709551616) (< (+ {0}) {0}) []]"
+    assert outcome(script.format(2**53 + 1), mode) == ("true false " * 4, None)
