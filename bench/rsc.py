@@ -33,6 +33,8 @@ def cases(folder: Path, scale: int) -> Iterator[Case]:
         *three_columns(rsc, folder, 20 * scale),
         *web_log(rsc, folder, 10 * scale),
         forty_columns(rsc, folder, 3 * scale),
+        twenty_across(rsc, folder, 5 * scale),
+        *in_decimal(rsc, sales(folder, 15 * scale)),
         *quoted_orders(rsc, folder, 10 * scale),
         *plain_orders(rsc, folder, 20 * scale),
     ]:
@@ -109,6 +111,39 @@ def forty_columns(rsc: Command, folder: Path, times: int) -> Case:
     return Case(
         "sum of one of 40 CSV columns", [*rsc, "-F,", "--header", "$c7 sum .", data], [peer]
     )
+
+
+def twenty_across(rsc: Command, folder: Path, times: int) -> Case:
+    rng = random.Random(5)
+    cells = [f"{rng.uniform(0, 1000):.2f}" for _ in range(10_000)]
+    rows = (" ".join(rng.choices(cells, k=20)) + "\n" for _ in range(LINES))
+    data = write(folder / "twenty.txt", rows, times)
+    peer = gawk(1.5, "{s = 0; for (i = 1; i <= NF; i++) s += $i; print s}", data)
+    return Case("sum across 20 columns", [*rsc, "$0.. across sum .", data], [peer])
+
+
+def sales(folder: Path, times: int) -> Path:
+    """Write lines of a key, a price, a cost and a count."""
+    rng = random.Random(6)
+    lines = (
+        f"k{rng.randrange(700)},{rng.uniform(10, 99):.2f},{rng.uniform(1, 9):.2f},"
+        f"{rng.randint(1, 40)}\n"
+        for _ in range(LINES)
+    )
+    return write(folder / "sales.csv", lines, times)
+
+
+def in_decimal(rsc: Command, data: Path) -> Iterator[Case]:
+    """With -M, gawk is given 113 bits, which are as many as 34 digits."""
+    for title, program, script in [
+        ("(price - cost) times count, with -l", "$1 $2 - $3 * .", "{print ($2 - $3) * $4}"),
+        ("sum of a column, with -l", "$1 sum .", "{s += $2} END {print s}"),
+    ]:
+        peers = [
+            Peer("itself without -l", [*rsc, "-F,", program, data], 1.6, numbers_agree(1e-12)),
+            Peer("gawk -M", ["gawk", "-M", "-vPREC=113", "-F,", script, data], None, cells_agree),
+        ]
+        yield Case(title, [*rsc, "-l", "-F,", program, data], peers)
 
 
 def quoted_orders(rsc: Command, folder: Path, times: int) -> Iterator[Case]:

@@ -7,8 +7,6 @@ from .arithmetic.doubles import Doubles
 from .compiler import compile_routine
 from .errors import Source, normalize
 from .parser import parse
-from .routine import PrintText
-from .words import Summary
 
 
 class Program:
@@ -20,7 +18,7 @@ class Program:
         self._variables = doubles.constants() | {k: _real(v) for k, v in (variables or {}).items()}
         self._routine = parse(Source("<program>", normalize(text)))
         self._routine.require_variables(self._variables)
-        if token := self._routine.first(PrintText, Summary):
+        if token := self._routine.line_word:
             complaint = "works only in the command; a Program gives numbers, for one row at a time"
             raise self._routine.blame(token, complaint)
         self._fields = self._routine.fields

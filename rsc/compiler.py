@@ -9,24 +9,28 @@ The stack exists only here, as a list of Python names, so `$0 2 * .` becomes:
             printed.append(t0)
         return printed
 
+A gap is None. A range is a list of numbers, on which a word works in a comprehension.
+
 None of the user's text is in that code: numbers and names reach it as the globals k0, k1, ...
 """
 
 from collections.abc import Iterable, Mapping, Sequence
+from functools import lru_cache, partial
 from typing import Any, Protocol
 
 from .arithmetic.base import Arithmetic, Number, Variables
+from .fields import Key, Range
 from .literals import read_literal
-from .routine import Collect, Key, Literal, Load, Print, PrintText, Put, Routine, Step, Store, When
-from .words import Word
+from .routine import Collect, Literal, Load, Print, PrintText, Put, Routine, Step, Store, Test, When
+from .words import Across, Word
 
 Row = Sequence[Any]
-"""Numbers, with None for a gap, and then texts."""
+"""Numbers and ranges, then texts, and then the columns for each range that is changed."""
 
 Printed = list[Any]
 """The numbers and texts of whole runs, each of which prints as many, and in the same order.
 
-A record is followed by the column and the value of each change to it.
+A range is one item. A record is followed by the columns and the value of each change to it.
 """
 
 
@@ -44,7 +48,7 @@ class Runner(Protocol):
 def compile_routine(
     routine: Routine,
     arithmetic: Arithmetic,
-    from_row: Sequence[Key],
+    from_row: Sequence[Key | Range],
     missing: Number | str | None = None,
     columns: Mapping[str, int] | None = None,
 ) -> Runner:
@@ -64,7 +68,7 @@ class _Compiler:
         self,
         routine: Routine,
         arithmetic: Arithmetic,
-        from_row: Sequence[Key],
+        from_row: Sequence[Key | Range],
         missing: Number | str | None,
         columns: Mapping[str, int],
     ) -> None:
@@ -73,31 +77,49 @@ class _Compiler:
         self._columns = columns
         self._fields = {key: f"f{index}" for index, key in enumerate(from_row)}
         self._texts = {key: f"x{index}" for index, key in enumerate(routine.texts)}
+        changed_ranges = [key for key in routine.changed if isinstance(key, Range)]
+        self._spans = {key: f"s{index}" for index, key in enumerate(changed_ranges)}
         self._known = dict(self._fields)
         """What `$` gives for the fields, and for whatever this run has set."""
-        self._changed: dict[Key, str] = {}
-        self._variables: dict[Key, str] = {}
+        self._changed: dict[Key | Range, str] = {}
+        self._variables: dict[Key | Range, str] = {}
         self._globals: dict[str, Any] = {"__builtins__": {}, **arithmetic.functions}
         self._stack: list[str] = []
         self._printed: list[str] = []
         self._gaps = set(self._fields.values() if missing == "keep" else ())
         """The names that may hold None."""
-        skipped = self._fields.values() if missing == "skip" else ()
-        self._body = [f"if {field} is None: continue" for field in skipped]
+        self._ranges = {name for key, name in self._fields.items() if isinstance(key, Range)}
+        """The names that hold lists. It is their items that may be None."""
+        self._body: list[str] = []
+        for field in self._fields.values() if missing == "skip" else ():
+            gaps = f"[e for e in {field} if e is None]"
+            self._body.append(
+                f"if {gaps if field in self._ranges else field + ' is None'}: continue"
+            )
 
     def add(self, step: Step) -> None:
         match step:
+            case Across():
+                self._summarise(step)
             case Word():
                 self._apply(step)
             case Load(key=key) if key in self._known:
                 self._stack.append(self._known[key])
             case Load(key=key):
                 self._push(self._variable(key))  # a copy, which a later `:` cannot change
+            case Test():
+                self._push(
+                    f"ONE if {self._constant(step.holds)}({self._texts[step.key]}) else ZERO"
+                )
             case Store(name=name):
                 value = self._known[name] = self._stack.pop()
                 unless_gap = f"if {value} is not None: " * (value in self._gaps)
                 self._body.append(f"{unless_gap}{self._variable(name)} = {value}")
             case Put(key=key):
+                if isinstance(key, Range) and self._stack[-1] not in self._ranges:
+                    value = self._stack.pop()
+                    code = f"[{value} for e in {self._spans[key]}]"
+                    self._push(code, is_range=True, may_be_gap=value in self._gaps)
                 self._known[key] = self._changed[key] = self._stack.pop()
             case When():
                 self._body.append(f"if not {self._stack.pop()}: continue")
@@ -106,8 +128,7 @@ class _Compiler:
             case PrintText(key=text):
                 self._printed.append(self._texts[text])
                 for key in (change.key for change in step.changes):
-                    column = self._columns.get(key, key) if isinstance(key, str) else key
-                    self._printed += self._constant(column), self._changed[key]
+                    self._printed += self._place(key), self._changed[key]
             case Collect():
                 keys = [self._texts[key] for key in step.keys]
                 self._body.append(self._append(f"groups[{', '.join(keys)}]"))
@@ -116,23 +137,33 @@ class _Compiler:
                 self._stack.append(self._constant(read_literal(step.text, self._arithmetic)))
 
     def _apply(self, word: Word) -> None:
-        operands = self._stack[-word.takes :]
-        del self._stack[-word.takes :]
-        for expression in word.leaves:
-            gaps = [
-                o for n, o in enumerate(operands) if o in self._gaps and f"{{{n}}}" in expression
-            ]
-            guard = "".join(f"None if {gap} is None else " for gap in gaps)
-            self._push(((gaps and word.with_gaps) or guard + expression).format(*operands))
-            if gaps:
-                self._gaps.add(self._stack[-1])
+        operands = self._pop(word.takes)
+        items = [f"e{n}" if name in self._ranges else name for n, name in enumerate(operands)]
+        for expression, used in zip(word.leaves, word.sources, strict=True):
+            gaps = [items[n] for n in used if operands[n] in self._gaps]
+            code = ((gaps and word.with_gaps) or _unless_gap(gaps) + expression).format(*items)
+            lists = {items[n]: operands[n] for n in used if operands[n] in self._ranges}
+            if lists:
+                zipped = f"{self._constant(zip) * (len(lists) > 1)}({', '.join(lists.values())})"
+                code = f"[{code} for {', '.join(lists)} in {zipped}]"
+            self._push(code, is_range=bool(lists), may_be_gap=bool(gaps))
+
+    def _summarise(self, word: Across) -> None:
+        values, *others = self._pop(word.takes)
+        if values in self._gaps:
+            values = f"[e for e in {values} if e is not None]"
+        tally = self._constant(lru_cache(partial(self._arithmetic.tally, word.tally)))
+        gaps = [name for name in others if name in self._gaps]
+        code = _unless_gap(gaps) + word.leaves[0].format(values, *others, tally=tally)
+        self._push(code, may_be_gap=bool(gaps))
 
     def finish(self) -> Runner:
+        row = [*self._fields.values(), *self._texts.values(), *self._spans.values()]
         lines = [
             "def run(rows, variables, groups=None):",
             "printed = []",
             *(f"{v} = variables.get({self._constant(n)})" for n, v in self._variables.items()),
-            f"for [{', '.join([*self._fields.values(), *self._texts.values()])}] in rows:",
+            f"for [{', '.join(row)}] in rows:",
             *(f" {line}" for line in [*self._body, self._append("printed")]),
             *map(self._save, self._routine.stores),
             "return printed",
@@ -153,15 +184,33 @@ class _Compiler:
         variable = self._variable(name)
         return f"if {variable} is not None: variables[{self._constant(name)}] = {variable}"
 
-    def _push(self, expression: str) -> None:
+    def _place(self, key: Key | Range) -> str:
+        """Return the name that holds the column of a changed field, or those of a range."""
+        if isinstance(key, Range):
+            return self._spans[key]
+        return self._constant(self._columns.get(key, key) if isinstance(key, str) else key)
+
+    def _pop(self, count: int) -> list[str]:
+        return [self._stack.pop() for _ in range(count)][::-1]
+
+    def _push(self, expression: str, is_range: bool = False, may_be_gap: bool = False) -> None:
         name = f"t{len(self._body)}"
         self._body.append(f"{name} = {expression}")
         self._stack.append(name)
+        if is_range:
+            self._ranges.add(name)
+        if may_be_gap:
+            self._gaps.add(name)
 
-    def _variable(self, name: Key) -> str:
+    def _variable(self, name: Key | Range) -> str:
         return self._variables.setdefault(name, f"v{len(self._variables)}")
 
     def _constant(self, value: object) -> str:
         name = f"k{len(self._globals)}"
         self._globals[name] = value
         return name
+
+
+def _unless_gap(names: list[str]) -> str:
+    """Return the start of an expression that is a gap if any of these is."""
+    return "".join(f"None if {name} is None else " for name in names)

@@ -1,11 +1,12 @@
-"""A test of a field's text, as --where gives it."""
+"""A test of a field's text, as --where and `{TEST}` give it."""
 
 import re
 from collections.abc import Callable, Iterator
 from operator import not_, truth
 
 from .errors import quote
-from .routine import Key
+from .fields import BLANKS, Key, parse_loose_key
+from .tokenizer import BRACED
 
 _POSIX_CLASSES: dict[str, Callable[[str], bool]] = {
     "alnum": str.isalnum,
@@ -44,6 +45,23 @@ class Condition:
         if _is_utf8("".join(cells)):
             return map(self._verdict, map(self._test, cells))
         return map(self.holds, cells)
+
+
+def parse_condition(text: str, subject: str) -> Condition:
+    """Parse the likes of `item~^tea`, or raise ValueError with a message about the `subject`."""
+    match = re.fullmatch(rf"(?P<field>{BRACED}|.+?) *(?P<how>!?[=~])(?P<rest>.*)", text, re.DOTALL)
+    if not match or match["field"].endswith(("<", ">")):
+        forms = "FIELD=TEXT, FIELD!=TEXT, FIELD~PATTERN or FIELD!~PATTERN"
+        advice = "; to compare numbers, use `when` in the program" if {*"<>"} & {*text} else ""
+        raise ValueError(f"{subject} takes {forms}, not {quote(text)}{advice}")
+    field, how, rest = match.group("field", "how", "rest")
+    if how == "=" and rest.startswith(("=", "~")):
+        meant = quote(field + rest)
+        raise ValueError(f"{subject}: write {meant}; to match {quote(rest)} itself, use `~`")
+    try:
+        return Condition(parse_loose_key(field), how, rest if "~" in how else rest.strip(BLANKS))
+    except ValueError as why:
+        raise ValueError(f"{subject}: {why}") from None
 
 
 def as_unicode(text: str) -> str:

@@ -7,6 +7,7 @@ from contextlib import suppress
 from .arithmetic.base import Variables
 from .compiler import Row, Runner, compile_routine
 from .errors import Error, Source
+from .fields import FixedRanges
 from .input.comments import Comments
 from .input.file_reader import FileReader, Item
 from .input.layout import Layout, find_columns, require_names
@@ -33,18 +34,21 @@ class Feeder:
     is also the `Context` of its reader and its watchers.
     """
 
-    def __init__(self, plan: Plan, variables: Variables, reporter: Reporter, emit: Emit) -> None:
+    def __init__(
+        self, plan: Plan, variables: Variables, fixed: FixedRanges, reporter: Reporter, emit: Emit
+    ) -> None:
         self._plan = plan
         self.options = plan.options
         self._routine = plan.stages.each_line if plan.stages else plan.main
         self.summaries = plan.stages.summaries if plan.stages else []
         self._variables = variables
         self.reporter = reporter
+        self._fixed = fixed
         self._emit = emit
         self.watchers = Watchers(self)
         self.shape = Shape.at_start(plan.main, plan.options)
         self._set = ValueSet(self._routine)
-        self._bind(Layout(self._routine, self.options.conditions))
+        self._bind(self._lay_out({}, None))
         if self.shape is Shape.SET:  # no field of the program's has a place in a line
             self.layout = Layout(Routine(self._routine.source), self.options.conditions)
 
@@ -78,11 +82,12 @@ class Feeder:
     def is_divisible(self) -> bool:
         """Tell whether any later lines of this file can be run without those before them."""
         carried = self._routine.stores.intersection(self._routine.names)
-        return self._reader.is_between_rows and carried <= self.layout.named.keys()
+        is_ready = self._reader.is_between_rows and self._fixed.is_complete
+        return is_ready and carried <= self.layout.named.keys()
 
     def feed_piece(self, blocks: Iterable[Source], variables: Variables, emit: Emit) -> "Feeder":
         """Run later lines of this file in a new Feeder, which raises what it would report."""
-        piece = Feeder(self._plan, variables, self.reporter.strict(), emit)
+        piece = Feeder(self._plan, variables, self._fixed, self.reporter.strict(), emit)
         piece.shape = self.shape
         piece._bind(self.layout)
         piece._reader = FileReader(piece, piece.watchers, self._reader.comments.strict())
@@ -97,11 +102,21 @@ class Feeder:
                 return row
         return ()
 
+    def _lay_out(self, named: dict[str, int], header: Record | None) -> Layout:
+        ranges = None
+        if self._routine.ranges:
+            from .input.ranges import Ranges
+
+            ranges = Ranges(self._plan.main, self._fixed, named, self.options.dialect.pads)
+            if header:
+                ranges.take_header(header)
+        return Layout(self._routine, self.options.conditions, named, header, ranges)
+
     def _bind(self, layout: Layout) -> None:
         """Compile the routine for the rows that this layout makes."""
         self.layout, dialect = layout, self.options.dialect
         self._runner = compile_routine(
-            self._routine, dialect.arithmetic, layout.keys, dialect.missing, layout.named
+            self._routine, dialect.arithmetic, layout.inputs, dialect.missing, layout.named
         )
 
     def _take_header(self, header: Record) -> None:
@@ -111,7 +126,7 @@ class Feeder:
                 require_names(header, after_comment=bool(comments))
             named = find_columns(self._routine, conditions, header, self._plan.preset, comments)
             self._plan.divide(named)  # only here does it show whether `$E` is a line's value
-            self._bind(Layout(self._routine, conditions, named, header))
+            self._bind(self._lay_out(named, header))
             if named or len(header.cells) > 1:
                 self._change_shape(Shape.TABLE)
         self._reader.comments.check_header(header, self.layout)

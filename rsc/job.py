@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 from .arithmetic.base import Variables
 from .compiler import compile_routine
 from .errors import Error, Source
+from .fields import FixedRanges
 from .input.reporter import Reporter
 from .output.formatter import Formatter
 from .plan import Plan
@@ -80,13 +81,15 @@ class Job:
         self._style = separator, decimals, plan.options.dialect
         self._write = write
         self._reporter = Reporter(reject, warn)
+        self._fixed = FixedRanges(plan.fixed_ranges)
         self._feeder: Feeder
         self._groups: Groups | None = None
         self._heading: Heading | None = None
         if plan.headed:
             from .output import heading
 
-            self._heading = heading.Heading(plan.headed, self._formatter(plan.headed), write)
+            formatter = self._formatter(plan.headed)
+            self._heading = heading.Heading(plan.headed, formatter, self._fixed, write)
             self._write = self._heading.write
 
     def run(self, files: Files) -> None:
@@ -145,11 +148,12 @@ class Job:
     def _summarise(self, stages: "Stages", files: Files) -> None:
         from .summaries.groups import Groups
 
-        options, kinds = self._plan.options, stages.new_tallies(self._arithmetic, self._variables)
+        options = self._plan.options
+        kinds = stages.new_tallies(self._arithmetic, self._variables, self._fixed)
         self._groups = groups = Groups(kinds, len(options.keys), options.dialect.missing == "keep")
         self._feed(files, groups.add)
         self._show_heading()
-        run = compile_routine(stages.each_group, self._arithmetic, range(len(stages.summaries)))
+        run = compile_routine(stages.each_group, self._arithmetic, stages.results)
         formatter = self._formatter(stages.each_group)
         for rows in groups.results():
             self._write(formatter.format(run(rows, self._variables)))
@@ -157,7 +161,7 @@ class Job:
     def _feed(self, files: Files, emit: "Emit") -> None:
         from .feeder import Feeder
 
-        self._feeder = Feeder(self._plan, self._variables, self._reporter, emit)
+        self._feeder = Feeder(self._plan, self._variables, self._fixed, self._reporter, emit)
         for blocks in files:
             self._feeder.feed(blocks, self._start_heading)
         self._feeder.finish()
@@ -165,9 +169,9 @@ class Job:
     def _start_heading(self, first: "Record") -> None:
         """Give the output's header the names in the first record of a file."""
         if self._heading:
-            self._heading.meet(first, self._plan.options.has_names)
+            self._heading.take_names(first, self._plan.options.has_names)
             if self._plan.main.prints and not self._plan.stages:
-                self._heading.show()
+                self._heading.show_soon()
 
     def _show_heading(self) -> None:
         if self._heading:

@@ -4,9 +4,10 @@ from collections.abc import Collection
 from typing import TYPE_CHECKING
 
 from .errors import Error, Source
+from .fields import Range
 from .input.options import InputOptions
 from .parser import parse
-from .routine import PrintText, Routine
+from .routine import Print, PrintText, Routine
 from .tokenizer import Token
 from .words import CONSTANTS, Summary
 
@@ -51,6 +52,13 @@ class Plan:
     def prints(self) -> bool:
         return any(routine.prints for routine in (self.begin, self.main, self.end))
 
+    @property
+    def fixed_ranges(self) -> list[Range]:
+        """The ranges that must have the same columns in every row."""
+        kinds = (Summary, Print) if self.headed is self.printer else (Summary,)
+        steps = (step for step in self.main.steps if isinstance(step, kinds))
+        return [*dict.fromkeys(step.range for step in steps if step.range)]
+
     def refuse_input(self, why: str) -> Error:
         """Return an error that points at what asks for input."""
         if token := self._asks_for_input():
@@ -72,13 +80,13 @@ class Plan:
 
     def _asks_for_input(self) -> Token | None:
         keys = self.main.fields or self._possible_columns
-        return self.main.inputs[keys[0]] if keys else self.main.first(PrintText, Summary)
+        return self.main.inputs[keys[0]] if keys else self.main.line_word
 
     def _check_lineless(self, option: str, routine: Routine) -> None:
         if routine.fields:
             complaint = f"is a field, but {option} has no line; keep a value in a variable"
             raise routine.error(routine.fields[0], complaint)
-        if token := routine.first(PrintText, Summary):
+        if token := routine.line_word:
             raise routine.blame(token, f"belongs in the main program, since {option} has no line")
 
     def _check_variables(self, known: set[str]) -> None:
@@ -87,14 +95,15 @@ class Plan:
         self.end.require_variables(known | self.preset | self.main.stores)
 
     def _check_texts(self) -> None:
-        for key, token in (self.main.texts | {**self.main.cells}).items():
+        for key, token in (self.main.ranges | self.main.texts | self.main.cells).items():
             if self.options.as_one_set and not isinstance(key, int):
                 raise self.main.blame(token, "has no meaning with -a, which numbers all values")
             if isinstance(key, str) and not self.options.header:
                 raise self.main.blame(token, "names a column, and that takes --header")
 
     def _find_headed(self) -> Routine | None:
-        keeps_names = self.options.has_names and self.printer.texts
+        has_own_names = any(isinstance(s, PrintText) or s.range for s in self.printer.prints)
+        keeps_names = self.options.has_names and has_own_names
         headed = self.printer if keeps_names or self.printer.column_name else None
         for routine in (self.begin, self.end):
             if token := routine.column_name:

@@ -2,12 +2,11 @@
 
 from collections.abc import Collection, Sequence
 
+from .conditions import Condition
 from .errors import Error, Source, quote
+from .fields import Key, Range
 from .tokenizer import Token
 from .words import Summary, Word
-
-Key = int | str
-"""What follows `$` or `@`: the number of a field, or a name."""
 
 
 class Literal:
@@ -18,8 +17,18 @@ class Literal:
 
 
 class Load:
-    def __init__(self, key: Key) -> None:
+    """Pushes a variable, a field or a range."""
+
+    def __init__(self, key: Key | Range) -> None:
         self.key = key
+
+
+class Test:
+    """Pushes 1 if the text of a field passes a test, or else 0."""
+
+    def __init__(self, condition: Condition) -> None:
+        self.key = condition.key
+        self.holds = condition.holds
 
 
 class Store:
@@ -28,6 +37,10 @@ class Store:
 
 
 class Print:
+    """Prints a number or, if it has a `range` that they stem from, one for each of those fields."""
+
+    range: Range | None = None
+
     def __init__(
         self, ends_line: bool, name: str | None = None, decimals: int | None = None
     ) -> None:
@@ -35,11 +48,16 @@ class Print:
         self.name = name
         self.decimals = decimals
 
+    def of_range(self, fields: Range) -> "Print":
+        step = Print(self.ends_line, self.name, self.decimals)
+        step.range = fields
+        return step
+
 
 class Put:
-    """Gives a field a new value, for `echo`."""
+    """Gives a field, or each field of a range, a new value, for `echo`."""
 
-    def __init__(self, key: Key, decimals: int | None) -> None:
+    def __init__(self, key: Key | Range, decimals: int | None) -> None:
         self.key = key
         self.decimals = decimals
 
@@ -55,7 +73,7 @@ class PrintText:
 
 
 class When:
-    pass
+    """Ends the run if the top value is false."""
 
 
 class Collect:
@@ -65,7 +83,7 @@ class Collect:
         self.keys = keys
 
 
-Step = Literal | Word | Summary | Load | Store | Print | PrintText | Put | When | Collect
+Step = Literal | Word | Summary | Load | Test | Store | Print | PrintText | Put | When | Collect
 
 
 class Routine:
@@ -75,12 +93,16 @@ class Routine:
         self.source = source
         self.steps: list[Step] = []
         self.tokens: list[Token] = []
-        self.inputs: dict[Key, Token] = {}
-        """The fields, and the names read before the program sets them, with their first use."""
+        self.inputs: dict[Key | Range, Token] = {}
+        """The fields, ranges and names that are read before they are set, with their first use."""
         self.texts: dict[Key | None, Token] = {}
-        """What is printed as text, with its first use."""
-        self.changed: dict[Key, Token] = {}
+        """The fields whose text is used, and None for the whole record, with its first use."""
+        self.changed: dict[Key | Range, Token] = {}
         """The fields that are given a new value, with the first word that does so."""
+        self.ranges: dict[Range, Token] = {}
+        """The ranges that are read or changed, with their first use."""
+        self.paired: dict[tuple[Range, Range], Token] = {}
+        """The ranges that must be equally long, with a word that needs them so."""
         self.left_over: list[Token] = []
         """The words whose values are still on the stack at the end."""
         self.stores: set[str] = set()
@@ -90,6 +112,10 @@ class Routine:
         for step in steps:
             self.steps.append(step)
             self.tokens.append(token)
+            if isinstance(step, Load | Put) and isinstance(step.key, Range):
+                self.ranges.setdefault(step.key, token)
+            if isinstance(step, Test | PrintText):
+                self.texts.setdefault(step.key, token)
             if isinstance(step, Load):
                 if step.key not in self.stores and step.key not in self.changed:
                     self.inputs.setdefault(step.key, token)
@@ -101,8 +127,6 @@ class Routine:
                 self.texts |= dict.fromkeys(step.keys, token)
             elif isinstance(step, Print | PrintText):
                 self.prints.append(step)
-                if isinstance(step, PrintText):
-                    self.texts.setdefault(step.key, token)
 
     @property
     def fields(self) -> list[int]:
@@ -115,7 +139,14 @@ class Routine:
     @property
     def cells(self) -> dict[Key, Token]:
         """The fields that must be there, but need not be numbers."""
-        return {key: t for key, t in (self.changed | self.texts).items() if key is not None}
+        ends = {end: token for key, token in self.ranges.items() for end in key}
+        used = ends | self.changed | self.texts
+        return {key: token for key, token in used.items() if isinstance(key, Key)}
+
+    @property
+    def line_word(self) -> Token | None:
+        """A word, other than a plain field, that makes sense only for the lines of a table."""
+        return self.first(PrintText, Summary, Test) or next(iter(self.ranges.values()), None)
 
     @property
     def column_name(self) -> Token | None:

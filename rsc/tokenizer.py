@@ -8,7 +8,12 @@ from .errors import Source
 BRACED = r"\{((?>(?:[^}]++|\}\})*))\}"
 """A name in braces, in which `}}` stands for one."""
 
-_WORD_OR_COMMENT = rf"#.*|(?:(?:[$@.,]|!\$?){BRACED})?[^\s#]*"
+INNER_BRACES = r"\{[^{}]*\}|\}\}"
+TEST = rf"\{{((?>(?:{INNER_BRACES}|[^}}])*))\}}"
+"""A test in braces. It may hold pairs of braces, as a pattern does, and `}}` for a lone one."""
+
+_RANGE_TO_BRACED = rf"(?:\$|!\$?)(?:{BRACED}|[\w-]+)\.\.\$?{BRACED}"
+_WORD_OR_COMMENT = rf"#.*|(?:{_RANGE_TO_BRACED}|(?:[$@.,]|!\$?){BRACED}|{TEST})?[^\s#]*"
 
 
 class Token:

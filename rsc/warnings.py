@@ -8,8 +8,9 @@ _TESTS = frozenset(["=", "!=", "<", ">", "<=", ">=", "and", "or", "not"])
 
 def about_left_over(routine: Routine) -> Error:
     """Return the warning for a routine that ends with values on its stack."""
-    token = next((t for t in routine.left_over if t.text in _TESTS), routine.left_over[-1])
-    if token.text in _TESTS:
+    tests = [t for t in routine.left_over if t.text in _TESTS or t.text.startswith("{")]
+    token = tests[0] if tests else routine.left_over[-1]
+    if tests:
         remedy = "to keep only the lines that pass this test, put `when` after it"
     else:
         remedy = "print it with `.` or `,`, or discard it with `drop`"

@@ -4,6 +4,8 @@ A word's expressions serve both types of number. So they write no number themsel
 in them is an entry of FUNCTIONS, in both arithmetic/doubles.py and arithmetic/decimals.py.
 """
 
+from .fields import Range
+
 
 class Word:
     """How many values a word takes, and a Python expression for each one that it leaves.
@@ -16,6 +18,8 @@ class Word:
         self.takes = takes
         self.leaves = leaves
         self.with_gaps = with_gaps
+        self.sources = [[n for n in range(takes) if f"{{{n}}}" in leaf] for leaf in leaves]
+        """For each value that it leaves, the operands that this depends on."""
 
 
 class Summary:
@@ -24,9 +28,23 @@ class Summary:
     The class is given by name, so that a program without summaries does not load it.
     """
 
-    def __init__(self, takes: int, tally: str) -> None:
+    def __init__(self, takes: int, tally: str, range: Range | None = None) -> None:
         self.takes = takes
         self.tally = tally
+        self.range = range
+        """The fields that its value stems from, if that is a range. Each column gets a result."""
+
+    def of_range(self, fields: Range) -> "Summary":
+        return Summary(self.takes, self.tally, fields)
+
+
+class Across(Word):
+    """A summary of the values in one range. In its expression, `tally` makes an empty tally."""
+
+    def __init__(self, summary: Summary) -> None:
+        percentage = "{1}" * (summary.takes == 2)
+        super().__init__(max(summary.takes, 1), f"{{tally}}({percentage}).result_for({{0}})")
+        self.tally = summary.tally
 
 
 CONSTANTS = {

@@ -12,6 +12,7 @@ import brcalcu
 import nforenum_rpn
 import rsc
 import teco_expr
+from rsc.arithmetic.decimals import Decimals
 from rsc.errors import Source, normalize
 from rsc.input.cells import Dialect
 from rsc.input.options import InputOptions
@@ -47,12 +48,13 @@ def rsc_job(program, data, options, reject):
 
 
 def rsc_program(text):
-    options = InputOptions(Dialect(), 0, True, False)
-    try:
-        rsc_job(normalize(text), "a b c\n1.5 0 -2\n", options, lambda error: None)
-    except rsc.Error as error:
-        if error.source != "data":
-            raise
+    for dialect in Dialect(), Dialect(missing="keep", arithmetic=Decimals()):
+        options = InputOptions(dialect, 0, True, False)
+        try:
+            rsc_job(normalize(text), "a b c\n1.5 0 -2\n1 NA inf\n", options, lambda error: None)
+        except rsc.Error as error:
+            if error.source != "data":
+                raise
     rsc.Program(text).run([1.5, 0, -2])
 
 
@@ -67,6 +69,8 @@ def rsc_data(text):
         ("$1 .", Dialect(";", True), False, True),
         ("$1 2 / !2 echo $0 .", Dialect(",", True, formatted=True, missing="keep"), False, False),
         ("$0 median , $1 sum .", Dialect(missing="keep"), True, False),
+        ("$1.. sum , $0.. across mean median .", Dialect(",", missing="keep"), False, False),
+        ("$0..-2 {0~1} * !1.. echo", Dialect(",", arithmetic=Decimals()), True, False),
     ):
         options = InputOptions(dialect, 0, header, as_one_set)
         try:
@@ -122,6 +126,7 @@ COMMON = [
 WORDS = {tool.command: [*tool.vocabulary()] for tool in TOOLS}
 RSC_REFERENCES = ["$0", "$9", "$-1", ":a", "$a", "@0", "@a", ".a", ",a", "${a", "@{b}"]
 RSC_REFERENCES += ["!0", "!-1", "!a:2", "!${b}", ".:2", ",a:", "95 percentile"]
+RSC_REFERENCES += ["$0..", "$a..c", "$1..-2", "!1..", "!{a}..{b}:1", "..", "{a=0}", "{0~1{2}}", "{"]
 TARGETS = {
     "rsc": (rsc_program, [f"{w} " for w in [*WORDS["rsc"], *"12#$:@}", *RSC_REFERENCES]]),
     "rsc-data": (rsc_data, [*',,;"\t#-_$%()', "inf", "#N/A", "sep=", "000", "#NV", "Total"]),

@@ -5,6 +5,7 @@ result is thus the same in whatever batches the values come.
 """
 
 import math
+from contextlib import suppress
 from itertools import repeat
 from operator import mul
 from typing import Self
@@ -69,7 +70,6 @@ class Sum(_Total):
 
 class Mean(Sum):
     lowest, highest = math.inf, -math.inf
-    result_for = Tally.result_for
 
     def add(self, values: list[float]) -> None:
         super().add(values)
@@ -84,6 +84,13 @@ class Mean(Sum):
         exact = _to_float(self.total, self.count)
         mean = _divide(_on_paper(*self._total_and_size()), self.count, exact)
         return self.not_finite or (mean if self.lowest <= mean <= self.highest else exact)
+
+    def result_for(self, values: list[float]) -> float:
+        with suppress(OverflowError, ValueError):  # the same result sooner, if they are amounts
+            ratio = _on_paper(math.fsum(values), math.fsum(map(abs, values)))
+            if min(values) <= (mean := _divide(ratio, len(values), math.nan)) <= max(values):
+                return mean
+        return float(Tally.result_for(self, values))
 
 
 class Deviation(_Total):

@@ -6,11 +6,9 @@ To add a summary, write its class here, or once for each type of number, and nam
 from abc import abstractmethod
 from collections.abc import Iterable
 from operator import ne
-from typing import Self, TypeVar
+from typing import Self
 
 from .base import Number, Tally
-
-_T = TypeVar("_T")
 
 
 class Count(Tally):
@@ -63,40 +61,6 @@ class Lowest(_Choice):
 class Highest(_Choice):
     def choose(self, values: list[Number]) -> Number:
         return self.number("nan") if has_nan(values) else max(values)
-
-
-class PerColumn(Tally):
-    """A summary of a range: it takes lists of one length, and has a tally for each place."""
-
-    def __init__(self, kind: Tally, has_gaps: bool) -> None:
-        self._kind = kind
-        self._has_gaps = has_gaps
-        self._tallies: list[Tally] = []
-
-    def fresh(self) -> Self:
-        return type(self)(self._kind, self._has_gaps)
-
-    def add(self, values: list[list[Number]]) -> None:
-        for tally, column in self._pair(self._columns(values)):
-            tally.add(column)
-
-    def merge(self, later: Self) -> None:
-        for tally, theirs in self._pair(later._tallies):
-            tally.merge(theirs)
-
-    def result(self) -> list[Number]:
-        return [tally.result() for tally in self._tallies]
-
-    def result_for(self, values: list[list[Number]]) -> list[Number]:
-        return list(map(self._kind.result_for, self._columns(values)))
-
-    def _columns(self, rows: list[list[Number]]) -> list[list[Number]]:
-        return list(map(without_gaps if self._has_gaps else list, zip(*rows, strict=True)))
-
-    def _pair(self, columns: list[_T]) -> Iterable[tuple[Tally, _T]]:
-        """Give each of the columns, if there are any, its tally. The first call makes these."""
-        self._tallies = self._tallies or [self._kind.fresh() for _ in columns]
-        return zip(self._tallies, columns, strict=bool(columns))
 
 
 def without_gaps(values: Iterable[Number]) -> list[Number]:

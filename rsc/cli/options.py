@@ -1,17 +1,14 @@
 """The values of the command's options, checked."""
 
-import re
-
 from ..arithmetic.base import Arithmetic, Number, Variables
 from ..arithmetic.doubles import Doubles
-from ..conditions import Condition
+from ..conditions import Condition, parse_condition
 from ..errors import quote
-from ..input.cells import BLANKS, Dialect, Missing
+from ..fields import Key, parse_loose_key
+from ..input.cells import Dialect, Missing
 from ..input.options import InputOptions
 from ..literals import read_literal
-from ..parser import MAX_DECIMALS, parse_key
-from ..routine import Key
-from ..tokenizer import BRACED
+from ..parser import MAX_DECIMALS
 from .arguments import Arguments, UsageError, split_definition, whole_number
 from .cores import usable_cores
 
@@ -61,9 +58,7 @@ def read_input_options(arguments: Arguments, arithmetic: Arithmetic) -> InputOpt
         comments=not arguments["--no-comments"],
         arithmetic=arithmetic,
     )
-    keys = [
-        *dict.fromkeys(_read_key("-g", text, arguments["--header"]) for text in arguments["-g"])
-    ]
+    keys = [*dict.fromkeys(_read_group_key(key, arguments["--header"]) for key in arguments["-g"])]
     skip = (
         0 if arguments["--skip"] is None else whole_number("--skip", arguments["--skip"], MAX_SKIP)
     )
@@ -99,28 +94,23 @@ def _read_number(text: str, arithmetic: Arithmetic, complaint: str) -> Number:
 
 
 def _read_condition(text: str, has_header: bool) -> Condition:
-    match = re.fullmatch(rf"(?P<field>{BRACED}|.+?) *(?P<how>!?[=~])(?P<rest>.*)", text, re.DOTALL)
-    if not match or match["field"].endswith(("<", ">")):
-        forms = "FIELD=TEXT, FIELD!=TEXT, FIELD~PATTERN or FIELD!~PATTERN"
-        advice = "; to compare numbers, use `when` in the program" if {*"<>"} & {*text} else ""
-        raise UsageError(f"--where takes {forms}, not {quote(text)}{advice}")
-    field, how, rest = match.group("field", "how", "rest")
-    if how == "=" and rest.startswith(("=", "~")):
-        meant = quote(field + rest)
-        raise UsageError(f"--where: write {meant}; to match {quote(rest)} itself, use `~`")
-    key = _read_key("--where", field, has_header)
     try:
-        return Condition(key, how, rest if how.endswith("~") else rest.strip(BLANKS))
+        condition = parse_condition(text, "--where")
     except ValueError as why:
-        raise UsageError(f"--where: {why}") from None
+        raise UsageError(str(why)) from None
+    _require_header("--where", condition.key, has_header)
+    return condition
 
 
-def _read_key(option: str, text: str, has_header: bool) -> Key:
-    """Any text that is no field number is a name, with or without braces."""
+def _read_group_key(text: str, has_header: bool) -> Key:
     try:
-        key = parse_key(text)
+        key = parse_loose_key(text)
     except ValueError as why:
-        raise UsageError(f"{option}: {why}") from None
-    if not (isinstance(key, int) or has_header):
-        raise UsageError(f"{option}: {quote(text)} is no field number, and a name takes --header")
-    return text if key is None else key
+        raise UsageError(f"-g: {why}") from None
+    _require_header("-g", key, has_header)
+    return key
+
+
+def _require_header(option: str, key: Key, has_header: bool) -> None:
+    if isinstance(key, str) and not has_header:
+        raise UsageError(f"{option}: {quote(key)} is no field number, and a name takes --header")

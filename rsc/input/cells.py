@@ -1,15 +1,14 @@
 """The rules for lines of input: which of them are data, and how a record splits into cells."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cached_property
 from itertools import islice
 from typing import Literal
 
 from ..arithmetic.base import Arithmetic, Number
 from ..arithmetic.doubles import Doubles
-
-BLANKS = " \t\v\f"
+from ..fields import BLANKS
 
 COMMENT_MARKS = ("#",)
 """What a comment starts with. The fast path takes any line that starts otherwise for no comment."""
@@ -95,22 +94,24 @@ class Dialect:
             return text.split() if text.isprintable() else self._cell.findall(text)
         return [cell.strip(BLANKS) for cell in text.split(self.separator)]
 
-    def replace(self, text: str, index: int, new: str) -> str:
-        """Return a record with other text in one cell. The cell's padding and quotes stay."""
+    def replace(self, text: str, start: int, texts: Sequence[str]) -> str:
+        """Return a record with other texts in the cells from `start`. Padding and quotes stay."""
         if self.separator is None:
-            pieces = self._cell.split(text)
-            pieces[2 * index + (1 if index >= 0 else 0)] = new
+            pieces = self._cell.split(text)  # blanks and cells by turns
+            at = 2 * start + (1 if start >= 0 else len(pieces))
+            pieces[at : at + 2 * len(texts) : 2] = texts
             return "".join(pieces)
         if self.has_quotes(text):
             cells = [m[0].removesuffix(m["separator"] or "") for m in self.matches(text)]
         else:
             cells = text.split(self.separator)
-        if index >= len(cells):
-            return text + self.separator * (index + 1 - len(cells)) + new if new else text
-        old = cells[index].strip(BLANKS)
-        if self.quotes and old.startswith('"') and not new.startswith('"'):
-            new = f'"{new}"'
-        cells[index] = cells[index].replace(old, new, 1)
+        for index, new in enumerate(texts, start):
+            if index < len(cells):
+                old = cells[index].strip(BLANKS)
+                keeps_quotes = self.quotes and old.startswith('"') and not new.startswith('"')
+                cells[index] = cells[index].replace(old, f'"{new}"' if keeps_quotes else new, 1)
+            elif new:
+                cells += [""] * (index - len(cells)) + [new]
         return self.separator.join(cells)
 
     def has_quotes(self, text: str) -> bool:

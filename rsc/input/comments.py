@@ -3,8 +3,9 @@
 from collections import deque
 
 from ..errors import Source
+from ..fields import BLANKS
 from .cell_values import is_number
-from .cells import BLANKS, Dialect
+from .cells import Dialect
 from .layout import Layout
 from .records import Record
 from .reporter import Reporter

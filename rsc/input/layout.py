@@ -1,16 +1,21 @@
 """The fields and names in a program, matched with the columns of a file."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterator, Sequence
+from typing import TYPE_CHECKING
 
 from ..compiler import Row
 from ..conditions import Condition, as_unicode
 from ..errors import Error, Source, quote
-from ..routine import Key, Load, PrintText, Put, Routine
+from ..fields import MAX_FIELD, Key, Range
+from ..routine import Load, PrintText, Put, Routine, Test
 from ..words import CONSTANTS
 from .cell_values import is_number, read_cell
 from .records import Record
 from .reporter import Reporter
 from .widths import Widths
+
+if TYPE_CHECKING:
+    from .ranges import Ranges
 
 _LISTED = 12  # columns named in a message
 
@@ -24,10 +29,17 @@ class Layout:
         conditions: Sequence[Condition],
         named: dict[str, int] | None = None,
         header: Record | None = None,
+        ranges: "Ranges | None" = None,
     ) -> None:
         self.named = named = named or {}
-        self.keys: list[Key] = [*routine.fields, *(name for name in routine.names if name in named)]
-        """The inputs that a row holds."""
+        self.ranges = ranges
+        read = ranges.read if ranges else []
+        # With its first field among them, a range too is seen by the checks on single numbers.
+        starts = [key.first for key in read if isinstance(key.first, str) or key.first >= 0]
+        keys = dict.fromkeys([*routine.fields, *routine.names, *starts])
+        self.keys = [key for key in keys if isinstance(key, int) or key in named]
+        """The fields that a row holds as single numbers."""
+        self.inputs: list[Key | Range] = [*self.keys, *read]
         self.numbers = self.columns(self.keys)
         self.texts = [
             key if key is None or isinstance(key, int) else named[key]
@@ -42,11 +54,11 @@ class Layout:
         self.numbered = [key for key in used if isinstance(key, int)]
         """Those that are given by number."""
         self.furthest = max([0, *self.cells])
-        self._changed = self.columns(routine.changed)
+        self._required = self.columns([key for key in routine.cells if key not in routine.texts])
         appends = any(isinstance(s, PrintText) and s.key is None for s in routine.prints[:-1])
         self.widths = Widths(header, bool(named), appends, self.cells) if header else None
-        if header and routine.changed:
-            self._require_one_spelling(routine, len(header.cells))
+        if routine.changed and (header or ranges):
+            self._require_one_spelling(routine, len(header.cells) if header else 2 * MAX_FIELD)
 
     def chooses(self, record: Record) -> bool:
         """Tell whether a record passes --where. One test that fails excuses an absent field."""
@@ -62,9 +74,24 @@ class Layout:
         if self.widths:
             self.widths.warn(record, reporter)
         numbers = [record.number(index, reporter) for index in self.numbers]
-        for index in self._changed:
+        for index in self._required:
             record.text(index)
-        return [*numbers, *map(record.text, self.texts)]
+        texts = [*map(record.text, self.texts)]
+        if not self.ranges:
+            return numbers + texts
+        found = self.ranges.locate_in(record)
+        for key in self.ranges.read:
+            numbers.append([record.number(n, reporter) for n in found[key]])
+        self.ranges.fix(found)
+        return [*numbers, *texts, *(found[key] for key in self.ranges.changed)]
+
+    def number_cells(self, record: Record) -> Iterator[tuple[object, int]]:
+        """Yield a name and an index for each cell that is a number in a good record's row."""
+        yield from zip(self.keys, self.numbers, strict=True)
+        if self.ranges:
+            found = self.ranges.locate_in(record)
+            for key in self.ranges.read:
+                yield from (((key, place), index) for place, index in enumerate(found[key]))
 
     def fits(self, record: Record) -> bool:
         """Tell whether a record would give a row, without the cost of saying why not."""
@@ -83,16 +110,21 @@ class Layout:
 
     def _require_one_spelling(self, routine: Routine, width: int) -> None:
         """Refuse `!price` followed by `$2` for the same column, which would be the old value."""
-        changed: dict[int, Key] = {}
+        changed: dict[Key | Range, range] = {}
         for step, token in zip(routine.steps, routine.tokens, strict=True):
-            if isinstance(step, Load | Put | PrintText) and step.key is not None:
-                for column in (n % width if n < 0 else n for n in self.columns([step.key])):
-                    if (key := changed.get(column, step.key)) != step.key:
-                        change = quote(routine.changed[key].text)
-                        complaint = f"is the field that {change} has changed; name both alike"
-                        raise routine.blame(token, complaint)
-                    if isinstance(step, Put):
-                        changed[column] = key
+            if not isinstance(step, Load | Put | PrintText | Test) or step.key is None:
+                continue
+            ends = step.key if isinstance(step.key, Range) else Range(step.key, step.key)
+            ours = ends.columns(self.named, width) if len(self.columns(ends)) == 2 else range(0)
+            for key, theirs in changed.items():
+                if key != step.key and max(ours.start, theirs.start) < min(ours.stop, theirs.stop):
+                    change = quote(routine.changed[key].text)
+                    complaint = f"is the field that {change} has changed; name both alike"
+                    if Range in (type(key), type(step.key)):
+                        complaint = f"overlaps what {change} has changed; read it before that"
+                    raise routine.blame(token, complaint)
+            if isinstance(step, Put):
+                changed[step.key] = ours
 
 
 def find_columns(
@@ -153,6 +185,8 @@ def _unknown(
         listed.append("...")
     advice = advise(header.source.text, header.dialect, may_be_header=False)
     advice = advice or suggest(name, header.cells) or "; if this line is a title, use --skip N"
+    if dotted := [cell for cell in header.cells if name in cell.split("..")]:
+        advice = f"; `..` makes a range, so write {quote('${' + dotted[0] + '}')} for that column"
     dialect = header.dialect
     if lines := [c for c in comments if name in dialect.split(dialect.strip_mark(c.text))]:
         advice = f"; if line {lines[0].first_line} is the header, use --no-comments"

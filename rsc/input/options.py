@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ..conditions import Condition
-from ..routine import Key
+from ..fields import Key
 from .cells import Dialect
 
 

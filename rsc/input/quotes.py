@@ -1,8 +1,9 @@
 """Warns of stray quotes that join several rows into one cell of several lines."""
 
 from ..errors import Source
+from ..fields import BLANKS
 from .cell_values import is_number
-from .cells import BLANKS, Dialect
+from .cells import Dialect
 from .reporter import Reporter
 
 NO_QUOTES = 'if `"` is ordinary text here, use --no-quotes'

@@ -5,8 +5,7 @@ from enum import Enum
 
 from ..compiler import Row
 from ..errors import Error
-from ..routine import PrintText, Routine, When
-from ..words import Summary
+from ..routine import Routine, When
 from .cell_values import is_number
 from .options import InputOptions
 from .records import Record
@@ -28,7 +27,7 @@ class Shape(Enum):
         """Only a program that reads beyond `$0`, and has no word for lines, may want a column."""
         if options.as_one_set:
             return Shape.SET
-        is_for_lines = options.conditions or main.first(When, PrintText, Summary)
+        is_for_lines = options.conditions or main.first(When) or main.line_word
         may_want_column = any(main.fields) and min(main.fields) >= 0 and not is_for_lines
         return Shape.UNKNOWN if may_want_column else Shape.TABLE
 

@@ -11,7 +11,6 @@ from typing import TYPE_CHECKING, Any, Protocol, Self
 from ..arithmetic.base import Number
 from ..compiler import Row
 from ..errors import Error, Source, quote
-from ..routine import Key
 from ..words import Summary
 from .cell_values import is_gap, is_number, unit_of
 from .layout import Layout
@@ -108,14 +107,13 @@ class MixedUnits(Watcher):
     """A column in which --formatted takes different signs off the numbers, such as $ and %."""
 
     def __init__(self) -> None:
-        self._units: dict[Key, list[str]] = {}
+        self._units: dict[object, list[str]] = {}
 
     def is_active(self, context: Context) -> bool:
         return context.options.dialect.formatted and "units" not in context.reporter.warned
 
     def see_record(self, context: Context, record: Record, row: Row | None) -> None:
-        layout = context.layout
-        for key, index in zip(layout.keys, layout.numbers, strict=True) if row else ():
+        for key, index in context.layout.number_cells(record) if row else ():
             cell, seen = record.text(index), self._units.setdefault(key, [])
             if is_gap(cell) or (unit := unit_of(cell, record.dialect)) in seen:
                 continue
@@ -128,7 +126,7 @@ class MixedUnits(Watcher):
             seen.append(unit)
 
     def see_batch(self, context: Context, batch: "Batch") -> None:
-        self._units = dict(zip(context.layout.keys, batch.units, strict=True))
+        self._units = batch.units
 
     def can_merge(self, later: Self) -> bool:
         return all({*units} <= {*self._units.get(key, ())} for key, units in later._units.items())

@@ -1,12 +1,13 @@
 """What a routine prints, as lines of output."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
-from itertools import repeat
+from itertools import chain, islice
 
 from ..compiler import Printed
+from ..fields import Range
 from ..input.cells import Dialect
-from ..routine import Print, PrintText
+from ..routine import Print, PrintText, Put
 
 
 class Formatter:
@@ -30,7 +31,7 @@ class Formatter:
         )
         self._has_gaps = self._dialect.missing == "keep"
         self._is_uniform = not self._has_gaps and all(
-            isinstance(step, Print) and step.decimals is None for step in prints
+            isinstance(step, Print) and step.decimals is None and not step.range for step in prints
         )
         can_hold_comma = self._dialect.quotes or separator != ","
         self._with_comma = (
@@ -64,19 +65,35 @@ class Formatter:
 
     def _column(self, place: int, printed: Iterator[Printed]) -> list[str]:
         step, cells = self._prints[place], next(printed)
-        if isinstance(step, Print):
+        if isinstance(step, Print) and step.range:
+            cells = list(map(self.separator.join, self._ranges(cells, step.decimals, place)))
+        elif isinstance(step, Print):
             cells = self._numbers(cells, step.decimals, place)
         elif step.key is not None:
             cells = self._quoted(cells)
         else:
             for change in step.changes:
-                column = next(printed)[0]
-                texts = self._numbers(next(printed), change.decimals, place)
-                cells = list(map(self._dialect.replace, cells, repeat(column), texts))
+                cells = self._change(cells, change, place, next(printed), next(printed))
         is_alone = self._endings[place - 1] == self._endings[place] == "\n"
         if is_alone and self._dialect.quotes and not all(cells):  # a blank line is no row
             return [cell or '""' for cell in cells]
         return cells
+
+    def _change(
+        self, records: list[str], change: Put, place: int, columns: Printed, values: Printed
+    ) -> list[str]:
+        """Return the records with new values in the columns of one `!`."""
+        texts: Iterable[Sequence[str]]
+        if isinstance(change.key, Range):
+            columns = [column.start for column in columns]
+            texts = self._ranges(values, change.decimals, place)
+        else:
+            texts = zip(self._numbers(values, change.decimals, place))
+        return list(map(self._dialect.replace, records, columns, texts))
+
+    def _ranges(self, ranges: Printed, decimals: int | None, place: int) -> list[list[str]]:
+        texts = iter(self._numbers([*chain.from_iterable(ranges)], decimals, place))
+        return [list(islice(texts, len(values))) for values in ranges]
 
     def _numbers(self, values: Printed, decimals: int | None, place: int) -> list[str]:
         if self._has_gaps and len(numbers := [v for v in values if v is not None]) < len(values):

@@ -2,9 +2,10 @@
 
 from collections.abc import Callable
 
+from ..fields import FixedRanges, Key
 from ..input.layout import spell_title
 from ..input.records import Record
-from ..routine import Key, Print, PrintText, Routine
+from ..routine import Print, PrintText, Routine
 from .formatter import Formatter
 
 
@@ -12,19 +13,25 @@ class Heading:
     """Writes the names of a routine's columns, and holds back other output until it has."""
 
     def __init__(
-        self, routine: Routine, formatter: Formatter, write: Callable[[str], object]
+        self,
+        routine: Routine,
+        formatter: Formatter,
+        fixed: FixedRanges,
+        write: Callable[[str], object],
     ) -> None:
         prints = routine.prints
         last = next((n for n, step in enumerate(prints) if step.ends_line), len(prints))
         self._columns = prints[: last + 1]
         self._echoes = None in routine.texts
         self._formatter = formatter
+        self._fixed = fixed
         self._write = write
+        self._is_due = False
         self._held: list[str] | None = []
         self._names: list[str] = []
         self._over_echo: str | None = None
 
-    def meet(self, first: Record, is_header: bool) -> None:
+    def take_names(self, first: Record, is_header: bool) -> None:
         """Take the names of the input's columns from the first record of a file."""
         if self._names:
             if is_header and self._echoes and first.cells != self._names:
@@ -38,10 +45,18 @@ class Heading:
 
     def write(self, text: str) -> None:
         """Write output that belongs under the header."""
+        if self._is_due and text:
+            self.show()
         if self._held is None:
             self._write(text)
         else:
             self._held.append(text)
+
+    def show_soon(self) -> None:
+        """Write the header now or, if a row must first show a range's columns, before that row."""
+        self._is_due = True
+        if self._fixed.is_complete:
+            self.show()
 
     def show(self) -> None:
         """Write the header, unless it has been."""
@@ -51,10 +66,15 @@ class Heading:
             self.release()
 
     def release(self) -> None:
+        """Write the output that was held back, even if no header has come."""
         held, self._held = self._held, None
         self._write("".join(held or ()))
 
     def _title(self, column: Print | PrintText) -> str | None:
+        if isinstance(column, Print) and column.range:
+            names = [n if isinstance(n, str) else _numbered(n) for n in self._fixed[column.range]]
+            suffix = "" if column.name is None else f"_{column.name}"
+            return self._formatter.separator.join(self._formatter.cell(n + suffix) for n in names)
         if isinstance(column, Print):
             return self._formatter.cell("value" if column.name is None else column.name)
         if column.key is None:

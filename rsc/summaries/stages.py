@@ -7,10 +7,24 @@ the shape of the program's stack, with a blank wherever a value belongs to the o
 from collections.abc import Collection, Sequence
 
 from ..arithmetic.base import Arithmetic, Number, Tally, Variables
+from ..fields import FixedRanges, Key, Range
 from ..literals import read_literal
-from ..routine import Collect, Key, Literal, Load, Print, PrintText, Put, Routine, Step, Store, When
+from ..routine import (
+    Collect,
+    Literal,
+    Load,
+    Print,
+    PrintText,
+    Put,
+    Routine,
+    Step,
+    Store,
+    Test,
+    When,
+)
 from ..tokenizer import Token
 from ..words import WORDS, Summary, Word
+from .per_column import PerColumn
 
 _FIXED, _LINE, _TOTAL = 0, 1, 2  # bits, of which a result has those of its operands
 _BLANK = Literal("0")
@@ -41,12 +55,14 @@ class Stages:
         self.each_group = Routine(routine.source)
         """Has the result of each summary as a field, and the keys as texts."""
         self.summaries: list[Summary] = []
+        self.results: list[Key | Range] = []
+        """The field, or range, under which `each_group` reads the result of each."""
         self._percentages: dict[int, tuple[Literal | str, Token]] = {}
         """For each `percentile`, by its place in `summaries`: a number, or a variable's name."""
         self._routine = routine
         self._key_texts = [PrintText(key) for key in keys]
         self._stack: list[int] = []
-        of_line = {*routine.fields, *columns, *routine.stores}
+        of_line = {*routine.fields, *routine.ranges, *columns, *routine.stores}
         self._origins = {key: _LINE if key in of_line else _FIXED for key in routine.inputs}
         for place, (step, token) in enumerate(zip(routine.steps, routine.tokens, strict=True)):
             if isinstance(step, Summary) and step.takes == 2:
@@ -59,12 +75,15 @@ class Stages:
         # --end is to see the other variables as the last line left them.
         self.each_group.stores = {n for n in routine.stores if self._origins[n] == _TOTAL}
 
-    def new_tallies(self, arithmetic: Arithmetic, variables: Variables) -> list[Tally]:
+    def new_tallies(
+        self, arithmetic: Arithmetic, variables: Variables, fixed: FixedRanges
+    ) -> list[Tally]:
         """Return an empty tally for each summary, or refuse a percentage that is out of range."""
-        return [
-            arithmetic.tally(summary.tally, *self._percentage(place, arithmetic, variables))
-            for place, summary in enumerate(self.summaries)
-        ]
+        tallies = []
+        for place, summary in enumerate(self.summaries):
+            tally = arithmetic.tally(summary.tally, *self._percentage(place, arithmetic, variables))
+            tallies.append(PerColumn(tally, summary.range, fixed) if summary.range else tally)
+        return tallies
 
     def _percentage(self, place: int, arithmetic: Arithmetic, variables: Variables) -> list[Number]:
         """Return the percentage that a summary is given, if it takes one."""
@@ -94,6 +113,9 @@ class Stages:
             case Load(key=key):
                 self._stack.append(self._origins[key])
                 return _share(step, self._origins[key], _BLANK)
+            case Test():
+                self._stack.append(_LINE)
+                return [step], [_BLANK]
             case Store(name=name):
                 origin = self._origins[name] = self._stack.pop()
                 if origin == _TOTAL and name in self._routine.inputs:
@@ -112,7 +134,7 @@ class Stages:
 
     def _word(self, word: Word, token: Token) -> _Halves:
         operands = self._stack[-word.takes :]
-        results = [_origin(expression, operands) for expression in word.leaves]
+        results = [sum({operands[n] for n in used}) for used in word.sources]
         if _LINE | _TOTAL in results:
             raise self._routine.blame(token, _MIXED)
         self._stack[-word.takes :] = results
@@ -124,15 +146,13 @@ class Stages:
         if summary.takes and self._stack.pop() == _TOTAL:
             raise self._routine.blame(token, "takes a line's value, but is given a summary")
         self._stack.append(_TOTAL)
-        result = Load(len(self.summaries))
+        place = len(self.summaries)
+        result = Load(Range(place, place) if summary.range else place)
+        self.results.append(result.key)
         self.summaries.append(summary)
         if summary.takes:
             return [Print(False), _BLANK], [_DROP, result]
         return [_BLANK, Print(False), _BLANK], [result]
-
-
-def _origin(expression: str, operands: list[int]) -> int:
-    return sum({origin for n, origin in enumerate(operands) if f"{{{n}}}" in expression})
 
 
 def _share(step: Step, origin: int, stand_in: Step) -> _Halves:

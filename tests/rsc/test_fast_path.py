@@ -75,6 +75,8 @@ PROGRAMS = [
     *["$0 .", "$2 , $1 .", "$s $0 + :s $1 .", "1 .", "$-1 , @-2", "echo", "$1 when echo $0 ."],
     *["@0", "@1 $2 .x", "count .", "$1 sum , $2 highest ."],
     *["$1 2 / !2 echo", "1 !-1 echo $1 .:1", "$1 median , $2 first , $0 last , $1 mean ."],
+    *["$1.. 2 * .", "$0..1 sum , $1..-1 across sum sum .", "$1.. sum .", "$0..-2 $1.. + .x"],
+    *["$1..2 neg !0..1 echo", "0 !-2.. echo", "$-2.. across mean , {0=1} .", "{2~4} sum ."],
 ]
 
 
@@ -140,7 +142,7 @@ def random_case(rng):
 @pytest.mark.parametrize("seed", range(4))
 def test_same_results_errors_and_warnings(seed):
     rng = random.Random(seed)
-    cases = [random_case(rng) for _ in range(500)]
+    cases = [random_case(rng) for _ in range(700)]
     with mock.patch.object(BlockReader, "read", lambda self, block: (None, block.text)):
         careful = [transcript(*case) for case in cases]
     for case, expected in zip(cases, careful, strict=True):

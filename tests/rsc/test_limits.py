@@ -1,8 +1,9 @@
 import pytest
 
 from rsc.cli.options import MAX_SKIP
+from rsc.fields import MAX_FIELD, MAX_RANGE_END
 from rsc.input.scanner import MAX_QUOTED_LINES
-from rsc.parser import MAX_DECIMALS, MAX_FIELD, MAX_WORDS
+from rsc.parser import MAX_DECIMALS, MAX_WORDS
 from tests.support import failure, output
 
 
@@ -25,6 +26,11 @@ def test_field_number():
 def test_counts(option, limit):
     assert float(output("rsc", option, limit, "1 .")) == 1
     assert str(limit) in failure("rsc", option, limit + 1, "1 .", status=2)
+
+
+def test_ends_of_a_range():
+    assert output("rsc", f"$-{MAX_RANGE_END}..{MAX_RANGE_END} .") == ""
+    assert "limit" in failure("rsc", f"$1..{MAX_RANGE_END + 1} .")
 
 
 def test_lines_in_a_quoted_cell():

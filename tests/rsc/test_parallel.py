@@ -33,6 +33,8 @@ PROGRAMS = [
     ["-g0", "$1 sum , $1 first , $2 last , $2 90 percentile , count ."],
     ["-g0", "-g2", "$1 highest ."],
     ["--begin", "7 :x 1 .", "--end", "$x .", "$2 9 = when $1 :x"],
+    ["-g0", "$1.. sum , $1..2 median , $1.. across mean {0~1} * highest ."],
+    ["--where", "0=k7", "$1.. 2 * .twice"],
     ["-D", "s=0", "$s $1 + dup :s ."],
 ]
 OPTIONS = [

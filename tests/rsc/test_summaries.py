@@ -119,7 +119,9 @@ def test_a_column_that_hides_a_constant_is_a_value_of_the_line():
 
 def empty_tally(word, arithmetic):
     operands = ["", "$0", "$0 90"][SUMMARIES[word].takes]
-    [kind] = Stages(parse(Source("", f"{operands} {word} .")), [], []).new_tallies(arithmetic, {})
+    [kind] = Stages(parse(Source("", f"{operands} {word} .")), [], []).new_tallies(
+        arithmetic, {}, {}
+    )
     return kind
 
 

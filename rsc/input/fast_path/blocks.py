@@ -5,25 +5,31 @@ that path would report makes it decline all of the lines, before anything has ru
 that it puts each doubtful line through the careful path's own checks, with a reporter that raises.
 """
 
-from collections.abc import Iterable, Iterator
+from bisect import bisect
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator
 from functools import cache, partial, reduce
-from itertools import islice, product, repeat
+from itertools import accumulate, islice, pairwise, product, repeat, zip_longest
 from operator import and_
 
 from ...arithmetic.base import Number
 from ...compiler import Row
 from ...errors import Error, Source
+from ...fields import Range
 from ..cell_values import allows_numerals, is_inexact, read_cell
 from ..cells import Dialect
 from ..comments import Comments
 from ..layout import Layout
 from ..quotes import check_quotes
+from ..ranges import Ranges
 from ..records import INEXACT, Record
 from ..reporter import Reporter
 from ..widths import Widths
 from .formatted import FormatStripper
 from .splitter import OpenQuote, Splitter
-from .tables import Table, collect
+from .tables import Selection, Table, collect
+
+_MOST_CELLS = 1_000_000  # in a range of all rows, beyond those that the text could hold
 
 
 class Batch:
@@ -34,14 +40,18 @@ class Batch:
         self.table = table
         self.numbers: list[list[Number | None]] = []
         """For each of the layout's columns of numbers, its values. A bad row has only gaps."""
-        self.units: list[list[str]] = []
-        """For each of them, the signs that --formatted took off."""
+        self.ranges: list[list[list[Number | None]]] = []
+        """For each range that is read, its values in each row."""
+        self.spans: list[list[range]] = []
+        """For each range that is changed, its columns in each row."""
+        self.units: dict[object, list[str]] = {}
+        """The signs that --formatted took off, by the names that `Layout.number_cells` gives."""
 
     def items(self, texts: list[int | None], dialect: Dialect) -> Iterator[Iterable[Row] | Record]:
         """Yield runs of rows, which end with these texts, and the bad records between them."""
         table = self.table
         others = [table.records() if index is None else table.texts(index) for index in texts]
-        columns = [*self.numbers, *others]
+        columns = [*self.numbers, *self.ranges, *others, *self.spans]
         rows = zip(*columns, strict=True) if columns else repeat((), len(table.records()))
         if table.bad:
             records, lines = table.records(), self.source.text.split("\n")
@@ -87,8 +97,11 @@ class BlockReader:
             if chosen:
                 table.keep(chosen)
             batch = Batch(block, table)
-            for index in self._layout.numbers:
-                self._read_numbers(batch, index)
+            for key, index in zip(self._layout.keys, self._layout.numbers, strict=True):
+                values, batch.units[key] = self._read_numbers(table, index, table.bad.add)
+                batch.numbers.append(values)
+            if self._layout.ranges:
+                self._read_ranges(batch, self._layout.ranges)
         except (Error, ValueError):
             return None, block.text
         if table.bad and self._spans_lines:  # then a record's text does not tell its line
@@ -156,24 +169,54 @@ class BlockReader:
         masks = [condition.mask(table.texts(index)) for index, condition in self._layout.conditions]
         return list(reduce(partial(map, and_), masks)) if masks else None
 
-    def _read_numbers(self, batch: Batch, index: int) -> None:
-        """Add a column of numbers to the batch, and mark the rows where it has none as bad."""
-        dialect, table = self._dialect, batch.table
+    def _read_ranges(self, batch: Batch, ranges: Ranges) -> None:
+        """Add the ranges to the batch, and mark the rows whose width does not suit them as bad."""
+        table, found = batch.table, {}
+        widths = list(map(len, table.rows))
+        if widths and not ranges.fixed.is_complete:
+            raise ValueError("the first row fixes the columns")
+        for width in set(widths):
+            try:
+                found[width] = ranges.locate(width)
+            except ValueError:
+                found[width] = defaultdict(lambda: range(0))
+                table.bad.update(row for row, other in enumerate(widths) if other == width)
+        for key in ranges.read:
+            batch.ranges.append(self._read_range(batch, key, [found[w][key] for w in widths]))
+        batch.spans = [[found[width][key] for width in widths] for key in ranges.changed]
+
+    def _read_range(self, batch: Batch, key: Range, spans: list[range]) -> list[list[Number]]:
+        """Read a range's cells in all rows as one long column, and cut that into rows again."""
+        table, ends = batch.table, [0, *accumulate(map(len, spans))]
+        if ends[-1] > _MOST_CELLS + len(batch.source.text):
+            raise ValueError("mostly cells that are left off")
+        values, _ = self._read_numbers(table, spans, lambda n: table.bad.add(bisect(ends, n) - 1))
+        if self._stripper:
+            texts = table.texts(spans)
+            columns = zip_longest(*(texts[a:b] for a, b in pairwise(ends)), fillvalue="")
+            for place, column in enumerate(columns):
+                _, batch.units[key, place] = self._stripper.strip(list(column))
+        return [values[start:end] for start, end in pairwise(ends)]
+
+    def _read_numbers(
+        self, table: Table, index: Selection, mark_bad: Callable[[int], None]
+    ) -> tuple[list[Number | None], list[str]]:
+        """Return the values and the units in a column. `mark_bad` is told of each bad cell."""
+        dialect = self._dialect
         cells = cache(lambda: table.texts(index))  # plain numbers never need these
 
         def read(row: int) -> Number | None:
             try:
                 return read_cell(cells()[row], dialect)
             except ValueError:
-                table.bad.add(row)
+                mark_bad(row)
                 return None
 
         numerals: list[str] | list[bytes]
         if self._stripper:
             numerals, units = self._stripper.strip(cells())
-            batch.units.append(units)
         else:
-            numerals = table.numerals(index, dialect.decimal_comma)
+            numerals, units = table.numerals(index, dialect.decimal_comma), []
         read_all = dialect.arithmetic.read_all
         quick = read_all(numerals) if self._allows_numerals else map(read, range(len(cells())))
         values = collect(quick, (ValueError, ArithmeticError), read)
@@ -181,4 +224,4 @@ class BlockReader:
             for cell, value in zip(cells(), values, strict=True):
                 if value and is_inexact(cell, value, dialect):
                     raise ValueError("not exact")
-        batch.numbers.append(values)
+        return values, units

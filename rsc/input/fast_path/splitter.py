@@ -8,7 +8,8 @@ from contextlib import suppress
 from io import BytesIO
 from typing import AnyStr
 
-from ..cells import BLANKS, Dialect
+from ...fields import BLANKS
+from ..cells import Dialect
 from .tables import END, Grid, QuotedGrid, Ragged, Rows, Table, collect, decode, encode
 
 _SPARE_CELLS = 10  # as many unused cells cost as much as a list for each line

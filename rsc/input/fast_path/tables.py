@@ -2,15 +2,20 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator
-from itertools import compress, repeat
+from functools import cached_property
+from itertools import chain, compress, repeat
 from operator import itemgetter
 from typing import Any, AnyStr, Generic, TypeVar
 
-from ..cells import BLANKS, Dialect
+from ...fields import BLANKS
+from ..cells import Dialect
 
 _T = TypeVar("_T")
 _Errors = type[Exception] | tuple[type[Exception], ...]
 _Split = Callable[[Any], Iterator[list[Any]]]
+
+Selection = int | list[range]
+"""The index of a column, or some columns of each row, whose cells then make one long column."""
 
 END = b"\0"
 """Stands between cells, or for a line end among them. The text of a table has none of its own."""
@@ -60,7 +65,12 @@ class Table(ABC):
     def records(self) -> list[str]:
         return self._kept(self._records())
 
-    def texts(self, index: int) -> list[str]:
+    @cached_property
+    def rows(self) -> list[list[Any]]:
+        """The cells of each record, at least as far as those in use."""
+        return self._kept(self._all_rows())
+
+    def texts(self, index: Selection) -> list[str]:
         """Return a column, without the padding of its cells."""
         cells = self._column(index)
         joined = "".join(cells)
@@ -69,7 +79,7 @@ class Table(ABC):
         return cells
 
     @abstractmethod
-    def numerals(self, index: int, decimal_comma: bool) -> list[str] | list[bytes]:
+    def numerals(self, index: Selection, decimal_comma: bool) -> list[str] | list[bytes]:
         """Return a column in which float() accepts only cells that rsc reads the same."""
 
     @abstractmethod
@@ -80,10 +90,18 @@ class Table(ABC):
     def _records(self) -> list[str]: ...
 
     @abstractmethod
+    def _all_rows(self) -> list[list[Any]]: ...
+
+    @abstractmethod
     def _cells(self, index: int) -> list[Any]: ...
 
     @abstractmethod
-    def _column(self, index: int) -> list[str]: ...
+    def _column(self, index: Selection) -> list[str]: ...
+
+    def _select(self, index: Selection) -> list[Any]:
+        if isinstance(index, int):
+            return self._kept(self._cells(index))
+        return list(chain.from_iterable(map(_cut, self.rows, index)))
 
     def _kept(self, items: list[_T]) -> list[_T]:
         return items if self._mask is None else list(compress(items, self._mask))
@@ -92,15 +110,15 @@ class Table(ABC):
 class _Text(Table):
     """Records that may have quotes."""
 
-    def numerals(self, index: int, decimal_comma: bool) -> list[str] | list[bytes]:
+    def numerals(self, index: Selection, decimal_comma: bool) -> list[str] | list[bytes]:
         cells = self._column(index)
         joined = "".join(cells)
         if joined.isascii() and not (decimal_comma or "_" in joined or "\n" in joined):
             return cells
         return _screen([encode(cell.replace("\n", "?")) for cell in cells], decimal_comma)
 
-    def _column(self, index: int) -> list[str]:
-        return self._kept(self._cells(index))
+    def _column(self, index: Selection) -> list[str]:
+        return self._select(index)
 
 
 class _Plain(Table):
@@ -108,8 +126,8 @@ class _Plain(Table):
 
     _data: bytes
 
-    def numerals(self, index: int, decimal_comma: bool) -> list[bytes]:
-        cells = self._kept(self._cells(index))
+    def numerals(self, index: Selection, decimal_comma: bool) -> list[bytes]:
+        cells = self._select(index)
         if decimal_comma or (b"_" in self._data and b"_" in b"".join(cells)):
             return _screen(cells, decimal_comma)
         return cells
@@ -117,8 +135,8 @@ class _Plain(Table):
     def _records(self) -> list[str]:
         return decode(self._data).split("\n")[:-1]
 
-    def _column(self, index: int) -> list[str]:
-        cells = self._kept(self._cells(index))
+    def _column(self, index: Selection) -> list[str]:
+        cells = self._select(index)
         return decode(END.join(cells).replace(b"\n", b"")).split(decode(END)) if cells else []
 
 
@@ -133,6 +151,10 @@ class _Even(Table, Generic[AnyStr]):
 
     def widths(self) -> list[int]:
         return [self._width] * (len(self._all) // (self._width + 1))
+
+    def _all_rows(self) -> list[list[AnyStr]]:
+        cells, width = self._all, self._width
+        return [cells[start : start + width] for start in range(0, len(cells), width + 1)]
 
     def _cells(self, index: int) -> list[AnyStr]:
         return self._all[index % self._width :: self._width + 1]
@@ -194,6 +216,9 @@ class Ragged(_Uneven, _Plain):
             return list(map(len, self._split(self._lines)))
         return [count + 1 for count in map(bytes.count, self._lines, repeat(self._separator))]
 
+    def _all_rows(self) -> list[list[bytes]]:
+        return list(self._split(self._lines))
+
     def _split(self, lines: list[bytes]) -> Iterator[list[bytes]]:
         return map(bytes.split, lines, repeat(self._separator), repeat(self._cuts))
 
@@ -214,6 +239,16 @@ class Rows(_Uneven, _Text):
 
     def _records(self) -> list[str]:
         return self._texts
+
+    def _all_rows(self) -> list[list[str]]:
+        return self._rows
+
+
+def _cut(cells: list[AnyStr], columns: range) -> list[AnyStr]:
+    """Return some of a row's cells, with empty ones for those that are left off."""
+    if columns.stop > len(cells):
+        cells = cells + [cells[0][:0]] * (columns.stop - len(cells))
+    return cells[columns.start : columns.stop]
 
 
 def _screen(cells: list[bytes], decimal_comma: bool) -> list[bytes]:
