@@ -1,10 +1,10 @@
-"""The calculator as a host program sees it."""
+"""The public API: the calculator as it is seen by a Python program, which we call the host."""
 
 from collections.abc import Callable
 
 from .calls import Builtin
 from .errors import Source, normalize
-from .evaluator import HOT, Machine
+from .evaluator import HOT, Evaluator
 from .nodes import Define, Node
 from .numbers.values import MAX_DIGITS, Fault, Number, plain
 from .state import State
@@ -24,9 +24,12 @@ class Calculator:
         on_print: Callable[[Number], object] | None = None,
         digits: int | None = None,
     ) -> None:
-        """`max_steps` bounds the work of each evaluation, and so its time and memory.
+        """Make a calculator that has only the built-in functions and constants.
 
-        With `digits`, numbers other than integers are Decimals of that precision, not floats.
+        `strict` makes it an error to read an unset variable. `max_steps` bounds the work of each
+        evaluation, and so its time and memory. `on_print` is given each number that the text
+        prints. With `digits`, numbers other than integers are Decimals of that precision, not
+        floats.
         """
         if digits is not None and not (type(digits) is int and 1 <= digits <= MAX_DIGITS):
             raise ValueError(f"digits must be an int from 1 to {MAX_DIGITS:,}")
@@ -37,10 +40,10 @@ class Calculator:
             from .meter import Meter  # the command never needs it
 
             meter = Meter(max_steps, self._arithmetic, digits)
-        self._machine = Machine(self._state, meter)
+        self._evaluator = Evaluator(self._state, meter)
         self._running = 0
         if on_print:
-            self._machine.set_function("print", Builtin(self._state.print, 1, 1, calls_host=True))
+            self._evaluator.set_function("print", Builtin(self._state.print, 1, 1, calls_host=True))
 
     def evaluate(self, text: str) -> Number | None:
         """Return the value of the last line, None if it defines a function, or raise Error."""
@@ -48,12 +51,12 @@ class Calculator:
 
     def compile(self, text: str) -> Callable[..., Number | None]:
         """Parse once. The result sets the variables given as keywords, then evaluates."""
-        if (meter := self._machine.meter) and len(text) > meter.longest_text:
+        if (meter := self._evaluator.meter) and len(text) > meter.longest_text:
             message = f"the text is so long that it takes {meter.exhausted()}"
             raise Source("<expression>", normalize(text[:100])).error(0, message)
-        tokenizer = Tokenizer("<expression>", lines_of(normalize(text)))
-        with self._machine.stack:
-            lines = [(code, self._machine.parse(code)) for code in iter(tokenizer.take_code, None)]
+        codes = iter(Tokenizer("<expression>", lines_of(normalize(text))).take_code, None)
+        with self._evaluator.stack:
+            lines = [(code, self._evaluator.parse(code)) for code in codes]
         runs = 0
 
         def run(**variables: Number) -> Number | None:
@@ -89,26 +92,27 @@ class Calculator:
                 raise Fault(f"{name}: {error}") from error
 
         builtin = Builtin(adapter, 0, None, calls_host=True)
-        self._machine.set_function(_checked_name(name), builtin)
+        self._evaluator.set_function(_checked_name(name), builtin)
 
     def format(self, value: Number) -> str:
         """Return a number as the command would print it, in the current radix."""
         return self._arithmetic.format(self._arithmetic.from_host(value), self._state.radix)
 
     def _run(self, lines: list[tuple[Code, list[Node]]], often: bool) -> Number | None:
+        """Evaluate parsed lines, perhaps from inside a function of the host's."""
         result = None
-        if self._machine.meter and not self._running:
-            self._machine.meter.reset()
+        if self._evaluator.meter and not self._running:
+            self._evaluator.meter.reset()
         elif self._running == MAX_REENTRIES and lines:  # each takes C stack, which has no guard
             message = f"host functions call back deeper than the limit of {MAX_REENTRIES}"
             raise lines[0][0].error(0, message)
         self._running += 1
         try:
-            with self._machine.stack:
+            with self._evaluator.stack:
                 for code, steps in lines:
                     if self._running == 1:
                         self._state.line_radix = None
-                    value = self._machine.run(code, steps, often)
+                    value = self._evaluator.run(code, steps, often)
                     result = plain(value) if steps and not isinstance(steps[-1], Define) else None
         finally:
             self._running -= 1

@@ -1,7 +1,8 @@
-"""What walked and compiled code must agree on.
+"""The calling convention that walked and compiled code share, and the limits on calls.
 
-Both pass two counts down. The depth is the number of calls around the place in the text. The
-height is the number of Python frames in use, which a lazy argument adds to wherever it is used.
+Both pass two counts down. The depth is the number of the user's calls in progress. The height is
+the number of Python frames in use, which lazy arguments can make far larger. If you add a Python
+call to a path that recurses, add it to the height.
 """
 
 from collections.abc import Callable
@@ -21,6 +22,7 @@ Lazy = tuple[Callable[[int], Number], Callable[[Number], object]]
 """An unevaluated argument: how to evaluate it at a given height, and how to assign to it."""
 
 FAULTS = (Fault, ArithmeticError)
+"""What an operator or a built-in function may raise."""
 
 
 class Builtin:
@@ -45,10 +47,10 @@ class Builtin:
         self.pure = pure and not calls_host
         self.calls_host = calls_host
         self.operators = 0
-        """How many of those in its arguments it applies itself."""
+        """How many operators `bind` has taken over from the arguments, for the meter."""
 
     def bind(self, call: Call) -> tuple["Builtin", list[Node]]:
-        """Return what a call comes to: a function, and the nodes whose values it takes."""
+        """Return the function to run for a call, and the nodes whose values it takes."""
         return self, call.arguments
 
 
@@ -69,34 +71,34 @@ class StackFull(Exception):
 
 
 class RunStack(Stack):
-    """Knows the height at which a run starts, also when the host has called back."""
+    """Room on Python's stack. A run's heights start at `base`, above any run that led to it."""
 
     def __init__(self) -> None:
         super().__init__(MAX_STACK)
-        self.floor = 0
-        self.at_host = _SPARE
+        self.base = 0
+        self.host_height = _SPARE
         """The height of the latest call to the host."""
         self._outer: list[tuple[int, int]] = []
 
     def __enter__(self) -> None:
         super().__enter__()
-        self._outer.append((self.floor, self.at_host))
-        self.floor = self.at_host + _SPARE
-        self.reserve(self.floor)
+        self._outer.append((self.base, self.host_height))
+        self.base = self.host_height + _SPARE
+        self.reserve(self.base)
 
     def __exit__(self, *exception: object) -> None:
-        self.floor, self.at_host = self._outer.pop()
+        self.base, self.host_height = self._outer.pop()
         super().__exit__()
 
-    def climb(self, height: int) -> None:
+    def make_room(self, height: int) -> None:
         """Make room for a height, or refuse it. Needed only when it is above `room`."""
         if height > MAX_STACK:
             raise StackFull
         self.reserve(height)
 
 
-def blame(fault: Exception, site: Site) -> Error:
-    """Return one of FAULTS as an error at a token."""
+def error_at(fault: Exception, site: Site) -> Error:
+    """Return one of FAULTS as an error that points at a token."""
     message = str(fault)
     if isinstance(fault, ZeroDivisionError):
         message = "division by zero"
@@ -110,8 +112,10 @@ def too_deep() -> Fault:
 
 
 def not_assignable(value: Number) -> NoReturn:
+    """Refuse an assignment, as the setter of a Lazy that is no variable."""
     raise Fault("this lazy parameter cannot be assigned to, since its argument is no variable")
 
 
 def constant(value: Number) -> Lazy:
+    """Return a Lazy that always gives the same value."""
     return (lambda height: value), not_assignable

@@ -11,8 +11,8 @@ from .calls import (
     Lazy,
     RunStack,
     StackFull,
-    blame,
     constant,
+    error_at,
     not_assignable,
 )
 from .nodes import (
@@ -40,12 +40,12 @@ if TYPE_CHECKING:
     from .compiler.linker import Linker
     from .meter import Meter
 
-HOT = 50  # runs, by which walking has cost about as much as compiling will
-_LAZY = 10  # nodes, which a meter counts for the memory that a lazy argument takes
+HOT = 50  # after so many runs, walking has cost about as much as compiling will
+_LAZY = 10  # a meter charges for the memory of a lazy argument as for so many nodes
 
 
-class Machine:
-    """Parse and run inside `with machine.stack:`.
+class Evaluator:
+    """Parses and runs lines, which must be done inside `with evaluator.stack:`.
 
     With a `meter`, nothing is compiled, since only the walk counts steps.
     """
@@ -55,7 +55,7 @@ class Machine:
         self.meter = meter
         self.stack = RunStack()
         self.dropped: list[tuple[Node, int]] = []
-        """What the parser says of the latest line."""
+        """The steps of the latest line whose values are not used, as in `Parser.dropped`."""
         self._compiles = meter is None
         self._linker: Linker | None = None
         self._top = Frame([], 0)
@@ -84,20 +84,21 @@ class Machine:
         return steps
 
     def run(self, code: Code, steps: list[Node], often: bool = False) -> Number:
-        """Return the value of the last step, or raise Error. `often` is worth compiling."""
+        """Return the value of the last step, or raise Error. What runs `often` is compiled."""
         value: Number = 0
         evaluate = self._evaluate_hot if often else self._evaluate
         if self.meter:
             self.meter.site = (code, 0)
         try:
             for step in steps:
-                value = evaluate(step, self._top, self.stack.floor)
+                value = evaluate(step, self._top, self.stack.base)
         except StackFull:
             message = f"calls and lazy arguments go past the limit of {MAX_STACK:,} levels of stack"
             raise code.error(0, message) from None
         return value
 
     def set_function(self, name: str, function: Builtin | Define) -> None:
+        """Define a function, and discard the compiled code, which may have used the old one."""
         self.state.functions[name] = function
         self.state.has_host |= isinstance(function, Builtin) and function.calls_host
         if self._linker:
@@ -112,14 +113,18 @@ class Machine:
         return self._linker
 
     def _evaluate(self, node: Node, frame: Frame, height: int) -> Number:
-        """Every walker is given a height that includes its own frame."""
+        """Return the value of a node, from the method for its class.
+
+        Each of those is given a height (see calls.py) that includes its own Python frame.
+        """
         if self.meter:
             self.meter.visit(height)
         if height > self.stack.room:
-            self.stack.climb(height)
+            self.stack.make_room(height)
         return self._walkers[type(node)](node, frame, height + 2)
 
     def _evaluate_hot(self, node: Node, frame: Frame, height: int) -> Number:
+        """Return the value of a node that is run often, by compiling it if that can be done."""
         if compiled := self._compiled(node, frame, height):
             return compiled(frame.depth, height + 2)
         return self._evaluate(node, frame, height + 1)
@@ -128,7 +133,7 @@ class Machine:
         return self._link().fragment(node, height) if self._may_compile(frame) else None
 
     def _may_compile(self, frame: Frame) -> bool:
-        """Compiled code cannot see the parameters of a function that is being walked."""
+        """Whether code here may be compiled. It could not see a walked function's parameters."""
         return self._compiles and not frame.arguments
 
     def _count_step(self, site: Site) -> None:
@@ -139,7 +144,7 @@ class Machine:
         try:
             return self.state.read(node)
         except Fault as fault:
-            raise blame(fault, node.site) from None
+            raise error_at(fault, node.site) from None
 
     def _parameter(self, node: Parameter, frame: Frame, height: int) -> Number:
         argument = frame.arguments[node.index]
@@ -152,11 +157,11 @@ class Machine:
         try:
             return node.function(value)
         except FAULTS as fault:
-            raise blame(fault, node.site) from None
+            raise error_at(fault, node.site) from None
 
     def _chain(self, node: Chain, frame: Frame, height: int) -> Number:
         if height > self.stack.room:  # for speed, this goes past _evaluate
-            self.stack.climb(height)
+            self.stack.make_room(height)
         height += 1
         walkers, meter = self._walkers, self.meter
         if meter:
@@ -175,7 +180,7 @@ class Machine:
                 if binary.grows and not -SMALL < value < SMALL:
                     checked(value)
             except FAULTS as fault:
-                raise blame(fault, site) from None
+                raise error_at(fault, site) from None
         return value
 
     def _conditional(self, node: Conditional, frame: Frame, height: int) -> Number:
@@ -187,7 +192,7 @@ class Machine:
         try:
             self._store(node.target, frame, value)
         except Fault as fault:
-            raise blame(fault, node.site) from None
+            raise error_at(fault, node.site) from None
         return value
 
     def _store(self, target: Variable | Parameter, frame: Frame, value: Number) -> None:
@@ -227,7 +232,7 @@ class Machine:
                 values = [self._evaluate(argument, frame, height + 1) for argument in nodes]
                 if self.meter:
                     self.meter.apply(node, function, values)
-                self.stack.at_host = height
+                self.stack.host_height = height
                 return function.function(*values)
             if self.meter:
                 self.meter.visit(height, len(node.arguments))
@@ -244,11 +249,12 @@ class Machine:
                 return self._link().call(function, arguments, frame.depth, height + 1)
             return self._evaluate(function.body, Frame(arguments, frame.depth + 1), height)
         except FAULTS as fault:
-            raise blame(fault, node.site) from None
+            raise error_at(fault, node.site) from None
 
     def _argument(
         self, node: Node, ticked: bool, declared: bool, frame: Frame, height: int, site: Site
     ) -> Number | Lazy:
+        """Return an argument's value, or a Lazy if it is `ticked` here or `declared` lazy."""
         if not (ticked or declared):
             return self._evaluate(node, frame, height)
         if isinstance(node, Parameter):

@@ -1,9 +1,9 @@
-"""The `+ - * /` at the top of an expression, set apart from their operands."""
+"""Splits an expression into the `+ - * /` at its top, and the operands that they work on."""
 
 from collections.abc import Callable, Iterable, Sequence
 from typing import Any, TypeVar
 
-from .calls import FAULTS, blame
+from .calls import FAULTS, error_at
 from .nodes import Chain, Node, Site, Unary
 from .numbers import ratios
 from .numbers.arithmetic import Arithmetic
@@ -60,7 +60,7 @@ class Formula:
                 try:
                     stack[-1] = combine(step[0], stack[-1], right)
                 except FAULTS as fault:
-                    raise blame(fault, step[1]) from None
+                    raise error_at(fault, step[1]) from None
             elif step[0].symbol == "-":
                 stack[-1] = negate(stack[-1])
         return stack[0]

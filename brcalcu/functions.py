@@ -16,6 +16,8 @@ _REAL = "sin cos tan asin acos atan sinh cosh tanh asinh acosh atanh exp log2 lo
 
 
 def pure_functions(arithmetic: Arithmetic) -> dict[str, Builtin]:
+    """Return the built-in functions that need nothing of the calculator's state."""
+
     def real(name: str, origin: str | None = None) -> Function:
         return _in_domain(name, arithmetic.function(origin or name))
 
@@ -23,7 +25,7 @@ def pure_functions(arithmetic: Arithmetic) -> dict[str, Builtin]:
         def convert(*values: Number) -> Number:
             return function(*[v if type(v) is int else arithmetic.whole(v, name) for v in values])
 
-        return arithmetic.confined(convert)
+        return arithmetic.in_context(convert)
 
     def power(base: Number, exponent: Number, modulus: Number | None = None) -> Number:
         if modulus is None:
@@ -34,7 +36,7 @@ def pure_functions(arithmetic: Arithmetic) -> dict[str, Builtin]:
     modular_power = of_integers("pow", integers.modular_power)
     return {
         **{name: Builtin(real(name), 1, 1) for name in _REAL.split()},
-        **{name: rounding.Rounder(name, arithmetic) for name in rounding.WAYS},
+        **{name: rounding.Rounder(name, arithmetic) for name in rounding.MODES},
         "ln": Builtin(real("ln", "log"), 1, 1),
         "log": Builtin(_in_domain("log", _exact_for_powers(arithmetic)), 1, 2),
         "atan2": Builtin(real("atan2"), 2, 2),
@@ -45,7 +47,7 @@ def pure_functions(arithmetic: Arithmetic) -> dict[str, Builtin]:
         "abs": Builtin(arithmetic.function("fabs"), 1, 1),
         "min": Builtin(_folded(arithmetic.binary["{"].function), 1, None),
         "max": Builtin(_folded(arithmetic.binary["}"].function), 1, None),
-        "div": Builtin(arithmetic.confined(partial(rounding.div, arithmetic)), 2, 2),
+        "div": Builtin(arithmetic.in_context(partial(rounding.div, arithmetic)), 2, 2),
         "gcd": Builtin(of_integers("gcd", math.gcd), 1, None),
         "lcm": Builtin(of_integers("lcm", integers.lcm), 1, None),
         "fact": Builtin(_in_domain("fact", of_integers("fact", integers.factorial)), 1, 1),
@@ -54,6 +56,8 @@ def pure_functions(arithmetic: Arithmetic) -> dict[str, Builtin]:
 
 
 def _in_domain(name: str, function: Function) -> Function:
+    """Wrap a function, so that its ValueError becomes a message about its domain."""
+
     def guarded(*arguments: Number) -> Number:
         try:
             return function(*arguments)
@@ -68,6 +72,8 @@ def _folded(choose: Callable[[Number, Number], Number]) -> Function:
 
 
 def _exact_for_squares(inexact: Function) -> Function:
+    """Wrap a square root, so that a perfect square gives an integer."""
+
     def sqrt(value: Number) -> Number:
         if isinstance(value, int) and value >= 0 and (root := math.isqrt(value)) * root == value:
             return root
@@ -77,19 +83,21 @@ def _exact_for_squares(inexact: Function) -> Function:
 
 
 def _exact_for_cubes(arithmetic: Arithmetic) -> Function:
+    """Return a cube root that is exact for the cube of a fraction, such as 0.027."""
     inexact = arithmetic.function("cbrt")
 
     def cbrt(value: Number) -> Number:
-        for ratio in _readings(value, arithmetic):
+        for ratio in _fractions(value, arithmetic):
             top, bottom = map(integers.cube_root, ratio)
             if (top**3, bottom**3) == ratio:
                 return arithmetic.binary["/"].function(top, bottom)
         return inexact(value)
 
-    return arithmetic.confined(cbrt)
+    return arithmetic.in_context(cbrt)
 
 
 def _exact_for_powers(arithmetic: Arithmetic) -> Function:
+    """Return a logarithm that is exact for a whole power of its base, as in log(1000, 10)."""
     inexact = arithmetic.function("log")
 
     def log(value: Number, base: Number | None = None) -> Number:
@@ -97,17 +105,17 @@ def _exact_for_powers(arithmetic: Arithmetic) -> Function:
             return inexact(value)
         if base == 1:
             raise ValueError
-        for power in _readings(value, arithmetic):
-            for root in _readings(base, arithmetic):
+        for power in _fractions(value, arithmetic):
+            for root in _fractions(base, arithmetic):
                 if (exponent := _exponent(power, root)) is not None:
                     return exponent
         return inexact(value, base)
 
-    return arithmetic.confined(log)
+    return arithmetic.in_context(log)
 
 
-def _readings(value: Number, arithmetic: Arithmetic) -> list[Ratio]:
-    """Return what a number may stand for, in lowest terms: 0.001 is a decimal, 2**-30 is not."""
+def _fractions(value: Number, arithmetic: Arithmetic) -> list[Ratio]:
+    """Return the fractions that a number may stand for: a decimal, and a double's binary value."""
     decimal = arithmetic.ratio(value)
     binary = [value.as_integer_ratio()] if isinstance(value, float) else []
     return [reduced(decimal), *binary] if decimal else binary

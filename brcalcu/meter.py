@@ -1,12 +1,13 @@
 """Holds each evaluation to `max_steps`, in time and in memory.
 
-Steps are counted one for each operation. Beside them, work is added up: what large numbers cost,
-and what takes no step, as in `x = y`. It has the same limit, and ordinary text stays far below it.
+Each operation is charged for before it is done. It takes one step, and also work: what its numbers
+cost, by its row in numbers/costs.py. Nodes that take no step, as in `x = y`, take a little work
+too. Steps and work have the same limit, and the work of ordinary text stays far below it.
 """
 
 from collections.abc import Sequence
 
-from .calls import Builtin, blame
+from .calls import Builtin, error_at
 from .nodes import Call, Site
 from .numbers.arithmetic import Arithmetic
 from .numbers.costs import Costs
@@ -17,13 +18,15 @@ _NODE = 1 / 50  # the work of walking one
 
 
 class Meter:
+    """Counts what is left of the steps and the work, and raises Error when either runs out."""
+
     def __init__(self, max_steps: int, arithmetic: Arithmetic, digits: int | None) -> None:
         self.longest_text = 100_000 + 5 * max_steps
         self._most_frames = 10_000 + 10 * max_steps
         self._max_steps = max_steps
         costs = Costs(digits)
-        self._cost = arithmetic.confined(costs.of)
-        self._cost_of_places = arithmetic.confined(costs.of_places)
+        self._cost = arithmetic.in_context(costs.of)
+        self._cost_of_places = arithmetic.in_context(costs.of_places)
         self.site: Site
         """Where the latest step was taken."""
         self.reset()
@@ -33,16 +36,18 @@ class Meter:
         self._work_left: float = self._max_steps + _SPARE_WORK
 
     def step(self, site: Site, count: int = 1, work: Number = 0) -> None:
+        """Charge for steps and work at a place in the text."""
         self.site = site
         self._steps_left -= count
         self._work_left -= float(work)
         if self._steps_left < 0 or self._work_left < 0:
-            raise blame(self.exhausted(), site)
+            raise error_at(self.exhausted(), site)
 
     def visit(self, height: int, nodes: int = 1) -> None:
+        """Charge for walking nodes, and refuse a stack that is too high for the limit."""
         self._work_left -= nodes * _NODE
         if self._work_left < 0 or height > self._most_frames:
-            raise blame(self.exhausted(), self.site)
+            raise error_at(self.exhausted(), self.site)
 
     def operate(self, site: Site, symbol: str, *values: Number) -> None:
         """Charge for an operator, before it is applied."""

@@ -1,4 +1,4 @@
-"""Parsed expressions. A literal is just its number."""
+"""The syntax tree. A node is a Form, or for a literal just its number."""
 
 from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
@@ -9,7 +9,7 @@ from .numbers.values import Number
 from .tokenizer import Code
 
 Site = tuple[Code, int]
-"""A token, by its index."""
+"""The place of a token, for errors: its line, and its index there."""
 
 
 class Form:
@@ -28,12 +28,16 @@ Node = Number | Form
 
 
 class Variable(Form):
+    """A global variable."""
+
     def __init__(self, name: str, site: Site) -> None:
         self.name = name
         self.site = site
 
 
 class Parameter(Form):
+    """A parameter of the function around it, and its index among them."""
+
     def __init__(self, name: str, index: int, site: Site) -> None:
         self.name = name
         self.index = index
@@ -41,6 +45,8 @@ class Parameter(Form):
 
 
 class Unary(Form):
+    """A prefix operator: a sign, `!` or `~`."""
+
     def __init__(self, function: Callable[[Any], Number], operand: Node, site: Site) -> None:
         self.function = function
         self.operand = operand
@@ -57,7 +63,7 @@ class Chain(Form):
         self.first = first
         self.links = links
         self.symbol = links[-1][0].symbol
-        """That of the operator which gives the chain its value."""
+        """The last operator, which gives the chain its value."""
         self.is_constant = links[0][0].is_exact
 
     @cached_property
@@ -66,6 +72,8 @@ class Chain(Form):
 
 
 class Conditional(Form):
+    """`test ? then : otherwise`."""
+
     def __init__(self, test: Node, then: Node, otherwise: Node) -> None:
         self.test = test
         self.then = then
@@ -74,7 +82,7 @@ class Conditional(Form):
 
 
 class Assign(Form):
-    """Also stands for `x += y` and `x++`, whose `value` is then `x + y`."""
+    """An assignment. For `x += y` and `x++`, the `value` is the whole of `x + y` or `x + 1`."""
 
     def __init__(self, target: Variable | Parameter, value: Node, site: Site) -> None:
         self.target = target
@@ -84,11 +92,15 @@ class Assign(Form):
 
 
 class Sequence(Form):
+    """Steps that are evaluated in turn, as in `(a; b)`. The last gives the value."""
+
     def __init__(self, steps: list[Node]) -> None:
         self.steps = self.parts = steps
 
 
 class While(Form):
+    """`while (test) body`."""
+
     def __init__(self, test: Node, body: Node, site: Site) -> None:
         self.test = test
         self.body = body
@@ -97,8 +109,10 @@ class While(Form):
 
 
 class Call(Form):
+    """A call by name. `ticks` says which arguments have a tick before them, to make them lazy."""
+
     bound: tuple[Any, list[Node]] | None = None
-    """Where a built-in function may keep the result of its `bind`."""
+    """A cache for the result of `Builtin.bind`."""
 
     def __init__(self, name: str, arguments: list[Node], ticks: list[bool], site: Site) -> None:
         self.name = name
@@ -112,6 +126,8 @@ class Call(Form):
 
 
 class Define(Form):
+    """The definition of a function. `ticks` says which of its parameters are lazy."""
+
     def __init__(self, name: str, ticks: list[bool], body: Node) -> None:
         self.name = name
         self.ticks = ticks
@@ -120,7 +136,7 @@ class Define(Form):
 
 
 def descendants(root: Node) -> Iterator[Form]:
-    """Yield a node and all that it holds, short of literals and the bodies of definitions."""
+    """Yield a node and all below it, except literals and the bodies of definitions."""
     waiting = [root]
     while waiting:
         if isinstance(node := waiting.pop(), Form):

@@ -1,4 +1,7 @@
-"""Tokens as a tree, by precedence climbing."""
+"""Parses tokens into a tree, by precedence climbing.
+
+Between literals it chooses the exact versions of the operators, from numbers/constants.py.
+"""
 
 import numlit
 
@@ -70,6 +73,7 @@ class Parser:
         return steps
 
     def _steps(self, takes_semicolons: bool) -> list[Node]:
+        """Parse expressions joined by ticks and, if it `takes_semicolons`, by those too."""
         steps = [self._expression(0)]
         while self._tokens[self._at] not in (END, ")"):
             end = self._at
@@ -85,11 +89,13 @@ class Parser:
         return steps
 
     def _sequence(self, takes_semicolons: bool) -> Node:
+        """Parse steps, and return them as one node."""
         steps = self._steps(takes_semicolons)
         # In parentheses, an assignment is a value like any other, and so is printed.
         return steps[0] if len(steps) == 1 and type(steps[0]) is not Assign else Sequence(steps)
 
     def _body(self) -> Node:
+        """Parse the body of a loop or function, and the semicolon that may close it."""
         self._deferred += 1
         body = 0 if self._tokens[self._at] == ";" else self._sequence(takes_semicolons=False)
         self._deferred -= 1
@@ -97,16 +103,16 @@ class Parser:
             self._body_closed_at = self._at
         return body
 
-    def _expression(self, floor: int) -> Node:
-        """Parse an operand, and the operators after it that bind tighter than `floor`."""
+    def _expression(self, above: int) -> Node:
+        """Parse an operand, and the operators after it whose precedence is `above` a level."""
         if self._depth >= _SHALLOW:
             self._make_room()
         self._depth += 1
         tokens = self._tokens
         node = self._operand()
         links: list[tuple[Binary, Node, Site]] = []
-        is_constant = getattr(node, "is_constant", True)  # a literal is
-        while (binary := self._binary.get(tokens[self._at])) and binary.power > floor:
+        is_constant = getattr(node, "is_constant", True)  # a bare number is a constant
+        while (binary := self._binary.get(tokens[self._at])) and binary.precedence > above:
             site = (self._code, self._at)
             if tokens[self._at] not in STEPS:
                 self._at += 1
@@ -114,7 +120,7 @@ class Parser:
                 tokens[self._at] = STEPS[tokens[self._at]]
             else:
                 break
-            right = self._expression(binary.power - (binary.power == POWER))
+            right = self._expression(binary.precedence - (binary.precedence == POWER))
             if is_constant and getattr(right, "is_constant", True) and (exact := EXACT.get(binary)):
                 binary = exact
             elif is_constant:  # the constant at the start, as in `1/3 * x`, is a chain of its own
@@ -122,9 +128,9 @@ class Parser:
             links.append((binary, right, site))
         if links:
             node = Chain(node, links)
-        if floor < CONDITIONAL and tokens[self._at] == "?":
+        if above < CONDITIONAL and tokens[self._at] == "?":
             node = self._conditional(node)
-        elif floor < ASSIGNMENT and tokens[self._at] in ASSIGNMENTS:
+        elif above < ASSIGNMENT and tokens[self._at] in ASSIGNMENTS:
             node = self._assignment(node)
         self._depth -= 1
         return node
@@ -138,9 +144,10 @@ class Parser:
         return _is_literal(before) and (starts_operand or after in UNARY)
 
     def _make_room(self) -> None:
+        """Get Python frames for one more level of nesting, or refuse it."""
         if self._depth > MAX_NESTING:
             raise self._error(f"nested deeper than the limit of {MAX_NESTING:,}")
-        self._stack.reserve(self._stack.floor + _FRAMES_PER_LEVEL * self._depth)
+        self._stack.reserve(self._stack.base + _FRAMES_PER_LEVEL * self._depth)
 
     def _conditional(self, test: Node) -> Node:
         self._at += 1
@@ -194,7 +201,7 @@ class Parser:
             self._at += 1
             operand = self._expression(PREFIX)
             if token in STEPS:
-                return self._step(operand, site)
+                return self._increment(operand, site)
             return Unary(self._arithmetic.unary[token], operand, site)
         return self._while(site) if token == "while" else self._literal(token)
 
@@ -209,14 +216,16 @@ class Parser:
         return value
 
     def _name(self, name: str, site: Site) -> Node:
+        """Parse a variable or parameter, and a `++` or `--` after it."""
         index = self._parameters.get(name)
         node = Variable(name, site) if index is None else Parameter(name, index, site)
         if self._tokens[self._at] not in STEPS:
             return node
         self._at += 1
-        return self._step(node, (self._code, self._at - 1))
+        return self._increment(node, (self._code, self._at - 1))
 
-    def _step(self, target: Node, site: Site) -> Node:
+    def _increment(self, target: Node, site: Site) -> Node:
+        """Return the node for the `++` or `--` at a site."""
         symbol = self._tokens[site[1]]
         if not isinstance(target, Variable | Parameter):
             raise self._code.error(site[1], _needs_variable(symbol))
@@ -263,6 +272,7 @@ class Parser:
         return found
 
     def _unexpected(self, expected: str) -> Error:
+        """Return the error for the current token, with a hint if its cause is a common one."""
         from .hints import name_odd_character
 
         token = self._tokens[self._at]

@@ -1,4 +1,9 @@
-"""Rounding as on paper: an argument is worked out exactly if its operands are known exactly."""
+"""`floor`, `ceil`, `int`, `round` and `div`, which give the answers that one gets on paper.
+
+The first four are not given their argument's value. `Rounder.bind` splits the argument into a
+Formula and its operands, so that it can be worked out in fractions if each operand has one.
+Compiled code tries quicker ways first, in compiler/shortcuts.py, which must agree with this.
+"""
 
 import math
 import operator
@@ -22,29 +27,33 @@ def _nearest_to_double(value: float) -> int:
     return integer + (value - integer >= 0.5) - (value - integer <= -0.5)
 
 
-WAYS: dict[str, tuple[Callable[[int, int], int], Callable[[float], int]]] = {
+MODES: dict[str, tuple[Callable[[int, int], int], Callable[[float], int]]] = {
     "floor": (operator.floordiv, math.floor),
     "ceil": (ratios.ceil, math.ceil),
     "int": (ratios.trunc, math.trunc),
     "round": (ratios.nearest, _nearest_to_double),
 }
+"""How each function rounds a fraction, and how it rounds a double."""
 
 
 class Rounder(Builtin):
-    """One of WAYS. Its function takes the operands of `formula`, and perhaps a count of places."""
+    """A rounding function, for one of MODES and one shape of argument.
+
+    Its `function` takes the values of the operands of `formula`, and perhaps a count of places.
+    """
 
     def __init__(self, name: str, arithmetic: Arithmetic, argument: Node = 0) -> None:
         self.formula = Formula(argument)
-        self.on_ratio, self.on_double = WAYS[name]
+        self.on_ratio, self.on_double = MODES[name]
         self._name = name
-        self._arithmetic = arithmetic
+        self.arithmetic = arithmetic
         function = self._round if self.formula.operators else self._round_value
-        super().__init__(arithmetic.confined(function), 1, 2 if name == "round" else 1)
+        super().__init__(arithmetic.in_context(function), 1, 2 if name == "round" else 1)
         self.operators = self.formula.operators
 
     def bind(self, call: Call) -> tuple[Builtin, list[Node]]:
         if call.bound is None:
-            bound = Rounder(self._name, self._arithmetic, call.arguments[0])
+            bound = Rounder(self._name, self.arithmetic, call.arguments[0])
             call.bound = bound, [*bound.formula.operands, *call.arguments[1:]]
         return call.bound
 
@@ -56,7 +65,8 @@ class Rounder(Builtin):
         return value if type(value) is int and not places else self._round(value, *places)
 
     def _round(self, *values: Number) -> Number:
-        arithmetic, has_places = self._arithmetic, len(values) > len(self.formula.operands)
+        """Work out the formula, in fractions if possible, and round it."""
+        arithmetic, has_places = self.arithmetic, len(values) > len(self.formula.operands)
         operands = values[:-1] if has_places else values
         places = whole(values[-1], "the second argument of `round`") if has_places else 0
         value = None if self.operators else operands[0]
@@ -65,15 +75,16 @@ class Rounder(Builtin):
             inexact = self.formula.ordinary(operands, arithmetic)
             results += [_as_printed(inexact, places) if has_places else inexact.as_integer_ratio()]
             value = None if exact else inexact
+        # A whole real is returned as it is, since as an integer it might show false digits.
         is_small_double = isinstance(value, float) and 0 < abs(value) < 1e14
         if places > 0 and results[0][1] == 1 and value is not None and not is_small_double:
-            return value  # it has no decimals, and as an integer it would show false digits
+            return value
         scale = whole(checked(BINARY["**"].function(10, abs(places)))) if places else 1
         up, down = (scale, 1) if places > 0 else (1, scale)
         results = [(top * up, bottom * down) for top, bottom in results]
         units = self.on_ratio(*(_reconcile(results) if results[1:] else results[0]))
         rounded = arithmetic.binary["/"].function(units, up) if places > 0 else units * down
-        return arithmetic.watch_result(checked(rounded), operands, self._name)
+        return arithmetic.check_result(checked(rounded), operands, self._name)
 
 
 def _reconcile(results: list[Ratio]) -> Ratio:
@@ -89,17 +100,21 @@ def _reconcile(results: list[Ratio]) -> Ratio:
 
 
 def div(arithmetic: Arithmetic, dividend: Number, divisor: Number) -> Number:
+    """Return a quotient, rounded toward zero. It reads its operands as `%` does."""
     if type(dividend) is int and type(divisor) is int:
         return ratios.trunc(dividend, divisor)
     left, right = arithmetic.ratio(dividend), arithmetic.ratio(divisor)
     if not (left and right):
         left, right = dividend.as_integer_ratio(), divisor.as_integer_ratio()
     quotient = checked(ratios.trunc(*ratios.OPERATORS["/"](*left, *right)))
-    return arithmetic.watch_result(quotient, (dividend, divisor), "div")
+    return arithmetic.check_result(quotient, (dividend, divisor), "div")
 
 
 def _as_printed(value: Number, places: int) -> Ratio:
-    """1.5 * 0.15 prints as 0.225, and so ends in a half, though it is held as less."""
+    """Return the decimal that a double prints as, or all its digits if `places` needs them.
+
+    1.5 times 0.15 in doubles prints as 0.225, and so ends in a half, though it is held as less.
+    """
     if not isinstance(value, float):
         return value.as_integer_ratio()
     text = f"{value:.14e}"

@@ -14,10 +14,12 @@ _IN_BC = {"s": "sin", "c": "cos", "a": "atan", "l": "ln", "e": "exp"}
 
 
 class Unsupported(ValueError):
-    """This Python cannot do what is asked."""
+    """This Python lacks a module that `digits` needs."""
 
 
 class State:
+    """What a program reads and changes as it runs, whether it is walked or compiled."""
+
     def __init__(
         self, strict: bool, on_print: Callable[[Number], object], digits: int | None = None
     ) -> None:
@@ -51,6 +53,7 @@ class State:
         return name in self.variables or name in self.functions
 
     def read(self, variable: Variable) -> Number:
+        """Return a variable. One that is unset is 0, unless that is an error."""
         name = variable.name
         if name in self.variables:
             return self.variables[name]
@@ -69,7 +72,7 @@ class State:
         self.variables[name] = value
 
     def resolve(self, call: Call) -> Builtin | Define:
-        """Return the function that a call means just now."""
+        """Return the function that a call means just now, if it takes so many arguments."""
         if call.name not in self.functions:
             raise Fault(f"unknown function {quote(call.name)}{self._alternative(call.name)}")
         function, count = self.functions[call.name], len(call.arguments)
@@ -91,6 +94,7 @@ class State:
         return value
 
     def _alternative(self, name: str) -> str:
+        """Return a hint for the error about an unknown function."""
         from .hints import suggest
 
         if name in _IN_BC:
@@ -111,6 +115,7 @@ def _arithmetic(digits: int | None) -> Arithmetic:
 
 
 def _arity(function: Builtin | Define) -> str:
+    """Say how many arguments a function takes."""
     fewest, most = function.fewest, function.most
     count = fewest if most == fewest else f"{fewest} or {most or 'more'}"
     return f"{count} argument{'s' * (most != 1)}"

@@ -1,4 +1,4 @@
-"""Lines as tokens, joined where an expression goes on.
+"""Splits lines into tokens, and joins a line to the next where an expression continues.
 
 A token is just its text. Its place is found again from its index, only if there is an error.
 """
@@ -19,7 +19,7 @@ _TOKEN = re.compile(
     r"\.?\d[\d.]*+[eE][-+]\d[\w.]*+|\.?\d[\w.]*+|\w++|" + "|".join(map(re.escape, _LONG)) + r"|\S",
     re.ASCII,
 )
-_GOES_ON = frozenset([*BINARY, *ASSIGNMENTS, *TICKS, "?", ":"])
+_CONTINUING = frozenset([*BINARY, *ASSIGNMENTS, *TICKS, "?", ":"])
 
 
 class Code:
@@ -46,13 +46,15 @@ class Code:
 
 
 class Tokenizer:
+    """Reads the lines of one file, argument or prompt, and gives a Code for each expression."""
+
     def __init__(self, name: str, read_line: ReadLine) -> None:
         self._name = name
         self._read_line = read_line
         self._lines_read = 0
 
     def take_code(self) -> Code | None:
-        """Read up to the end of the next expression."""
+        """Read the next line and its continuation lines, or return None at the end of the input."""
         lines: list[str] = []
         tokens: list[str] = []
         depth = 0
@@ -62,7 +64,7 @@ class Tokenizer:
             if tokens:
                 lines.append(line)
                 depth += text.count("(") - text.count(")")
-                if depth < 0 or (depth == 0 and tokens[-1] not in _GOES_ON):
+                if depth < 0 or (depth == 0 and tokens[-1] not in _CONTINUING):
                     break
         if not tokens:
             return None
@@ -71,6 +73,7 @@ class Tokenizer:
 
 
 def lines_of(text: str) -> ReadLine:
+    """Return a ReadLine that takes its lines from a text."""
     lines = iter(text.split("\n"))
     return lambda prompt: next(lines, None)
 

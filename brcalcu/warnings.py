@@ -1,4 +1,8 @@
-"""Warnings about lines that are valid, but probably not what was meant."""
+"""Warnings about lines that are valid, but probably not what was meant.
+
+For speed, cli/session.py loads this only when a line may need it: for a suspect token, several
+steps or an unset name. A new check of lines needs its trigger there.
+"""
 
 import re
 from collections.abc import Callable, Iterable, Iterator
@@ -35,8 +39,8 @@ _ATTACHED = re.compile(rf"(?<=[\w)])[{''.join(sorted(TICKS))}](?:\d\d\d\b)?", re
 _DIVISOR = re.compile(r"\s*-?(\.?\d[\d.]*(?:[eE][-+]?\d+)?|0[xXbB][\da-fA-F]+|([a-zA-Z_]\w*))\s*")
 
 
-class Advisor:
-    """Gives each kind of warning once."""
+class Linter:
+    """Looks for likely mistakes, and reports each kind once."""
 
     def __init__(self, state: State, report: Callable[[Error], None]) -> None:
         self._state = state
@@ -51,6 +55,7 @@ class Advisor:
             self._give(kind, site[0].error(site[1], f"warning: {message}"))
 
     def check_line(self, code: Code, steps: list[Node], dropped: list[tuple[Node, int]]) -> None:
+        """Check a line before it runs. `dropped` is as in `Parser.dropped`."""
         if "caret" not in self._given and "^" in code.tokens:
             self._check_carets(code)
         if "comment" not in self._given:
@@ -61,7 +66,7 @@ class Advisor:
             self._note_settings(code, steps)
 
     def check_settings(self) -> None:
-        """Call before a result is printed, and at the end."""
+        """Warn of bc's settings that are assigned but unread. Call before printing, and last."""
         for name, site in self._settings.items():
             self.warn(name, site, f"`{name}` means nothing here; {_BC_SETTINGS[name]}")
         self._settings.clear()
@@ -100,6 +105,7 @@ class Advisor:
             self.warn("quiet", (code, 0), message)
 
     def note_noise(self, code: Code, user: str) -> None:
+        """Warn that the operator or function `user` has made an integer of a coarse double."""
         if "noise" not in self._given:
             at = code.tokens.index(user) if code.tokens.count(user) == 1 else 0
             message = "a double of 2**53 or more becomes an integer, whose low digits are noise"
@@ -110,7 +116,10 @@ class Advisor:
         self._report(warning)
 
     def _check_carets(self, code: Code) -> None:
-        """Tokens tell more than the tree here: in `3*2^10` the operands are not literals."""
+        """Warn of a `^` beside a decimal literal, unless the line works on bits.
+
+        Tokens tell more than the tree here: in `3*2^10` the operands are not literals.
+        """
         tokens = code.tokens
         if any(map(_BIT_WORK.fullmatch, tokens)):
             return
@@ -122,6 +131,7 @@ class Advisor:
                 self.warn("caret", (code, at), "`^` is exclusive or; the power is `**`")
 
     def _check_comments(self, code: Code) -> None:
+        """Warn of a `//` comment that looks like a divisor."""
         for number, line in enumerate(code.lines, code.first_line):
             before, _, comment = line.partition("#")[0].partition("//")
             if not (before.strip() and (divisor := _DIVISOR.fullmatch(comment.rstrip("; ")))):
@@ -135,13 +145,14 @@ class Advisor:
     def _check_dropped(
         self, code: Code, steps: list[Node], dropped: list[tuple[Node, int]]
     ) -> None:
+        """Warn of the first step whose value seems to be lost by mistake."""
         defined = {step.name: step for step in steps if isinstance(step, Define)}
         effective: set[Node] = set()
         attached = {*_ATTACHED.findall(" ".join(code.lines))}
         for step, at in dropped:
             if self._has_effect(step, defined, effective):
                 effective.add(step)
-            if message := _misreading(code, step, at, step in effective, attached):
+            if message := _advice_on_dropped(code, step, at, step in effective, attached):
                 self.warn("dropped", (code, at), message)
                 return
 
@@ -161,7 +172,10 @@ class Advisor:
         return not (is_pure and all(map(_only_computes, _with_bodies(bodies))))
 
     def _note_settings(self, code: Code, steps: list[Node]) -> None:
-        """`scale` is also a natural name for a variable, so only one that is not read counts."""
+        """Record where bc's settings are assigned and read.
+
+        `scale` is also a natural name for a variable, so only one that is never read is suspect.
+        """
         for node in _with_bodies(steps):
             if not (isinstance(node, Variable) and node.name in _BC_SETTINGS):
                 continue
@@ -200,10 +214,10 @@ class Advisor:
         return False
 
 
-def _misreading(
+def _advice_on_dropped(
     code: Code, step: Node, at: int, has_effect: bool, attached: set[str]
 ) -> str | None:
-    """Say what a step was probably meant to be.
+    """Say what a dropped step was probably meant to be, or return None if it seems meant.
 
     `at` is the index of the token that ends it, and `attached` what _ATTACHED finds in the line.
     """
@@ -230,7 +244,7 @@ def _only_computes(node: Form) -> bool:
 
 
 def _is_set_in(code: Code, name: str) -> bool:
-    """Whether a line has a name as a parameter or sets it, as more than the comment's subject."""
+    """Whether a line seems to use a name as a variable. `w = 3 // w` only explains `w`."""
     return name in code.tokens[1:] or (code.tokens[0] == name and ";" in code.tokens)
 
 
@@ -239,6 +253,7 @@ def _is_parameter(node: Node, index: int) -> bool:
 
 
 def _with_bodies(roots: Iterable[Node]) -> Iterator[Form]:
+    """Yield all the nodes of some trees, also those in the bodies of definitions."""
     waiting = [*roots]
     while waiting:
         for node in descendants(waiting.pop()):

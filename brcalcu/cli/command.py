@@ -14,7 +14,7 @@ from .streams import report
 
 
 def run(arguments: Arguments, out: TextIO) -> int:
-    """Return the exit status."""
+    """Run the files and then the expressions, and return the exit status."""
     check_expressions(arguments)
     digits = read_digits(arguments)
     decimals = read_decimals(arguments, digits)
@@ -29,7 +29,7 @@ def run(arguments: Arguments, out: TextIO) -> int:
         nonlocal status
         for code in iter(Tokenizer(name, read_line).take_code, None):
             try:
-                session.answer(code, may_quit)
+                session.run_line(code, may_quit)
             except Error as error:
                 if not arguments["-k"]:
                     raise
@@ -39,12 +39,12 @@ def run(arguments: Arguments, out: TextIO) -> int:
                 return
 
     paths = arguments["-f"] or ([] if arguments["EXPR"] else ["-"])
-    with session.machine.stack:
+    with session.evaluator.stack:
         for path in paths:
             if path == "-" and os.isatty(0):
-                from .prompt import converse
+                from .prompt import run_prompt
 
-                converse(session, out)
+                run_prompt(session, out)
             else:
                 run_lines("<stdin>" if path == "-" else path, line_reader(path, out))
         for text in arguments["EXPR"]:

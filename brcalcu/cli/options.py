@@ -27,12 +27,13 @@ def read_digits(arguments: Arguments) -> int | None:
 
 
 def read_decimals(arguments: Arguments, digits: int | None) -> int | None:
+    """Return the value of -p, if it is given."""
     most = MAX_DIGITS if digits else MAX_DECIMALS
     return None if arguments["-p"] is None else whole_number("-p", arguments["-p"], most)
 
 
 def check_expressions(arguments: Arguments) -> None:
-    """Each argument is a line of its own, so `1 + 2` without quotes would print 1 and then fail."""
+    """Refuse an argument that is only an operator, as in `brcalcu 1 + 2` without quotes."""
     operators = {*BINARY, *UNARY, *STEPS, *ASSIGNMENTS, *TICKS, *"?:()"}
     for text in arguments["EXPR"]:
         if text.strip() in operators:
@@ -41,6 +42,7 @@ def check_expressions(arguments: Arguments) -> None:
 
 
 def apply_definitions(arguments: Arguments, state: State) -> None:
+    """Set the variables that -D gives."""
     for name, text in map(split_definition, arguments["-D"]):
         if not is_name(name):
             raise UsageError(f"-D: {quote(name)} is not a variable name")

@@ -1,4 +1,4 @@
-"""The prompt."""
+"""The interactive prompt, and its `help`."""
 
 import textwrap
 from typing import TextIO
@@ -25,7 +25,8 @@ Loop with while (x < 10) x++; define with f(x) = x*2, or lazily with f('x) = ...
 Variables: pi e radix and _, the last result. Tab completes names."""
 
 
-def converse(session: Session, out: TextIO) -> None:
+def run_prompt(session: Session, out: TextIO) -> None:
+    """Run lines from the terminal until the user leaves. An error ends only its own line."""
     terminal = Terminal(out, _guide(session.state))
     tokenizer = Tokenizer("<stdin>", terminal.read_line)
     while True:
@@ -33,7 +34,7 @@ def converse(session: Session, out: TextIO) -> None:
             if (code := tokenizer.take_code()) is None:
                 return
             terminal.end_entry()
-            session.answer(code, may_quit=True)
+            session.run_line(code, may_quit=True)
             if session.has_quit:
                 return
         except Error as error:
@@ -43,6 +44,8 @@ def converse(session: Session, out: TextIO) -> None:
 
 
 def _guide(state: State) -> Guide:
+    """Return what the terminal needs for `help` and for completing names."""
+
     def describe() -> str:
         functions = f"Functions: {' '.join(sorted(state.functions))}"
         return f"{_OPERATORS}\n{textwrap.fill(functions, 79, subsequent_indent='  ')}"

@@ -1,9 +1,9 @@
-"""Answers lines, and warns about them."""
+"""Runs the command's lines, prints their results, and calls for warnings about them."""
 
 from functools import cached_property
 from typing import TYPE_CHECKING, TextIO
 
-from ..evaluator import Machine
+from ..evaluator import Evaluator
 from ..nodes import Assign, Define, Node, Variable
 from ..numbers.values import Number
 from ..state import State
@@ -11,19 +11,21 @@ from ..tokenizer import Code
 from .streams import report
 
 if TYPE_CHECKING:
-    from ..warnings import Advisor
+    from ..warnings import Linter
 
-_SUSPECTS = frozenset(["^", "scale", "obase", "ibase"])  # other lines are spared the advisor
+_SUSPECTS = frozenset(["^", "scale", "obase", "ibase"])  # other lines are spared the linter
 
 
 class Session:
+    """One run of the command, across all its files and expressions."""
+
     def __init__(
         self, out: TextIO, strict: bool, digits: int | None, decimals: int | None, quiet: bool
     ) -> None:
         self.state = State(strict, self._print, digits)
         self.state.on_unset = self._note_unset
-        self.state.arithmetic.on_noise = lambda user: self._advisor.note_noise(self._code, user)
-        self.machine = Machine(self.state)
+        self.state.arithmetic.on_noise = lambda user: self._linter.note_noise(self._code, user)
+        self.evaluator = Evaluator(self.state)
         self.last_value: Number | None = None
         self.has_quit = False
         """Whether the latest line has ended its file."""
@@ -35,12 +37,12 @@ class Session:
         self._last_step: tuple[Code, Node]  # which gave `last_value`
         self._has_settings = False
 
-    def answer(self, code: Code, may_quit: bool) -> None:
+    def run_line(self, code: Code, may_quit: bool) -> None:
         """Run a line, and print its result if it has one."""
         self._code, state = code, self.state
         self.has_quit = False
-        self._steps = steps = self.machine.parse(code)
-        dropped = self.machine.dropped
+        self._steps = steps = self.evaluator.parse(code)
+        dropped = self.evaluator.dropped
         if steps and may_quit and self._ends_with_quit(steps):
             self.has_quit = True
             del steps[-1], dropped[-1:]  # so `6*7; quit` prints 42
@@ -49,14 +51,14 @@ class Session:
         kind = type(steps[-1])
         has_result = kind not in (Assign, Define)
         if dropped or not _SUSPECTS.isdisjoint(code.tokens) or "//" in "".join(code.lines):
-            self._advisor.check_line(code, steps, dropped)
+            self._linter.check_line(code, steps, dropped)
             self._has_settings = True
         if has_result and self._has_settings:
             self.check_settings()
         state.line_radix = None
         if self._decimals is not None:
             state.arithmetic.start_line()
-        value = self.machine.run(code, steps)
+        value = self.evaluator.run(code, steps)
         if kind is not Define:
             self.last_value, self._last_step = value, (code, steps[-1])
         if has_result and self._quiet:
@@ -65,29 +67,30 @@ class Session:
             state.print(value)
 
     def check_settings(self) -> None:
+        """Warn of any `scale`, `ibase` or `obase` that has been assigned in vain."""
         if self._has_settings:
             self._has_settings = False
-            self._advisor.check_settings()
+            self._linter.check_settings()
 
     def check_is_test(self) -> None:
         """Warn if `-q` hides a result that was probably meant to be printed, as by `bc -q`."""
-        self._advisor.check_is_test(*self._last_step, self.last_value)
+        self._linter.check_is_test(*self._last_step, self.last_value)
 
     def _ends_with_quit(self, steps: list[Node]) -> bool:
         """Whether the last step is `quit` or `exit`, and no name of the user's."""
         if not (isinstance(last := steps[-1], Variable) and last.name in ("quit", "exit")):
             return False
-        may_get_set = len(steps) > 1 and self._advisor.is_assigned(last.name, steps)
+        may_get_set = len(steps) > 1 and self._linter.is_assigned(last.name, steps)
         return not (may_get_set or self.state.is_defined(last.name))
 
     @cached_property
-    def _advisor(self) -> "Advisor":
-        from ..warnings import Advisor
+    def _linter(self) -> "Linter":
+        from ..warnings import Linter
 
-        return Advisor(self.state, lambda warning: report(warning, self._out))
+        return Linter(self.state, lambda warning: report(warning, self._out))
 
     def _note_unset(self, variable: Variable) -> None:
-        self._advisor.check_unset(variable, self._steps)
+        self._linter.check_unset(variable, self._steps)
 
     def _print(self, value: Number) -> None:
         arithmetic, radix = self.state.arithmetic, self.state.radix
@@ -96,10 +99,11 @@ class Session:
         self._out.write(arithmetic.format(value, radix, self._decimals) + "\n")
 
     def _check_real(self, value: Number, radix: int) -> None:
+        """Warn if printing a number will show digits that it does not have."""
         arithmetic, variables = self.state.arithmetic, self.state.variables
         if radix != 10:
-            arithmetic.watch(value, "radix")
+            arithmetic.check_noise(value, "radix")
         if self._decimals is not None:
             sources = (variables[token] for token in self._code.tokens if token in variables)
-            if shortfall := arithmetic.shortfall(value, self._decimals, sources):
-                self._advisor.warn("decimals", (self._code, 0), shortfall)
+            if warning := arithmetic.precision_warning(value, self._decimals, sources):
+                self._linter.warn("decimals", (self._code, 0), warning)

@@ -1,8 +1,8 @@
 """Turns functions and busy loops into Python, only for speed. Read it in this order:
 
-linker.py         what the evaluator calls; it keeps the compiled code
+linker.py         what the evaluator calls; it caches the compiled code
 resolver.py       settles what each call means, using the nodes in resolved_nodes.py
-generator.py      writes the resolved tree as a function
-shortcuts.py      what it writes for floor and the like, to spare them the exact way
+generator.py      writes the resolved tree as a Python function
+shortcuts.py      quick code for floor, ceil, int and round
 python_source.py  the lines of that function, and the place in the user's text of each
 """

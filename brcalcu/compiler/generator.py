@@ -1,7 +1,7 @@
-"""A resolved function, loop or expression as the source of a Python function named `run`.
+"""Writes a resolved function, loop or expression as a Python function named `run`.
 
-In it `d` is the depth and `h` the height. Parameters are p0, p1, ..., variables that are kept in
-locals v0, v1, ..., and all other names hold their value for good.
+In it `d` is the depth and `h` the height. Parameters are p0, p1, ..., and variables that are cached
+in locals v0, v1, .... Constants are k0, k1, ..., and intermediate results t1, t2, ....
 """
 
 from collections.abc import Callable, Iterator
@@ -31,7 +31,7 @@ from ..numbers.values import SMALL, checked
 from ..state import State
 from . import shortcuts
 from .python_source import PythonSource
-from .resolved_nodes import Apply, Deferred, Entered, Frozen, Guarded, Invoke
+from .resolved_nodes import BuiltinCall, Captured, Guarded, Inlined, Thunk, UserCall
 from .resolver import Laziness, TooComplex
 
 Link = Callable[[dict[str, Any], str, Define, Laziness], None]
@@ -41,7 +41,7 @@ _ONE_DIGIT = 2**30 - 1  # CPython compares integers up to this much more quickly
 
 
 class Compiler:
-    """Good for one result. Most methods emit lines and return a name that holds the value."""
+    """Writes one function. Most methods emit lines, and return a name that holds the value."""
 
     def __init__(self, state: State, laziness: Laziness, link: Link) -> None:
         self._state = state
@@ -51,7 +51,7 @@ class Compiler:
         helpers = state.read, state.write, Exact, Frame, checked, constant, not_assignable, too_deep
         self._out = PythonSource({"variables": state.variables, **{f.__name__: f for f in helpers}})
         self.globals = self._out.globals
-        """What the code needs, but for `linker` and `stack`."""
+        """The globals of the code, to which the linker adds `linker` and `stack`."""
         self._own_level = self._loops = 0
         self._is_guarded = self._keeps_integers = False
         self._locals: dict[str, str] = {}
@@ -63,20 +63,20 @@ class Compiler:
         with self._out.suite(f"def run({', '.join(['d', 'h', *self._parameters])})"):
             self._check_depth(0)
             self._own_level = 1
-            with self._unit(body):
+            with self._cached_variables(body):
                 self._out.emit(f"return {self._value(body)}")
         return self._out.source()
 
     def fragment(self, node: Node) -> str:
         """Compile code without parameters. A loop can be given its value so far, to resume it."""
-        with self._out.suite("def run(d, h, so_far=0)"), self._unit(node):
+        with self._out.suite("def run(d, h, so_far=0)"), self._cached_variables(node):
             value = self._while(node, "so_far") if isinstance(node, While) else self._value(node)
             self._out.emit(f"return {value}")
         return self._out.source()
 
     @contextmanager
-    def _unit(self, root: Node) -> Iterator[None]:
-        """Keep variables in Python locals, where there is a loop and no one else can look."""
+    def _cached_variables(self, root: Node) -> Iterator[None]:
+        """Cache variables in Python locals, if there is a loop and no other code can see them."""
         nodes = list(descendants(root))
         if any(isinstance(node, While) for node in nodes) and not any(map(self._calls_out, nodes)):
             names = dict.fromkeys(node.name for node in nodes if isinstance(node, Variable))
@@ -84,7 +84,7 @@ class Compiler:
         keys = {local: self._out.constant(name) for name, local in self._locals.items()}
         for name, local in self._locals.items():
             self._out.emit(f"{local} = variables.get({keys[local]})")
-            self._guess(local, self._state.variables.get(name))
+            self._guess_type(local, self._state.variables.get(name))
         if keys and not any(map(_may_make_double, nodes)):  # then one test serves for every pass
             self._keeps_integers = True
             inputs = ", ".join([*keys, *self._parameters])
@@ -100,7 +100,8 @@ class Compiler:
 
     @contextmanager
     def _frame(self) -> Iterator[None]:
-        self._out.emit("if h > stack.room: stack.climb(h)")
+        """Open the body of a Python function, with room on the stack and places for its errors."""
+        self._out.emit("if h > stack.room: stack.make_room(h)")
         with self._out.located():
             yield
 
@@ -131,20 +132,20 @@ class Compiler:
                 return [self._value(step) for step in node.steps][-1]
             case While():
                 return self._while(node, "0")
-            case Apply():
-                return self._apply(node)
-            case Invoke():
-                return self._invoke(node)
-            case Entered():
+            case BuiltinCall():
+                return self._builtin_call(node)
+            case UserCall():
+                return self._user_call(node)
+            case Inlined():
                 self._check_depth(node.levels, node.site)
                 return self._value(node.value)
             case Guarded():
                 return self._guarded(node)
-            case Frozen():
+            case Captured():
                 return self._out.assign(f"constant({self._value(node.value)})")
-            case Deferred():
-                return self._deferred(node.value)
-        return self._guess(self._out.constant(node), node)
+            case Thunk():
+                return self._thunk(node.value)
+        return self._guess_type(self._out.constant(node), node)
 
     def _variable(self, node: Variable) -> str:
         is_set, local = self._is_set(node.name), self._locals.get(node.name)
@@ -152,17 +153,17 @@ class Compiler:
             return local
         if local:
             source = f"{local} if {local} is not None else read({self._out.constant(node)})"
-            return self._alike(self._out.assign(source, node.site), local)
+            return self._copy_type(self._out.assign(source, node.site), local)
         key = self._out.constant(node.name)
         otherwise = (
             "" if is_set else f" if {key} in variables else read({self._out.constant(node)})"
         )
         value = self._out.assign(f"variables[{key}]{otherwise}", node.site)
-        return self._guess(value, self._state.variables.get(node.name))
+        return self._guess_type(value, self._state.variables.get(node.name))
 
     def _store(self, target: Variable | Parameter, value: str, site: Site | None = None) -> None:
         if isinstance(target, Parameter):
-            name = self._alike(f"p{target.index}", value)
+            name = self._copy_type(f"p{target.index}", value)
             is_lazy = target.index in self._lazy
             self._out.emit(f"{name}[1]({value})" if is_lazy else f"{name} = {value}", site)
             return
@@ -172,13 +173,13 @@ class Compiler:
         elif local := self._locals.get(target.name):
             if not self._is_set(target.name):  # `read` may suggest its name
                 self._out.emit(f"if {local} is None: variables[{key}] = {value}")
-            self._out.emit(f"{self._alike(local, value)} = {value}")
+            self._out.emit(f"{self._copy_type(local, value)} = {value}")
         else:
             self._out.emit(f"variables[{key}] = {value}")
         self._assigned.add(target.name)
 
     def _is_set(self, name: str) -> bool:
-        """Whether a variable needs no check. Once set, it stays so."""
+        """Whether a variable is sure to be set here, and so needs no check."""
         return name in self._state.variables or name in self._assigned
 
     @contextmanager
@@ -189,11 +190,11 @@ class Compiler:
             yield
         self._assigned = assigned
 
-    def _held(self, value: str, later: list[Node]) -> str:
-        """Copy a variable if the code that comes before its use might change it."""
+    def _snapshot(self, value: str, later: list[Node]) -> str:
+        """Copy a variable that the `later` nodes might change before its use, as in `x + x++`."""
         nodes = (node for root in later for node in descendants(root))
         if value[0] in "pv" and any(isinstance(n, Assign) or self._calls_out(n) for n in nodes):
-            return self._alike(self._out.assign(value), value)
+            return self._copy_type(self._out.assign(value), value)
         return value
 
     def _binary(self, left: str, binary: Binary, operand: Node, site: Site) -> str:
@@ -202,7 +203,7 @@ class Compiler:
             with self._branch(f"if {result}" if binary is AND else f"if not {result}"):
                 self._out.emit(f"{result} = 1 if {self._test(operand)} else 0")
             return result
-        left = self._held(left, [operand])
+        left = self._snapshot(left, [operand])
         right = self._value(operand)
         call = f"{self._out.constant(binary.function)}({left}, {right})"
         if binary in EXACT and binary.symbol != "%":  # these have no use for a constant's fraction
@@ -215,22 +216,27 @@ class Compiler:
         inline = binary.inline.format(left, right, call=call, integers=integers)
         result = self._out.assign(inline, site)
         if binary.grows:
-            self._alike(self._alike(result, left), right)
+            self._copy_type(self._copy_type(result, left), right)
             self._check_size(result, _directions(binary, left == right, operand), site)
         return result
 
     def _check_size(self, result: str, directions: tuple[str, ...], site: Site) -> None:
-        """Call `checked` on a large result. The bounds suit any number, but its own type best."""
+        """Write a call of `checked`, for the case that a result is large.
+
+        Either set of bounds is right for any number, but comparing like types is quicker.
+        """
         bounds = [float(SMALL)] if result in self._doubles else [_ONE_DIGIT, SMALL]
         tests = [" and ".join(f"{result} {way}{bound}" for bound in bounds) for way in directions]
         self._out.emit(f"if {' or '.join(tests)}: checked({result})", site)
 
-    def _guess(self, name: str, example: object) -> str:
+    def _guess_type(self, name: str, example: object) -> str:
+        """Note that a name is likely to hold a double if `example` is one, and return it."""
         if isinstance(example, float):
             self._doubles.add(name)
         return name
 
-    def _alike(self, name: str, origin: str) -> str:
+    def _copy_type(self, name: str, origin: str) -> str:
+        """Note that a name is likely to hold a double if `origin` is, and return it."""
         if origin in self._doubles:
             self._doubles.add(name)
         return name
@@ -258,24 +264,22 @@ class Compiler:
         return result
 
     def _arguments(self, nodes: list[Node]) -> list[str]:
-        return [self._held(self._value(node), nodes[n + 1 :]) for n, node in enumerate(nodes)]
+        return [self._snapshot(self._value(node), nodes[n + 1 :]) for n, node in enumerate(nodes)]
 
-    def _apply(self, node: Apply) -> str:
+    def _builtin_call(self, node: BuiltinCall) -> str:
         builtin, names = node.builtin, self._arguments(node.arguments)
         call = f"{self._out.constant(builtin.function)}({', '.join(names)})"
         if shortcuts.has_shortcut(node):
-            return shortcuts.write(
-                self._out, node, names, call, self._state.arithmetic.real is float
-            )
+            return shortcuts.write(self._out, node, names, call)
         if builtin.calls_host:
-            self._out.emit("stack.at_host = h")
+            self._out.emit("stack.host_height = h")
         return self._out.assign(call, node.site)
 
-    def _invoke(self, node: Invoke) -> str:
+    def _user_call(self, node: UserCall) -> str:
         level = self._own_level + node.levels
         arguments = [f"d + {level}", "h + 1", *self._arguments(node.arguments)]
         callee = self._out.constant(None)
-        laziness = tuple(isinstance(argument, Deferred | Frozen) for argument in node.arguments)
+        laziness = tuple(isinstance(argument, Thunk | Captured) for argument in node.arguments)
         self._link(self.globals, callee, node.function, laziness)
         if self._is_guarded:  # evaluating the arguments may have redefined what the callee calls
             walker = f"linker.walker({self._out.constant(node.function)})"
@@ -287,6 +291,7 @@ class Compiler:
         self._out.emit(f"if d == {deepest}: raise too_deep()", site)
 
     def _guarded(self, node: Guarded) -> str:
+        """Write a call that goes to the evaluator once a function has been redefined."""
         self._is_guarded = True
         result, own = self._out.new_name(), f"[{', '.join(self._parameters)}]"
         with self._out.suite("if linker.is_stale"):
@@ -297,8 +302,8 @@ class Compiler:
             self._out.emit(f"{result} = {self._value(node.value)}")
         return result
 
-    def _deferred(self, node: Node) -> str:
-        """Return a name that holds a Lazy."""
+    def _thunk(self, node: Node) -> str:
+        """Write a lazy argument as closures, and return a name that holds the Lazy."""
         if isinstance(node, Parameter) and node.index in self._lazy:
             return f"p{node.index}"
         with self._closure("h", node) as getter, self._frame():
@@ -322,11 +327,11 @@ class Compiler:
 
     def _calls_out(self, node: Form) -> bool:
         """Whether a node runs code that might read or set variables."""
-        if isinstance(node, Apply):
+        if isinstance(node, BuiltinCall):
             return not node.builtin.pure
         if isinstance(node, Parameter):
             return node.index in self._lazy
-        return isinstance(node, Invoke | Guarded)
+        return isinstance(node, UserCall | Guarded)
 
 
 def _may_make_double(node: Form) -> bool:
@@ -335,11 +340,11 @@ def _may_make_double(node: Form) -> bool:
         return True
     if isinstance(node, Variable):
         return node.name == "radix"  # which is never kept in a local
-    return isinstance(node, Apply) or any(isinstance(part, float) for part in node.parts)
+    return isinstance(node, BuiltinCall) or any(isinstance(part, float) for part in node.parts)
 
 
 def _directions(binary: Binary, is_with_itself: bool, operand: Node) -> tuple[str, ...]:
-    """Return the ways in which a result may have left the range of its operands."""
+    """Return the comparisons that can find a result too large: `x + 1` can only go up."""
     up, down = "> ", "< -"
     is_positive = not isinstance(operand, Form) and operand > 0
     if (binary is BINARY["+"] and is_positive) or (binary is BINARY["*"] and is_with_itself):

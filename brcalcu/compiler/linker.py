@@ -1,4 +1,9 @@
-"""Keeps compiled code, for as long as the functions stay as they are."""
+"""Compiles functions and loops on demand, and caches them until a function is redefined.
+
+Compiled code assumes that no function is redefined while it runs. A host's function could do that,
+so code that can reach one inlines no call, and hands its calls back to the evaluator once
+`is_stale` is set.
+"""
 
 from collections.abc import Callable
 from functools import lru_cache
@@ -12,19 +17,22 @@ from .generator import Compiler
 from .resolver import Laziness, Resolver, TooComplex, Walk, may_loop
 
 Compiled = Callable[..., Number]
-"""Takes a depth and a height first."""
+"""Compiled code. It takes a depth and a height (see calls.py), and then any arguments."""
 
-_KEPT = 1000  # loops and expressions
+_CACHE_SIZE = 1000  # loops and expressions
 
-# To compile a lazy loop before it has run is a bet that it will be busy. Thousands of short ones,
-# or a nest that is too complex at every level, must not go on paying for it.
-_MOST_BETS = 1000
-_FAILED_BET = 50
+# A lazy loop is compiled before it has run, on the guess that it will be busy. Thousands of short
+# ones, or a nest that is too complex at every level, must not go on paying for that.
+_MOST_SPECULATIONS = 1000
+_FAILURE_COST = 50
 
 
 class Linker:
-    """A function is compiled once for each pattern of lazy arguments that it is called with,
-    so an ordinary argument is never tested for being lazy."""
+    """The compiled code for one set of function definitions.
+
+    A function is compiled once for each pattern of lazy arguments that it is called with, so an
+    ordinary argument is never tested for being lazy.
+    """
 
     def __init__(self, state: State, stack: RunStack, walk: Walk) -> None:
         self.is_stale = False
@@ -35,41 +43,42 @@ class Linker:
         self._functions: dict[tuple[Define, Laziness], Compiled] = {}
         self._fragments: dict[Node, Compiled | None] = {}
         self._loops: dict[Define, bool] = {}
-        self._bets = 0  # since anything was last seen to be busy
-        self._spreaders: dict[int, Compiled] = {}
+        self._speculations = 0  # since anything was last seen to be busy
+        self._unpackers: dict[int, Compiled] = {}
         # Lines that differ only in their names and numbers have the same source.
-        self._code = lru_cache(_KEPT)(lambda source: compile(source, "<compiled>", "exec"))
+        self._code = lru_cache(_CACHE_SIZE)(lambda source: compile(source, "<compiled>", "exec"))
 
     def fragment(self, node: Node, height: int) -> Compiled | None:
-        """Return what Compiler.fragment makes, or None if the node must be walked."""
+        """Return a loop or expression as compiled code, or None if it must be walked."""
         if not isinstance(node, Form):  # as keys, 1 and 1.0 would be confused
             return None
         if node not in self._fragments:
-            self._bets = 0
-            if len(self._fragments) == _KEPT:
+            self._speculations = 0
+            if len(self._fragments) == _CACHE_SIZE:
                 self._fragments.clear()
             self._fragments[node] = self._build(node, (), height, Compiler.fragment)
         return self._fragments[node]
 
     def lazy_loop(self, call: Call, function: Define, height: int) -> Compiled | None:
-        """Return a call as a fragment, if it may use its lazy arguments over and over."""
+        """Return a call as compiled code, if it may use its lazy arguments over and over."""
         if function not in self._loops:
             self._loops[function] = may_loop(self._state, function)
-        if not self._loops[function] or (bets := self._bets) >= _MOST_BETS:
+        if not self._loops[function] or (speculations := self._speculations) >= _MOST_SPECULATIONS:
             return None
         compiled = self.fragment(call, height)
-        self._bets = bets + (1 if compiled else _FAILED_BET)
+        self._speculations = speculations + (1 if compiled else _FAILURE_COST)
         return compiled
 
     def call(
         self, function: Define, arguments: list[Number | Lazy], depth: int, height: int
     ) -> Number:
+        """Call a user's function, and compile it first if need be."""
         laziness = tuple([isinstance(argument, tuple) for argument in arguments])
         compiled = self._function(function, laziness, height)
-        return self._spreader(len(arguments))(compiled, depth, height + 2, arguments)
+        return self._unpacker(len(arguments))(compiled, depth, height + 2, arguments)
 
     def walker(self, function: Define) -> Compiled:
-        """Return what can stand for a function's compiled code, but walks it."""
+        """Return a stand-in for a function's compiled code, which walks it."""
 
         def walk(depth: int, height: int, *arguments: Number | Lazy) -> Number:
             return self.walk(function.body, Frame(list(arguments), depth + 1), height)
@@ -85,6 +94,7 @@ class Linker:
     def _build(
         self, root: Node, laziness: Laziness, height: int, write: Callable[[Compiler, Node], str]
     ) -> Compiled | None:
+        """Resolve a tree, write it as Python and load that, or return None if it is too complex."""
         try:
             tree = Resolver(self._state, self._stack, self.walk, height, laziness).resolve(root)
             compiler = Compiler(self._state, laziness, self._link)
@@ -106,9 +116,9 @@ class Linker:
 
         names[name] = stub
 
-    def _spreader(self, count: int) -> Compiled:
-        """Return the equal of `f(d, h, *a)`, which as written would use up the C stack."""
-        if count not in self._spreaders:
+    def _unpacker(self, count: int) -> Compiled:
+        """Return a function that does `f(d, h, *a)` without `*`, which would use the C stack."""
+        if count not in self._unpackers:
             arguments = "".join(f", a[{index}]" for index in range(count))
-            self._spreaders[count] = eval(f"lambda f, d, h, a: f(d, h{arguments})", {})
-        return self._spreaders[count]
+            self._unpackers[count] = eval(f"lambda f, d, h, a: f(d, h{arguments})", {})
+        return self._unpackers[count]

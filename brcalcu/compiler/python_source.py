@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
-from ..calls import FAULTS, blame
+from ..calls import FAULTS, error_at
 from ..nodes import Site
 from ..numbers.values import plain
 from .resolver import TooComplex
@@ -16,7 +16,7 @@ _DEEPEST_INDENT = 80  # CPython's limit is 100
 
 
 class PythonSource:
-    """Each operation is a line of its own, so that a line number gives the place of an error."""
+    """The lines of a function, each with the place in the user's text that its errors point at."""
 
     def __init__(self, helpers: dict[str, Any]) -> None:
         self.globals = {**helpers, "FAULTS": FAULTS, "locate": self._locate}
@@ -37,6 +37,7 @@ class PythonSource:
         return f"t{self._names}"
 
     def constant(self, value: object) -> str:
+        """Return the name of a new global that holds a value."""
         name = f"k{len(self.globals)}"
         self.globals[name] = value
         return name
@@ -46,12 +47,16 @@ class PythonSource:
         return self.constant(plain(self.globals[name])) if name in self.globals else name
 
     def assign(self, expression: str, site: Site | None = None) -> str:
+        """Write an assignment to a new name, and return that name."""
         name = self.new_name()
         self.emit(f"{name} = {expression}", site)
         return name
 
     def condition(self, name: str) -> str:
-        """Return a test of a name. If the last line only made it 1 or 0, take that back."""
+        """Return a condition that tests a name.
+
+        If the last line is `t1 = 1 if a < b else 0`, it is removed, and the condition is `a < b`.
+        """
         opening, closing = f"{' ' * self._indent}{name} = 1 if ", " else 0"
         last = self._lines[-1]
         if name[0] == "t" and last.startswith(opening) and last.endswith(closing):
@@ -60,6 +65,7 @@ class PythonSource:
 
     @contextmanager
     def suite(self, opening: str) -> Iterator[None]:
+        """Write the head of a block, such as `if x`, and indent the lines that follow."""
         if self._indent == _DEEPEST_INDENT:
             raise TooComplex
         self.emit(f"{opening}:")
@@ -76,4 +82,4 @@ class PythonSource:
 
     def _locate(self, fault: Exception) -> Exception:
         assert fault.__traceback__ is not None
-        return blame(fault, self._sites[fault.__traceback__.tb_lineno])
+        return error_at(fault, self._sites[fault.__traceback__.tb_lineno])

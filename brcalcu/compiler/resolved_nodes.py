@@ -1,13 +1,13 @@
-"""The nodes that the resolver puts in place of calls, for the compiler.
+"""The nodes that the resolver puts in place of calls, for the generator.
 
-`levels` counts the calls in line around a node, which add to the depth of the compiled code.
+`levels` counts the inlined calls around a node, which add to the depth of the compiled code.
 """
 
 from ..calls import Builtin
 from ..nodes import Call, Define, Form, Node, Site
 
 
-class Apply(Form):
+class BuiltinCall(Form):
     """A call of a built-in function."""
 
     def __init__(self, builtin: Builtin, arguments: list[Node], site: Site) -> None:
@@ -16,7 +16,7 @@ class Apply(Form):
         self.site = site
 
 
-class Invoke(Form):
+class UserCall(Form):
     """A call of a defined function."""
 
     def __init__(self, function: Define, arguments: list[Node], levels: int, site: Site) -> None:
@@ -32,16 +32,16 @@ class _Wrapper(Form):
         self.parts = [value]
 
 
-class Deferred(_Wrapper):
+class Thunk(_Wrapper):
     """A lazy argument."""
 
 
-class Frozen(_Wrapper):
+class Captured(_Wrapper):
     """An ordinary parameter, ticked: its value at the call, passed as a lazy argument."""
 
 
-class Entered(_Wrapper):
-    """The body of a call in line, which still counts toward the limit on depth."""
+class Inlined(_Wrapper):
+    """The body of an inlined call, which still counts toward the limit on depth."""
 
     def __init__(self, value: Node, levels: int, site: Site) -> None:
         super().__init__(value)

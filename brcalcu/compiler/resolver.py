@@ -1,7 +1,7 @@
-"""Readies a tree for the compiler, by settling what each call means.
+"""Prepares a tree for the generator: it works out constants, and settles what each call means.
 
-Where it can, it puts a function's body in place of the call, and a lazy argument in place of each
-use of its parameter. A loop built from lazy arguments is then a plain loop.
+Where it can, it inlines: it puts a function's body in place of the call, and a lazy argument in
+place of each use of its parameter. A loop built from lazy arguments is then a plain loop.
 """
 
 from collections.abc import Callable
@@ -30,7 +30,7 @@ from ..nodes import (
 )
 from ..numbers.values import Fault, Number
 from ..state import State
-from .resolved_nodes import Apply, Deferred, Entered, Frozen, Guarded, Invoke
+from .resolved_nodes import BuiltinCall, Captured, Guarded, Inlined, Thunk, UserCall
 
 Laziness = tuple[bool, ...]
 """Which of a call's arguments are lazy."""
@@ -41,14 +41,14 @@ Walk = Callable[[Node, Frame, int], Number]
 _MOST_NODES = 3000
 _FRAMES_PER_LEVEL = 6  # here or in the compiler, whichever takes more
 
-# A call without lazy arguments gains less, so it goes in line only within these.
+# A call without lazy arguments gains less, so it is inlined only within these.
 _SMALL_BODY = 40
 _FEW_LEVELS = 3
 _FEW_NODES = 500
 
 
 class TooComplex(Exception):
-    """The tree must be walked."""
+    """The tree cannot be compiled, and must be walked."""
 
 
 class _Scope(NamedTuple):
@@ -66,7 +66,7 @@ class _Unevaluated(NamedTuple):
 
 
 class Resolver:
-    """Good for one tree. The parameters of calls in line are numbered on from the tree's own."""
+    """Resolves one tree. The parameters of inlined calls are numbered after the tree's own."""
 
     def __init__(
         self, state: State, stack: RunStack, walk: Walk, height: int, laziness: Laziness
@@ -92,11 +92,12 @@ class Resolver:
         return isinstance(function, Builtin) and function.calls_host
 
     def _node(self, node: Node, scope: _Scope) -> Node:
+        """Resolve a node, within the limits on the tree's size and on the stack."""
         self._nodes += 1
         if self._nodes > _MOST_NODES:
             raise TooComplex
         self._height += _FRAMES_PER_LEVEL
-        self._stack.climb(self._height)
+        self._stack.make_room(self._height)
         resolved = self._rebuild(node, scope)
         self._height -= _FRAMES_PER_LEVEL
         return resolved
@@ -141,33 +142,32 @@ class Resolver:
             return Unary(partial(_fail, str(fault)), 0, call.site)
         if isinstance(function, Builtin):
             builtin, nodes = function.bind(call)
-            return Apply(builtin, [self._node(node, scope) for node in nodes], call.site)
+            return BuiltinCall(builtin, [self._node(node, scope) for node in nodes], call.site)
         passed = [
             self._argument(argument, ticked, declared, scope)
             for argument, ticked, declared in zip(
                 call.arguments, call.ticks, function.ticks, strict=True
             )
         ]
-        if self._goes_in_line(function, call, scope):
-            return self._in_line(function, passed, scope, call.site)
+        if self._should_inline(function, call, scope):
+            return self._inline(function, passed, scope, call.site)
         arguments: list[Node] = [
-            Deferred(self._node(a.node, a.scope)) if isinstance(a, _Unevaluated) else a
-            for a in passed
+            Thunk(self._node(a.node, a.scope)) if isinstance(a, _Unevaluated) else a for a in passed
         ]
-        return Invoke(function, arguments, len(scope.inside), call.site)
+        return UserCall(function, arguments, len(scope.inside), call.site)
 
     def _argument(
         self, node: Node, ticked: bool, declared: bool, scope: _Scope
     ) -> Node | _Unevaluated:
         if ticked and isinstance(node, Parameter) and not self._is_lazy(scope.bindings[node.index]):
             value = self._node(node, scope)
-            return Frozen(value) if declared else value
+            return Captured(value) if declared else value
         return _Unevaluated(node, scope) if ticked or declared else self._node(node, scope)
 
     def _is_lazy(self, binding: int | _Unevaluated) -> bool:
         return isinstance(binding, _Unevaluated) or True in self._laziness[binding : binding + 1]
 
-    def _goes_in_line(self, function: Define, call: Call, scope: _Scope) -> bool:
+    def _should_inline(self, function: Define, call: Call, scope: _Scope) -> bool:
         if self._guards or function in scope.inside:
             return False
         if call.is_lazy(function):
@@ -175,9 +175,10 @@ class Resolver:
         size = len([*islice(descendants(function.body), _SMALL_BODY)])
         return size < _SMALL_BODY and len(scope.inside) < _FEW_LEVELS and self._nodes < _FEW_NODES
 
-    def _in_line(
+    def _inline(
         self, function: Define, passed: list[Node | _Unevaluated], scope: _Scope, site: Site
     ) -> Node:
+        """Return steps that assign the ordinary arguments, and then evaluate the body."""
         steps: list[Node] = []
         bindings: list[int | _Unevaluated] = []
         for argument in passed:
@@ -186,7 +187,7 @@ class Resolver:
                 continue
             own = Parameter("", self._parameters, site)
             self._parameters += 1
-            if isinstance(argument, Frozen):  # inside a Sequence, it cannot be assigned to
+            if isinstance(argument, Captured):  # inside a Sequence, it cannot be assigned to
                 steps.append(Assign(own, argument.value, site))
                 bindings.append(
                     _Unevaluated(Sequence([Parameter("", 0, site)]), _Scope([own.index], ()))
@@ -195,7 +196,7 @@ class Resolver:
                 steps.append(Assign(own, argument, site))
                 bindings.append(own.index)
         body = self._node(function.body, _Scope(bindings, (*scope.inside, function)))
-        return Sequence([*steps, Entered(body, len(scope.inside), site)])
+        return Sequence([*steps, Inlined(body, len(scope.inside), site)])
 
 
 def _fail(message: str, value: Number) -> NoReturn:
@@ -214,7 +215,10 @@ def may_loop(state: State, function: Define) -> bool:
 
 
 def _may_reach(state: State, root: Node, is_sought: Callable[[Form, str], bool]) -> bool:
-    """Search a tree and the functions that it calls. Each node comes with its function's name."""
+    """Whether a tree, or a function that it calls, has a node that `is_sought`.
+
+    That test is also given the name of the node's function. A large search gives up, with a yes.
+    """
     waiting, seen, count = [(root, "")], set(), 0
     while waiting:
         body, owner = waiting.pop()

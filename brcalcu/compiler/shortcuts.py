@@ -8,18 +8,20 @@ from ..numbers.operators import Binary
 from ..numbers.ratios import GAPLESS, SURE_DIGITS, of_double
 from ..rounding import Rounder
 from .python_source import PythonSource
-from .resolved_nodes import Apply
+from .resolved_nodes import BuiltinCall
 
 _MOST_OPERATORS = 20  # the size of the integers is not checked along the way
 
 _ERROR = 1e-14  # the most that an operand and its operator add, relative to the size of the terms
 _TINY = 1e-290  # added to a size, it covers what underflow may lose
 
+_all = " and ".join
+
 Pair = tuple[str, str]
 """Two Python expressions: a numerator and a denominator, or a double and the size of its terms."""
 
 
-def has_shortcut(node: Apply) -> bool:
+def has_shortcut(node: BuiltinCall) -> bool:
     """Whether a call rounds a formula of several operands, and has no count of places."""
     rounder = node.builtin
     if not isinstance(rounder, Rounder) or rounder.operators > _MOST_OPERATORS:
@@ -29,7 +31,7 @@ def has_shortcut(node: Apply) -> bool:
     return is_safe and 1 < len(node.arguments) == len(rounder.formula.operands)
 
 
-def write(out: PythonSource, node: Apply, names: list[str], call: str, has_doubles: bool) -> str:
+def write(out: PythonSource, node: BuiltinCall, names: list[str], call: str) -> str:
     """Write a call whose operands are in `names`, and return the name of its result.
 
     `call` is the careful way. Until a way has succeeded, the result is None.
@@ -42,7 +44,7 @@ def write(out: PythonSource, node: Apply, names: list[str], call: str, has_doubl
         out.emit(f"{result} = {value}")
         out.emit(f"if {is_large}: checked({result})", node.site)
     with out.suite("else"):
-        if not has_doubles:
+        if rounder.arithmetic.real is not float:
             out.emit(f"{result} = {call}", node.site)
             return result
         _write_in_doubles(out, rounder, [*map(out.plain, names)], result)
@@ -98,9 +100,6 @@ def _in_fractions(out: PythonSource, rounder: Rounder, pairs: list[Pair]) -> tup
 
     top, bottom = rounder.formula.fold(pairs, combine, _negate)
     return divisors, top if bottom == "1" else f"{out.constant(rounder.on_ratio)}({top}, {bottom})"
-
-
-_all = " and ".join
 
 
 def _times(left: str, right: str) -> str:

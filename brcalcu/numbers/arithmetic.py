@@ -1,4 +1,4 @@
-"""All that depends on the kind of reals, here for doubles. decimals.py has the other kind."""
+"""Arithmetic with doubles. decimals.py overrides it for `--digits`."""
 
 import math
 from collections.abc import Callable, Iterable
@@ -20,6 +20,8 @@ Function = Callable[..., Number]
 
 
 class Arithmetic:
+    """All that depends on the type of the reals: operators, functions, reading and printing."""
+
     real: type = float
     ratio: Callable[[Any], Ratio | None] = staticmethod(ratios.of_double)
     """Returns the fraction that a number stands for, unless it is likely to have been rounded."""
@@ -44,23 +46,23 @@ class Arithmetic:
         own: dict[str, Function] = {"sqrt": _root, "cbrt": _cube_root, "fabs": abs}
         return own.get(name, getattr(math, name))
 
-    def confined(self, function: Function) -> Function:
-        """Return a function that may apply Python's own operators to reals."""
+    def in_context(self, function: Function) -> Function:
+        """Wrap a function, so that it may apply Python's own operators to reals."""
         return function
 
     def whole(self, value: Number, user: str) -> int:
         """Return the integer that an operator or function needs."""
         if isinstance(value, int):
             return value
-        self.watch(value, user)
+        self.check_noise(value, user)
         return whole(value, f"`{user}`")
 
-    def watch(self, value: Number, user: str) -> None:
-        """Call before a number is taken for an integer."""
+    def check_noise(self, value: Number, user: str) -> None:
+        """Tell `on_noise` if a double that is about to become an integer is too coarse."""
         if isinstance(value, float) and abs(value) >= GAPLESS and is_noisy(value):
             self.on_noise(user)
 
-    def watch_result(self, result: Number, operands: Iterable[Number], user: str) -> Number:
+    def check_result(self, result: Number, operands: Iterable[Number], user: str) -> Number:
         """Return what a function has rounded to, and report it if its low digits are noise."""
         if type(result) is int and abs(result) >= GAPLESS and any(map(is_noisy, operands)):
             self.on_noise(user)
@@ -91,8 +93,8 @@ class Arithmetic:
     def start_line(self) -> None:
         """Forget what has been rounded so far."""
 
-    def shortfall(self, value: Any, decimals: int, sources: Iterable[Number]) -> str | None:
-        """Say so if a real, printed with so many decimals, shows digits that it does not have.
+    def precision_warning(self, value: Any, decimals: int, sources: Iterable[Number]) -> str | None:
+        """Return a warning if so many decimals would show digits that a real does not have.
 
         `sources` are the values of the variables in its line.
         """
@@ -104,23 +106,26 @@ class Arithmetic:
         return "-p shows more digits than a double holds; for more, use `--digits`"
 
     def _bitwise(self, symbol: str) -> Binary:
+        """Return a bitwise operator that also checks its operands for noise."""
         plain = BINARY[symbol]
 
         def function(left: Number, right: Number) -> Number:
             result = plain.function(left, right)
             if type(left) is not int or type(right) is not int:
-                self.watch(left, symbol)
-                self.watch(right, symbol)
+                self.check_noise(left, symbol)
+                self.check_noise(right, symbol)
             return result
 
         return plain._replace(function=function)
 
 
 def _root(value: Any) -> float:
+    """Return a square root, also of an integer that is too large for a double."""
     is_huge = isinstance(value, int) and value.bit_length() >= 1000
     return float(math.isqrt(value)) if is_huge else math.sqrt(value)
 
 
 def _cube_root(value: Any) -> float:
+    """Return a cube root, also of an integer that is too large for a double."""
     spare = max(value.bit_length() // 3 - 100, 0) if isinstance(value, int) else 0
     return math.ldexp(math.cbrt(value >> 3 * spare if spare else value), spare)

@@ -54,6 +54,7 @@ def _power(a: int, b: int, c: int, d: int) -> Ratio | None:
 
 EXACT = {
     plain: plain._replace(function=partial(_apply, plain), inline="{call}", is_exact=True)
-    for plain in map(BINARY.__getitem__, [*ratios.OPERATORS, "**", *COMPARISONS])
+    for symbol, plain in BINARY.items()
+    if symbol in (*ratios.OPERATORS, "**", *COMPARISONS)
 }
 """The exact version of each operator that has one. Those of `--digits` have none."""

@@ -6,6 +6,7 @@ that will be refused as too large costs nothing, so that it is refused as that.
 
 import math
 from collections.abc import Callable, Sequence
+from math import fsum  # `sum` of floats differs between Pythons
 from typing import Any
 
 from .integers import comb_bits, factorial_bits
@@ -18,7 +19,10 @@ _BITS_PER_DIGIT = math.log2(10)
 
 
 class Costs:
-    """A function that has no row here is taken for a series, which is the safe guess."""
+    """A table of the costs of operators and functions, for one precision.
+
+    A function that has no row is charged as a series, which is the safe guess.
+    """
 
     def __init__(self, digits: int | None) -> None:
         self._precision = (digits or 0) * _BITS_PER_DIGIT
@@ -43,23 +47,24 @@ class Costs:
         self._rows = {name: cost for names, cost in rows.items() for name in names.split()}
 
     def of(self, name: str, values: Sequence[Any]) -> float:
+        """Return the cost of applying an operator or function to some values."""
         return self._rows.get(name, self._series)(*values)
 
     def of_places(self, places: Any) -> float:
         """Return what a second argument adds to `round`, for the power of ten that it takes."""
-        size = _made(_count(places) * _BITS_PER_DIGIT)
+        size = _if_allowed(_count(places) * _BITS_PER_DIGIT)
         return 3 * _dividing(size, size) + self._conversion(size)
 
     def _conversion(self, size: float) -> float:
-        """From an integer to a decimal."""
+        """Return the cost of making a decimal of an integer."""
         return 4 * _multiplying(size, size) if self._precision else 0
 
     def _as_reals(self, *values: Any) -> float:
         sizes = [value.bit_length() for value in values if type(value) is int]
-        return sum(map(self._conversion, sizes)) + _copying(*values) + _making(self._precision)
+        return fsum(map(self._conversion, sizes)) + _copying(*values) + _allocating(self._precision)
 
     def _as_integers(self, *values: Any) -> float:
-        return sum(_squaring(v) for v in values if type(v) is not int) + _copying(*values)
+        return fsum(_squaring(v) for v in values if type(v) is not int) + _copying(*values)
 
     def _sum(self, *values: Any) -> float:
         if _are_integers(values):
@@ -68,7 +73,7 @@ class Costs:
         return self._as_reals(*values) * max(len(values) - 1, 1)
 
     def _shift(self, value: Any, count: Any) -> float:
-        return self._as_integers(value, count) + _making(_made(_count(count)))
+        return self._as_integers(value, count) + _allocating(_if_allowed(_count(count)))
 
     def _product(self, left: Any, right: Any) -> float:
         cost = _multiplying(_size(left), _size(right))
@@ -93,8 +98,8 @@ class Costs:
             passes = _span(exponent) + (size if exponent < 0 else 0)
             return passes * each + self._pairwise(base, modulus) + self._as_integers(exponent)
         if _are_integers((base, exponent)) and exponent >= 0:
-            size = _made(_count(exponent) * math.log2(abs(base) or 1))
-            work = 3 * _making(size) if base.bit_count() == 1 else _multiplying(size, size) / 2
+            size = _if_allowed(_count(exponent) * math.log2(abs(base) or 1))
+            work = 3 * _allocating(size) if base.bit_count() == 1 else _multiplying(size, size) / 2
             return work + _copying(base, exponent) + _size(exponent) / 2000
         if type(exponent) is int and exponent.bit_length() < 64 and self._precision:
             size = max(self._precision, _size(base))
@@ -103,21 +108,21 @@ class Costs:
         return 3 * self._series(base, exponent)
 
     def _pairwise(self, *values: Any) -> float:
-        """For work that may multiply or divide each number by all the others."""
+        """Return the cost of multiplying or dividing each number by all the others."""
         spans = [*map(_span, values)]
         total = sum(spans)
-        work = sum(_dividing(span, total - span) for span in spans)
-        return work + _making(total) * len(values) + self._as_integers(*values)
+        work = fsum(_dividing(span, total - span) for span in spans)
+        return work + _allocating(total) * len(values) + self._as_integers(*values)
 
     def _rounding(self, *values: Any) -> float:
-        """The values are the operands of a formula, which is worked out in one of two ways."""
+        """Return the cost of a formula with these operands, in fractions and in reals."""
         size = max(self._precision, *map(_size, values))
         inexact = _dividing(self._precision, size) + self._conversion(size)
         return self._pairwise(*values) + inexact * len(values)
 
     def _root(self, *values: Any) -> float:
         sizes = [max(self._precision, _size(value)) for value in values]
-        return sum(2 * _dividing(size, size) for size in sizes) + self._as_reals(*values)
+        return fsum(2 * _dividing(size, size) for size in sizes) + self._as_reals(*values)
 
     def _cube_root(self, value: Any) -> float:
         return 4 * self._root(value) + 4 * _squaring(value)
@@ -125,7 +130,7 @@ class Costs:
     def _logarithm(self, *values: Any) -> float:
         if len(values) == 1:
             return self._series(*values)
-        return sum(map(_squaring, values)) + sum(map(self._series, values))
+        return fsum(map(_squaring, values)) + fsum(map(self._series, values))
 
     def _series(self, *values: Any) -> float:
         if not self._precision:
@@ -135,12 +140,12 @@ class Costs:
         return math.pow(size / 45, 1.1) + math.pow(size / 430, 2.1) + self._as_reals(*values)
 
     def _factorial(self, count: Any) -> float:
-        size = _made(factorial_bits(_count(count)))
+        size = _if_allowed(factorial_bits(_count(count)))
         return _multiplying(size, size) + self._as_integers(count)
 
     def _comb(self, count: Any, chosen: Any) -> float:
         if _are_integers((count, chosen)):
-            size = _made(comb_bits(count, chosen), 64)
+            size = _if_allowed(comb_bits(count, chosen), 64)
         else:
             size = min(_count(chosen) * _span(count), MAX_BITS)
         return 5 * _dividing(size, size) + self._as_integers(count, chosen)
@@ -169,7 +174,8 @@ def _count(value: Any) -> float:
     return abs(float(value)) if -(2**30) < value < 2**30 else 2.0**30
 
 
-def _made(size: float, spare: int = 4) -> float:
+def _if_allowed(size: float, spare: int = 4) -> float:
+    """Return the size of a result, or 0 if it will be refused as too large."""
     return size if size <= MAX_BITS + spare else 0
 
 
@@ -177,24 +183,24 @@ def _are_integers(values: Sequence[Any]) -> bool:
     return {*map(type, values)} == {int}
 
 
-def _making(size: float) -> float:
+def _allocating(size: float) -> float:
     return size / 32_768
 
 
 def _copying(*values: Any) -> float:
-    return _making(sum(map(_size, values)))
+    return _allocating(sum(map(_size, values)))
 
 
 def _squaring(value: Any) -> float:
-    """For work that goes with the square of a number's length, such as a change of radix."""
+    """Return the cost of work that grows as the square of the size, such as a change of radix."""
     return _dividing(_span(value), _span(value))
 
 
 def _multiplying(left: float, right: float) -> float:
-    """By Karatsuba's method, as Python does."""
+    """Return the cost of a product, by Karatsuba's method as in Python."""
     small, large = sorted((left, right))
-    return large * min(small / 4e7, math.pow(small, 0.585) / 1.2e6) + _making(left + right)
+    return large * min(small / 4e7, math.pow(small, 0.585) / 1.2e6) + _allocating(left + right)
 
 
 def _dividing(quotient: float, divisor: float) -> float:
-    return quotient * divisor / 4e7 + _making(quotient + divisor)
+    return quotient * divisor / 4e7 + _allocating(quotient + divisor)

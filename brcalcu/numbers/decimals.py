@@ -1,7 +1,8 @@
 """Arithmetic with a given number of decimal digits, in place of doubles.
 
-The decimal module finds its context in a context variable, whose value is the host's. So all
-work on decimals is done in a `contextvars.Context` of our own, in which it is ours.
+The decimal module finds its context in a context variable, whose value is the host's. So Python's
+operators may be applied to decimals only inside `in_context`, which runs them in a
+`contextvars.Context` of our own.
 """
 
 import contextvars
@@ -42,7 +43,7 @@ class Decimals(Arithmetic):
         self._scope.run(decimal.setcontext, self._context)
         self.binary = {symbol: self._operator(symbol, plain) for symbol, plain in BINARY.items()}
         # A sign does not round, or else a long literal would be exact only when positive.
-        self.unary = {**UNARY, "-": _negate, "~": self.confined(UNARY["~"])}
+        self.unary = {**UNARY, "-": _negate, "~": self.in_context(UNARY["~"])}
 
     def constants(self) -> dict[str, Number]:
         return {name: self.function(name)() for name in ("pi", "e")}
@@ -50,9 +51,9 @@ class Decimals(Arithmetic):
     def function(self, name: str) -> Function:
         if name == "fabs":
             return lambda value: abs(value) if isinstance(value, int) else value.copy_abs()
-        return self.confined(partial(self._precisely, getattr(series, name)))
+        return self.in_context(partial(self._precisely, getattr(series, name)))
 
-    def confined(self, function: Callable[..., Any]) -> Callable[..., Any]:
+    def in_context(self, function: Callable[..., Any]) -> Callable[..., Any]:
         scope = self._scope
 
         def run(*arguments: object) -> object:
@@ -67,29 +68,29 @@ class Decimals(Arithmetic):
 
     def read(self, text: str) -> Number:
         try:
-            return self._admit(text)
+            return self._validate(text)
         except ValueError as why:
             raise numlit.LiteralError(str(why)) from None
 
     def from_host(self, value: object) -> Number:
-        """A float counts as the decimal that Python prints for it."""
+        """Return a Python value as a number. A float counts as the decimal that it prints as."""
         if isinstance(value, Decimal):
-            return self._admit(value)
+            return self._validate(value)
         if not isinstance(value, int | float):
             raise ValueError(f"expected an int, a float or a Decimal, not {type(value).__name__}")
         number = super().from_host(value)
-        return number if isinstance(number, int) else self._admit(repr(number))
+        return number if isinstance(number, int) else self._validate(repr(number))
 
     def format(self, value: Any, radix: int, decimals: int | None = None) -> str:
         if isinstance(value, int):
             return format_integer(value, radix, decimals)
-        text: str = self.confined(self._format)(value, radix, decimals)
+        text: str = self.in_context(self._format)(value, radix, decimals)
         return text
 
     def start_line(self) -> None:
         self._context.clear_flags()
 
-    def shortfall(self, value: Any, decimals: int, sources: Iterable[Number]) -> str | None:
+    def precision_warning(self, value: Any, decimals: int, sources: Iterable[Number]) -> str | None:
         shown = value.adjusted() + 1 + decimals
         if shown <= self._digits or len(value.as_tuple().digits) != self._digits or not value:
             return None
@@ -98,12 +99,13 @@ class Decimals(Arithmetic):
         return f"-p shows {shown:,} digits of a number that has {self._digits:,}; raise `--digits`"
 
     def _is_full(self, value: Any) -> bool:
-        """A result that was rounded has all the digits; one with fewer is taken to be exact."""
+        """Whether a number uses all the digits, and so may have been rounded."""
         if isinstance(value, int):
             return False
         return len(self._exact.normalize(value).as_tuple().digits) >= self._digits
 
     def _ratio(self, value: Any) -> Ratio | None:
+        """Return a number as a fraction, unless it may have been rounded or is far from 1."""
         if isinstance(value, int):
             return value, 1
         if abs(value.adjusted()) > _FARTHEST_RATIO or len(value.as_tuple().digits) >= self._digits:
@@ -112,23 +114,25 @@ class Decimals(Arithmetic):
         return ratio
 
     def _operator(self, symbol: str, plain: Binary) -> Binary:
+        """Return the version of an operator for integers and decimals."""
         if plain in (AND, OR):
             return plain
         may_leave_integers = {"/": self._divide_integers, "**": self._raise_integer}
         on_integers: Function = may_leave_integers.get(symbol, plain.function)
-        on_reals = self.confined(self._on_reals(symbol, plain.function))
+        on_reals = self.in_context(self._on_reals(symbol, plain.function))
 
         def function(left: Number, right: Number) -> Number:
             are_integers = type(left) is type(right) is int
             return checked((on_integers if are_integers else on_reals)(left, right))
 
         if symbol in may_leave_integers:
-            return Binary(symbol, plain.power, function)
+            return plain._replace(function=function, inline="{call}", grows=False)
         exact = f"checked({plain.inline})" if plain.grows else f"({plain.inline})"
         inline = exact + " if type({0}) is type({1}) is int else {call}"
-        return Binary(symbol, plain.power, function, inline)
+        return plain._replace(function=function, inline=inline, grows=False)
 
     def _on_reals(self, symbol: str, plain: Function) -> Function:
+        """Return what an operator does where at least one side is a decimal."""
         convert = self._decimal
         if symbol in BITWISE:
             return plain
@@ -164,12 +168,13 @@ class Decimals(Arithmetic):
         return -size if base < 0 and self._exact.remainder(exponent, 2) else size
 
     def _precisely(self, function: Callable[..., Decimal], *arguments: Number) -> Decimal:
+        """Apply a function with guard digits, and round its result."""
         with decimal.localcontext(self._working):
             value = function(*map(self._decimal, arguments))
         return +value
 
     def _decimal(self, value: Any) -> Decimal:
-        """Convert exactly. By itself, Decimal takes seconds over the largest integers."""
+        """Convert an integer exactly. A long one goes in halves, or Decimal would take seconds."""
         if isinstance(value, Decimal):
             return value
         if value.bit_length() < _DIRECT_BITS:
@@ -178,7 +183,7 @@ class Decimals(Arithmetic):
         high, low = self._decimal(value >> half), self._decimal(value & ((1 << half) - 1))
         return self._exact.fma(high, self._exact.power(2, half), low)
 
-    def _admit(self, value: str | Decimal) -> Decimal:
+    def _validate(self, value: str | Decimal) -> Decimal:
         """Return a number from outside, exactly, or raise ValueError."""
         try:
             number = self._reading.create_decimal(value)
@@ -209,7 +214,7 @@ class Decimals(Arithmetic):
 def _context(
     digits: int, exponent: int = decimal.MAX_EMAX, *traps: type[decimal.DecimalException]
 ) -> decimal.Context:
-    """Every field is given, since any other would be taken from the host's DefaultContext."""
+    """Return a decimal context that takes no field from the host's DefaultContext."""
     always = [decimal.Overflow, decimal.Subnormal, decimal.DivisionByZero, decimal.InvalidOperation]
     return decimal.Context(
         digits, decimal.ROUND_HALF_UP, -exponent, exponent, 1, 0, [], [*always, *traps]

@@ -1,4 +1,4 @@
-"""Numbers as text that reads back."""
+"""Writes numbers as text, in a form that can be typed in again."""
 
 MAX_DECIMALS = 1074  # the smallest double has this many
 
@@ -21,6 +21,7 @@ def format_integer(value: int, radix: int, decimals: int | None = None) -> str:
 
 
 def _digits(value: int, radix: int) -> str:
+    """Return the digits of an integer that is not negative. A long one is split in halves."""
     if radix in _BUILT_IN:
         return format(value, _BUILT_IN[radix])
     if radix == 10 and value.bit_length() < _CHUNK_BITS:

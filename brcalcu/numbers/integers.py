@@ -19,6 +19,7 @@ def factorial(count: int) -> int:
 
 
 def factorial_bits(count: float) -> float:
+    """Return about how many bits a factorial has."""
     return math.inf if count > MAX_BITS else math.lgamma(max(count, 1) + 1) / math.log(2)
 
 
@@ -38,7 +39,7 @@ def comb_bits(count: int, chosen: int) -> float:
 
 
 def modular_power(base: int, exponent: int, modulus: int) -> int:
-    """As with `%`, the result has the sign of the power."""
+    """Return `base**exponent % modulus`, which as with `%` has the sign of the power."""
     if not modulus:
         raise ZeroDivisionError
     try:
@@ -51,7 +52,10 @@ def modular_power(base: int, exponent: int, modulus: int) -> int:
 
 
 def cube_root(value: int) -> int:
-    """Round toward zero. The root of the leading half gives Newton's method a start from above."""
+    """Return a cube root, rounded toward zero.
+
+    The root of the leading half gives Newton's method a start from above.
+    """
     if value <= 0:
         return value and -cube_root(-value)
     shift = value.bit_length() // 6

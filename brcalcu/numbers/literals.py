@@ -1,4 +1,4 @@
-"""Numbers as they are written."""
+"""Reads the literals of the language, in any radix."""
 
 import math
 import re

@@ -11,15 +11,15 @@ from typing import Any, NamedTuple
 from . import ratios
 from .values import MAX_BITS, Double, Fault, Number, checked, too_large, whole
 
-ASSIGNMENT, CONDITIONAL, PREFIX, POWER = 1, 2, 14, 15
+ASSIGNMENT, CONDITIONAL, PREFIX, POWER = 1, 2, 14, 15  # precedences, as in the table below
 
 
 class Binary(NamedTuple):
     """A binary operator."""
 
     symbol: str
-    power: int
-    """How tightly it binds."""
+    precedence: int
+    """The higher this is, the more tightly it binds."""
     function: Callable[[Any, Any], Number]
     inline: str = "{call}"
     """`function` as a Python expression, for the compiler. In it `{call}` calls `function`,
@@ -34,6 +34,7 @@ _INLINE_DIVIDE = "{0} / {1} if type({0}) is float or type({1}) is float or {0} %
 
 
 def _divide(left: Double, right: Double) -> Number:
+    """Return a quotient, as an integer if two integers divide evenly."""
     if isinstance(left, int) and isinstance(right, int):
         quotient, rest = divmod(left, right)
         if not rest:
@@ -42,6 +43,7 @@ def _divide(left: Double, right: Double) -> Number:
 
 
 def _remainder(left: Double, right: Double) -> Number:
+    """Return a remainder with the sign of `left`, exactly if both sides stand for fractions."""
     is_real = type(left) is not int or type(right) is not int
     if is_real and (a := ratios.of_double(left)) and (b := ratios.of_double(right)):
         return remainder_as_number(*ratios.OPERATORS["%"](*a, *b))
@@ -73,6 +75,7 @@ def _power(base: Double, exponent: Double) -> Number:
 
 
 def check_power(base: Number, exponent: Number, is_whole: bool) -> None:
+    """Refuse a power that has no real value."""
     if base == 0 and exponent < 0:
         raise ZeroDivisionError
     if base < 0 and not is_whole:
@@ -96,21 +99,22 @@ def _shift_count(count: Number) -> int:
 
 
 def _on_integers(symbol: str, condition: str = "") -> str:
+    """Return an `inline` that uses Python's own operator where both sides are integers."""
     return f"{{0}} {symbol} {{1}} if {{integers}}{condition} else {{call}}"
 
 
-def _comparison(symbol: str, power: int, test: Callable[[Number, Number], bool]) -> Binary:
+def _comparison(symbol: str, level: int, test: Callable[[Number, Number], bool]) -> Binary:
     inline = f"1 if {{0}} {symbol} {{1}} else 0"
-    return Binary(symbol, power, lambda a, b: 1 if test(a, b) else 0, inline)
+    return Binary(symbol, level, lambda a, b: 1 if test(a, b) else 0, inline)
 
 
-def _bitwise(symbol: str, power: int, combine: Callable[[int, int], int], hint: str = "") -> Binary:
+def _bitwise(symbol: str, level: int, combine: Callable[[int, int], int], hint: str = "") -> Binary:
     def function(left: Number, right: Number) -> Number:
         return combine(whole(left, user, hint), whole(right, user, hint))
 
     user = f"`{symbol}`"
     # A negative result can need one bit more than either operand.
-    return Binary(symbol, power, function, _on_integers(symbol), grows=True)
+    return Binary(symbol, level, function, _on_integers(symbol), grows=True)
 
 
 _TABLE = [
@@ -143,6 +147,7 @@ BITWISE = ("<<", ">>", "&", "^", "|")
 """These make integers of their operands."""
 COMPARISONS = ("<", "<=", ">", ">=", "==", "!=")
 TESTS = (*COMPARISONS, "&&", "||", "!")
+"""These give 1 or 0."""
 
 UNARY: dict[str, Callable[[Any], Number]] = {
     "-": operator.neg,
@@ -152,7 +157,7 @@ UNARY: dict[str, Callable[[Any], Number]] = {
 }
 NOT = UNARY["!"]
 
-# These two give the binary operator that is applied before the assignment.
+# Increments and assignments, each with the binary operator that it applies before it assigns.
 STEPS = {"++": "+", "--": "-"}
 ASSIGNMENTS: dict[str, str | None] = {
     "=": None,

@@ -1,4 +1,7 @@
-"""Exact fractions, and the decimals that doubles stand for. `fractions` is slow, also to import."""
+"""Exact fractions as pairs of integers, and the fractions that doubles stand for.
+
+Python's `fractions` would be slow, also to import.
+"""
 
 import math
 from collections.abc import Callable
@@ -7,8 +10,7 @@ Ratio = tuple[int, int]
 """A numerator and a denominator. Either may be negative, and they may have a common factor."""
 
 GAPLESS = 2**53
-"""From here on, doubles leave out some integers."""
-
+"""Up to here every integer is a double. From here on there are gaps, and no fractions."""
 
 SURE_DIGITS = 12
 """Of the 15 digits that a double prints with, so many are seldom the work of chance or rounding."""
@@ -37,9 +39,10 @@ class Exact(float):
 def of_double(value: float, digits: int = 15) -> Ratio | None:
     """Return the fraction that a number stands for, or None if it seems to have been rounded.
 
-    A constant knows its own. A computed double stands for a decimal if so many `digits` write it.
+    A constant knows its own. A computed double stands for a decimal if so many `digits` write it:
+    with 15, that is so of 1999/100, and not of 1/3.
     """
-    # Past these sizes, a double is a whole number, or too coarse to be near its fraction.
+    # A very small double is far from its fraction, and a very large one counts as a whole number.
     if type(value) is Exact and (_SMALLEST < abs(value) < GAPLESS or value.ratio[1] == 1):
         return value.ratio
     if isinstance(value, int) or (type(value) is float and not value):
@@ -103,6 +106,6 @@ def trunc(numerator: int, denominator: int) -> int:
 
 
 def nearest(numerator: int, denominator: int) -> int:
-    """Halves go away from zero."""
+    """Round to the nearest integer. Halves go away from zero."""
     size = (2 * abs(numerator) + abs(denominator)) // (2 * abs(denominator))
     return -size if (numerator < 0) != (denominator < 0) else size

@@ -19,7 +19,7 @@ _ONE, _HALF = Decimal(1), Decimal("0.5")
 
 
 def pi() -> Decimal:
-    """The Chudnovskys' series gains 14 digits with each term."""
+    """Return pi, by the Chudnovskys' series, which gains 14 digits with each term."""
     term, total = _ONE, Decimal(13591409)
     for k in range(1, getcontext().prec // 14 + 2):
         term = term * ((5 - 6 * k) * (2 * k - 1) * (6 * k - 1)) / (k**3 * 10939058860032000)
@@ -35,14 +35,14 @@ def sqrt(x: Decimal) -> Decimal:
     _require(x >= 0)
     if not x:
         return x
-    return _solve(lambda: (+x).sqrt(), lambda y: (y + x / y) / 2)
+    return _newton(lambda: (+x).sqrt(), lambda y: (y + x / y) / 2)
 
 
 def cbrt(x: Decimal) -> Decimal:
     if not x:
         return x
     size = abs(x)
-    root = _solve(lambda: (+size) ** (_ONE / 3), lambda y: (2 * y + size / (y * y)) / 3)
+    root = _newton(lambda: (+size) ** (_ONE / 3), lambda y: (2 * y + size / (y * y)) / 3)
     return root.copy_sign(x)
 
 
@@ -71,7 +71,7 @@ def log10(x: Decimal) -> Decimal:
 
 
 def pow(base: Decimal, exponent: Decimal) -> Decimal:
-    """The base must be above zero."""
+    """Return a power of a base that is above zero."""
     if exponent == exponent.to_integral_value() and abs(exponent) < _LONGEST_SQUARING:
         return base**exponent
     return sqrt(base) if exponent == _HALF else exp(exponent * log(base))
@@ -165,8 +165,11 @@ def _sum(term: Decimal, factor: Decimal, divisors: Iterable[int]) -> Decimal:
     return total
 
 
-def _shrinkings(x: Decimal, ratio: int) -> int:
-    """Return how often to divide by `ratio`, to balance a series against the steps back up."""
+def _reductions(x: Decimal, ratio: int) -> int:
+    """Return how often to divide an argument by `ratio` before its series is summed.
+
+    Each division shortens the series, but takes a step to undo.
+    """
     if not x:
         return 0
     return max(0, int((math.sqrt(getcontext().prec) / 4 + x.adjusted() + 1) / math.log10(ratio)))
@@ -175,7 +178,7 @@ def _shrinkings(x: Decimal, ratio: int) -> int:
 def _expm1(x: Decimal) -> Decimal:
     """Return exp(x) - 1, for an x that is not negative."""
     x = min(x, _FAR)
-    halvings = _shrinkings(x, 2)
+    halvings = _reductions(x, 2)
     x /= 2**halvings
     gain = _sum(x, x, count(2))
     for _ in range(halvings):
@@ -184,7 +187,8 @@ def _expm1(x: Decimal) -> Decimal:
 
 
 def _small_sin(x: Decimal) -> Decimal:
-    thirds = _shrinkings(x, 3)
+    """Return the sine of an angle within pi/2 of zero."""
+    thirds = _reductions(x, 3)
     x /= 3**thirds
     sine = _sum(x, -x * x, (n * (n + 1) for n in count(2, 2)))
     for _ in range(thirds):
@@ -210,11 +214,11 @@ def _reduce(x: Decimal, phase: Decimal) -> Decimal:
         lost = max(2 * lost, digits)
 
 
-def _solve(guess: Callable[[], Decimal], improve: Callable[[Decimal], Decimal]) -> Decimal:
+def _newton(guess: Callable[[], Decimal], improve: Callable[[Decimal], Decimal]) -> Decimal:
     """Apply Newton's method. Each step doubles the digits, so only the last needs them all."""
     digits = getcontext().prec
     with _precision(digits // 2 + 10):
-        rough = _solve(guess, improve) if digits > 30 else guess()
+        rough = _newton(guess, improve) if digits > 30 else guess()
     return improve(rough)
 
 
@@ -228,13 +232,15 @@ def _log1p(x: Decimal) -> Decimal:
         gain = _expm1(y)
         return y + (x - gain) / (gain + 1)
 
-    return _solve(guess, improve)
+    return _newton(guess, improve)
 
 
 def _small_atan(x: Decimal) -> Decimal:
+    """Return the arc tangent of a number from -1 to 1."""
+
     def improve(y: Decimal) -> Decimal:
         sine = _small_sin(y)
         cosine = sqrt(1 - sine * sine)
         return y + (x * cosine - sine) * cosine
 
-    return _solve(lambda: Decimal(math.atan(x)), improve)
+    return _newton(lambda: Decimal(math.atan(x)), improve)

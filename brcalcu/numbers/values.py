@@ -25,7 +25,7 @@ SMALL = 1 << 63
 
 
 class Fault(Exception):
-    """An error whose place is for the caller to add."""
+    """An error without a place in the text. Whoever catches it adds one, with `error_at`."""
 
 
 def too_large() -> Fault:
@@ -33,7 +33,7 @@ def too_large() -> Fault:
 
 
 def checked(value: _N) -> _N:
-    """Refuse what is past the limits. Decimals have been checked by their context."""
+    """Return a result, unless it is past the limits. A decimal's context has checked it."""
     if isinstance(value, int):
         if value.bit_length() > MAX_BITS:
             raise too_large()
@@ -48,6 +48,7 @@ def plain(value: Number) -> Number:
 
 
 def whole(value: Number, user: str = "a bitwise operator", hint: str = "") -> int:
+    """Return a number as an integer, or raise a Fault that says that `user` needs one."""
     if isinstance(value, int):
         return value
     if (

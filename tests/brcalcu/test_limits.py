@@ -1,3 +1,5 @@
+import sys
+
 import pytest
 
 from brcalcu.calls import MAX_CALL_DEPTH
@@ -105,6 +107,10 @@ def test_a_formula_of_any_length_is_rounded_exactly():
     assert output("brcalcu", stdin=f"floor({'(.1 + ' * 4000}0{')' * 4000})") == "400\n"
 
 
+@pytest.mark.skipif(
+    sys.version_info >= (3, 14),
+    reason="CPython itself crashes when any recursive function has no memory for another frame",
+)
 @pytest.mark.parametrize("megabytes", [300, 350, 400])
 def test_no_memory_for_another_call(megabytes):
     message = failure("brcalcu", "f(n,p)=f(n+1,p*n)", "f(1,1)>0", memory=megabytes << 20)

@@ -125,7 +125,7 @@ def test_an_error_that_says_it_all_draws_no_warning():
         assert (result.status, "warning" in result.err) == (1, False)
 
 
-def test_ordinary_lines_do_not_even_load_the_advisor():
+def test_ordinary_lines_do_not_even_load_the_linter():
     result = run("brcalcu", "x = 2", "(x + 1) * 3 % 2", env={"PYTHONPROFILEIMPORTTIME": "1"})
     assert ("brcalcu.parser" in result.err, "brcalcu.warnings" in result.err) == (True, False)
 
