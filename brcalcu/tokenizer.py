@@ -25,8 +25,6 @@ _CONTINUING = frozenset([*BINARY, *ASSIGNMENTS, *TICKS, "?", ":"])
 class Code:
     """The tokens of one line and its continuation lines."""
 
-    __slots__ = ("first_line", "lines", "name", "tokens")
-
     def __init__(self, name: str, first_line: int, lines: list[str], tokens: list[str]) -> None:
         self.name = name
         self.first_line = first_line

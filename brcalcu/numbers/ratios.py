@@ -50,9 +50,11 @@ def of_double(value: float, digits: int = 15) -> Ratio | None:
     if abs(value) < _SMALLEST or float(text := f"{value:.{digits}g}") != value:
         return None
     # 2.0**73 is also 9.44473296573929e21, by chance. Take binary where that is clearly shorter.
-    length = len(text.partition("e")[0].replace(".", "").strip("-0"))
-    is_binary = math.ldexp(math.frexp(value)[0], 3 * length - 5).is_integer()
-    return value.as_integer_ratio() if is_binary else of_text(text)
+    if ((mantissa := math.frexp(value)[0]) * 2**40).is_integer():
+        length = len(text.partition("e")[0].replace(".", "").strip("-0"))
+        if math.ldexp(mantissa, 3 * length - 5).is_integer():
+            return value.as_integer_ratio()
+    return of_text(text)
 
 
 def of_text(text: str) -> Ratio:
