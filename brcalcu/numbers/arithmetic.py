@@ -59,7 +59,7 @@ class Arithmetic:
 
     def check_noise(self, value: Number, user: str) -> None:
         """Tell `on_noise` if a double that is about to become an integer is too coarse."""
-        if isinstance(value, float) and abs(value) >= GAPLESS and is_noisy(value):
+        if isinstance(value, float) and abs(value) >= GAPLESS and not ratios.meant_integer(value):
             self.on_noise(user)
 
     def check_result(self, result: Number, operands: Iterable[Number], user: str) -> Number:

@@ -15,7 +15,7 @@ GAPLESS = 2**53
 SURE_DIGITS = 12
 """Of the 15 digits that a double prints with, so many are seldom the work of chance or rounding."""
 
-_SMALLEST = 1e-309  # below this, a double has fewer than 15 digits
+_SMALLEST = 1e-309  # below this, a double has fewer than 15 digits, and is far from its fraction
 
 
 class Exact(float):
@@ -42,8 +42,7 @@ def of_double(value: float, digits: int = 15) -> Ratio | None:
     A constant knows its own. A computed double stands for a decimal if so many `digits` write it:
     with 15, that is so of 1999/100, and not of 1/3.
     """
-    # A very small double is far from its fraction, and a very large one counts as a whole number.
-    if type(value) is Exact and (_SMALLEST < abs(value) < GAPLESS or value.ratio[1] == 1):
+    if type(value) is Exact and (abs(value) >= _SMALLEST or not value.ratio[0]):
         return value.ratio
     if isinstance(value, int) or (type(value) is float and not value):
         return int(value), 1
@@ -64,6 +63,11 @@ def of_text(text: str) -> Ratio:
     shift = int(exponent or 0) - len(after)
     numerator = int(before + after)
     return (numerator * 10**shift, 1) if shift >= 0 else (numerator, 10**-shift)
+
+
+def meant_integer(value: float) -> int | None:
+    """Return the integer that a large double surely stands for, as 1e23 does for 10**23."""
+    return ratio[0] if (ratio := of_double(value, SURE_DIGITS)) and ratio[1] == 1 else None
 
 
 def is_noisy(value: object) -> bool:

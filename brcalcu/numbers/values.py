@@ -3,7 +3,7 @@
 import math
 from typing import TYPE_CHECKING, TypeVar
 
-from .ratios import GAPLESS, SURE_DIGITS, Exact, of_double
+from .ratios import GAPLESS, Exact, meant_integer
 
 MAX_BITS = 1_048_576
 MAX_DIGITS = 20_000
@@ -51,12 +51,8 @@ def whole(value: Number, user: str = "a bitwise operator", hint: str = "") -> in
     """Return a number as an integer, or raise a Fault that says that `user` needs one."""
     if isinstance(value, int):
         return value
-    if (
-        isinstance(value, float)
-        and abs(value) >= GAPLESS
-        and (ratio := of_double(value, SURE_DIGITS))
-    ):
-        return ratio[0]  # 1e23 is held as a little less
+    if isinstance(value, float) and abs(value) >= GAPLESS:
+        return meant_integer(value) or int(value)
     numerator, denominator = value.as_integer_ratio()
     if denominator != 1:
         text = str(value).lower()
