@@ -2,11 +2,13 @@
 
 from itertools import pairwise
 
+from .arithmetic.doubles import Doubles
 from .errors import Source, quote
 from .fields import Key, Range
-from .routine import Load, Print, PrintText, Put, Routine, Step, Store, Test, When
+from .literals import read_literal
+from .routine import Literal, Load, Print, PrintText, Put, Routine, Step, Store, Test, When
 from .tokenizer import Token
-from .words import Across, Summary, Word
+from .words import NO_PERCENTAGE, Across, Summary, Word
 
 _NEEDS_ONE_VALUE = "takes one value, but is given a range; make one of it, as with `across sum`"
 
@@ -105,6 +107,9 @@ class Checker:
         match step:
             case When() if self._routine.prints:
                 raise self._routine.blame(token, "must come before anything is printed")
+            case Across(takes=2) if isinstance(given := self._routine.steps[-1], Literal):
+                if not 0 <= read_literal(given.text, Doubles()) <= 100:
+                    raise self._routine.blame(self._routine.tokens[-1], NO_PERCENTAGE)
             case Print() | Summary() if operand:
                 return step.of_range(operand)
             case Put():

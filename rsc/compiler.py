@@ -1,4 +1,4 @@
-"""Steps as one Python function that loops over rows.
+"""Compiles a routine into one Python function that loops over rows.
 
 The stack exists only here, as a list of Python names, so `$0 2 * .` becomes:
 
@@ -52,7 +52,7 @@ def compile_routine(
     missing: Number | str | None = None,
     columns: Mapping[str, int] | None = None,
 ) -> Runner:
-    """Compile for rows that hold the inputs `from_row`, and then the routine's texts.
+    """Compile for rows that start with the inputs `from_row`, and go on as `Row` says.
 
     Its other inputs are variables. `missing` is as the option, and `columns` gives the place of
     each named field that is changed, once the header has come.
@@ -64,6 +64,8 @@ def compile_routine(
 
 
 class _Compiler:
+    """Writes the loop's body, one assignment for each value that a step computes."""
+
     def __init__(
         self,
         routine: Routine,
@@ -92,10 +94,9 @@ class _Compiler:
         """The names that hold lists. It is their items that may be None."""
         self._body: list[str] = []
         for field in self._fields.values() if missing == "skip" else ():
-            gaps = f"[e for e in {field} if e is None]"
-            self._body.append(
-                f"if {gaps if field in self._ranges else field + ' is None'}: continue"
-            )
+            is_range = field in self._ranges
+            test = f"[e for e in {field} if e is None]" if is_range else f"{field} is None"
+            self._body.append(f"if {test}: continue")
 
     def add(self, step: Step) -> None:
         match step:
@@ -108,9 +109,8 @@ class _Compiler:
             case Load(key=key):
                 self._push(self._variable(key))  # a copy, which a later `:` cannot change
             case Test():
-                self._push(
-                    f"ONE if {self._constant(step.holds)}({self._texts[step.key]}) else ZERO"
-                )
+                holds = self._constant(step.holds)
+                self._push(f"ONE if {holds}({self._texts[step.key]}) else ZERO")
             case Store(name=name):
                 value = self._known[name] = self._stack.pop()
                 unless_gap = f"if {value} is not None: " * (value in self._gaps)
@@ -137,6 +137,7 @@ class _Compiler:
                 self._stack.append(self._constant(read_literal(step.text, self._arithmetic)))
 
     def _apply(self, word: Word) -> None:
+        """Compute what a word leaves. With a range r, `2 *` is `[e0 * k0 for e0 in (r)]`."""
         operands = self._pop(word.takes)
         items = [f"e{n}" if name in self._ranges else name for n, name in enumerate(operands)]
         for expression, used in zip(word.leaves, word.sources, strict=True):
@@ -144,8 +145,8 @@ class _Compiler:
             code = ((gaps and word.with_gaps) or _unless_gap(gaps) + expression).format(*items)
             lists = {items[n]: operands[n] for n in used if operands[n] in self._ranges}
             if lists:
-                zipped = f"{self._constant(zip) * (len(lists) > 1)}({', '.join(lists.values())})"
-                code = f"[{code} for {', '.join(lists)} in {zipped}]"
+                join = self._constant(zip) if len(lists) > 1 else ""
+                code = f"[{code} for {', '.join(lists)} in {join}({', '.join(lists.values())})]"
             self._push(code, is_range=bool(lists), may_be_gap=bool(gaps))
 
     def _summarise(self, word: Across) -> None:
@@ -175,12 +176,11 @@ class _Compiler:
     def _append(self, target: str) -> str:
         """Return code that adds all that the run prints to a list, once no `when` can end it."""
         values = ", ".join(self._printed)
-        return target + (
-            f".append({values})" if len(self._printed) == 1 else f".extend(({values}))"
-        )
+        call = f"append({values})" if len(self._printed) == 1 else f"extend(({values}))"
+        return f"{target}.{call}"
 
     def _save(self, name: str) -> str:
-        """A variable is still unset if no run got as far as its `:`."""
+        """Return code that saves a variable, unless no run got as far as its `:`."""
         variable = self._variable(name)
         return f"if {variable} is not None: variables[{self._constant(name)}] = {variable}"
 

@@ -125,7 +125,7 @@ class Feeder:
             if comments or self._reader.scanner.passed_empty_row:
                 require_names(header, after_comment=bool(comments))
             named = find_columns(self._routine, conditions, header, self._plan.preset, comments)
-            self._plan.divide(named)  # only here does it show whether `$E` is a line's value
+            self._plan.split_stages(named)  # only here does it show whether `$E` is a line's value
             self._bind(self._lay_out(named, header))
             if named or len(header.cells) > 1:
                 self._change_shape(Shape.TABLE)

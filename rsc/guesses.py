@@ -31,6 +31,8 @@ def guess_word(text: str, vocabulary: Iterable[str]) -> str:
     for ours, theirs in _KNOWN_ELSEWHERE_AS.items():
         if text.lower() in theirs:
             return f"; did you mean {quote(ours)}?"
+    if ".." in text and "/" not in text:
+        return "; a range holds numbers, and is written as `$1..3`, `$1..` or `$jan..dec`"
     if text.isidentifier():
         return suggest(text, vocabulary) or f"; a variable is read with {quote('$' + text)}"
     if "/" in text and text.strip("./-").replace("/", "").isalpha():

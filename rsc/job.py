@@ -47,7 +47,7 @@ class PieceJob:
             raise ValueError("the piece ends inside a record")
         self.watchers = own.watchers.all
         if self.groups:
-            self.groups.condense()
+            self.groups.flush()
 
     def _count(self, blocks: Iterable[Source]) -> Iterator[Source]:
         """Pass the blocks on, and count their lines, while the groups are few enough."""

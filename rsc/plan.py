@@ -16,7 +16,10 @@ if TYPE_CHECKING:
 
 
 class Plan:
-    """Making one reports every error that can be known without the input."""
+    """The three parsed programs, and what follows from them and the options.
+
+    Making one raises every error that can be known without the input. -D sets `defined`.
+    """
 
     def __init__(
         self,
@@ -31,14 +34,15 @@ class Plan:
         self.has_end = end is not None
         self.options = options
         self.preset = {*defined, *self.begin.stores}
+        """The variables that are set before the main program runs."""
         self._possible_columns = [
             name for name in self.main.names if options.has_names and name not in self.preset
         ]
-        self._check_lineless("--begin", self.begin)
-        self._check_lineless("--end", self.end)
+        self._refuse_fields("--begin", self.begin)
+        self._refuse_fields("--end", self.end)
         self._check_variables({*CONSTANTS, *defined})
-        self._check_texts()
-        self.stages = self.divide({*self._possible_columns} - {*CONSTANTS})
+        self._check_fields()
+        self.stages = self.split_stages({*self._possible_columns} - {*CONSTANTS})
         self.printer = self.stages.each_group if self.stages else self.main
         """The routine that does the main program's printing."""
         self.headed = self._find_headed()
@@ -67,8 +71,8 @@ class Plan:
             return self.end.source.error(0, f"--end needs input, but {why}")
         return self.main.source.error(0, f"--where needs input, but {why}")
 
-    def divide(self, columns: Collection[str]) -> "Stages | None":
-        """Return the stages of a program with summaries, or refuse it."""
+    def split_stages(self, columns: Collection[str]) -> "Stages | None":
+        """Split a program with summaries, given which names mean columns, or raise Error."""
         summary = self.main.first(Summary)
         if summary is None:
             return None
@@ -79,10 +83,11 @@ class Plan:
         return Stages(self.main, self.options.keys, columns)
 
     def _asks_for_input(self) -> Token | None:
+        """Return a word of the main program that needs input, if there is one."""
         keys = self.main.fields or self._possible_columns
         return self.main.inputs[keys[0]] if keys else self.main.line_word
 
-    def _check_lineless(self, option: str, routine: Routine) -> None:
+    def _refuse_fields(self, option: str, routine: Routine) -> None:
         if routine.fields:
             complaint = f"is a field, but {option} has no line; keep a value in a variable"
             raise routine.error(routine.fields[0], complaint)
@@ -94,7 +99,7 @@ class Plan:
         self.main.require_variables({*known, *self.preset, *self._possible_columns})
         self.end.require_variables(known | self.preset | self.main.stores)
 
-    def _check_texts(self) -> None:
+    def _check_fields(self) -> None:
         for key, token in (self.main.ranges | self.main.texts | self.main.cells).items():
             if self.options.as_one_set and not isinstance(key, int):
                 raise self.main.blame(token, "has no meaning with -a, which numbers all values")

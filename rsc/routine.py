@@ -32,6 +32,8 @@ class Test:
 
 
 class Store:
+    """Pops a value into a variable."""
+
     def __init__(self, name: str) -> None:
         self.name = name
 
@@ -87,7 +89,7 @@ Step = Literal | Word | Summary | Load | Test | Store | Print | PrintText | Put 
 
 
 class Routine:
-    """Steps whose stack never runs short."""
+    """A program as a list of steps, each with its word, and an index of what they use."""
 
     def __init__(self, source: Source) -> None:
         self.source = source
@@ -96,7 +98,7 @@ class Routine:
         self.inputs: dict[Key | Range, Token] = {}
         """The fields, ranges and names that are read before they are set, with their first use."""
         self.texts: dict[Key | None, Token] = {}
-        """The fields whose text is used, and None for the whole record, with its first use."""
+        """The fields whose text is used, and None for the whole record, with their first use."""
         self.changed: dict[Key | Range, Token] = {}
         """The fields that are given a new value, with the first word that does so."""
         self.ranges: dict[Range, Token] = {}
@@ -138,7 +140,7 @@ class Routine:
 
     @property
     def cells(self) -> dict[Key, Token]:
-        """The fields that must be there, but need not be numbers."""
+        """The other fields that a line must have: texts, changed ones, and the ends of ranges."""
         ends = {end: token for key, token in self.ranges.items() for end in key}
         used = ends | self.changed | self.texts
         return {key: token for key, token in used.items() if isinstance(key, Key)}

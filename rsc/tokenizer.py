@@ -1,4 +1,4 @@
-"""A program's text as words."""
+"""Splits the text of a program into words."""
 
 import re
 from collections.abc import Iterable, Iterator

@@ -47,6 +47,8 @@ class Across(Word):
         self.tally = summary.tally
 
 
+NO_PERCENTAGE = "is no percentage from 0 to 100"
+
 CONSTANTS = {
     "E": "2.71828182845904523536028747135266249775725",
     "PI": "3.14159265358979323846264338327950288419717",

@@ -45,6 +45,10 @@ class Tally(ABC):
         """Return an empty tally of the same kind."""
         return type(self)(self.number)
 
+    def width(self) -> int:
+        """Return how many numbers each of its values holds."""
+        return 1
+
     def result_for(self, values: list[Number]) -> Number:
         """Return the summary of just these values. A subclass may know a quicker way."""
         tally = self.fresh()

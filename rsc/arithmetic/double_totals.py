@@ -1,7 +1,7 @@
 """`sum`, `mean` and `stddev` of doubles, in memory that does not grow with the values.
 
-Totals are whole numbers of the smallest double, so nothing is rounded before the result is. The
-result is thus the same in whatever batches the values come.
+Totals are integers, in units of the smallest double, so nothing is rounded before the result is.
+The result is thus the same in whatever batches the values come.
 """
 
 import math
@@ -14,7 +14,7 @@ from .base import Tally
 
 _SHIFT = 1074  # the smallest double is 2 ** -1074
 _PRECISION = 53
-_FEW = 4  # values that are not worth condensing
+_FEW = 4  # values that are quicker to add one by one
 
 
 class _Total(Tally):
@@ -25,7 +25,7 @@ class _Total(Tally):
 
     def _add_up(self, values: list[float], lowest: float = 0.0) -> None:
         self.count += len(values)
-        for value in _condense(values, lowest) if len(values) > _FEW else values:
+        for value in _partial_sums(values, lowest) if len(values) > _FEW else values:
             if math.isfinite(value):
                 self.total += _units(value)
             else:
@@ -38,13 +38,15 @@ class _Total(Tally):
 
 
 class Sum(_Total):
+    """The exact total, or the short decimal that it differs from only by rounding errors."""
+
     losses = 0
     """The total of the negative values."""
 
     def add(self, values: list[float]) -> None:
         self._add_up(values, lowest := min(values, default=0.0))
         if lowest < 0.0 and not self.not_finite:
-            self.losses += sum(map(_units, _condense([v for v in values if v < 0.0])))
+            self.losses += sum(map(_units, _partial_sums([v for v in values if v < 0.0])))
 
     def merge(self, later: Self) -> None:
         super().merge(later)
@@ -52,17 +54,17 @@ class Sum(_Total):
 
     def result(self) -> float:
         total, size = self._total_and_size()
-        return self.not_finite or _divide(_on_paper(total, size), 1, total)
+        return self.not_finite or _divide(_intended_decimal(total, size), 1, total)
 
     def result_for(self, values: list[float]) -> float:
         try:  # the same result several times sooner, for where most groups are small
             total = math.fsum(values)
-            if round(total * 100.0) / 100.0 == total:  # whole cents need no mending
+            if round(total * 100.0) / 100.0 == total:  # whole cents are the decimal already
                 return total
             size = math.fsum(map(abs, values))
         except (OverflowError, ValueError):
             return float(super().result_for(values))
-        return _divide(_on_paper(total, size), 1, total)
+        return _divide(_intended_decimal(total, size), 1, total)
 
     def _total_and_size(self) -> tuple[float, float]:
         return _to_float(self.total, 1), _to_float(self.total - 2 * self.losses, 1)
@@ -80,20 +82,22 @@ class Mean(Sum):
         self.lowest, self.highest = min(self.lowest, later.lowest), max(self.highest, later.highest)
 
     def result(self) -> float:
-        """A total is taken for a decimal only if that leaves the mean among the values."""
+        """Divide the intended decimal, unless that would put the mean outside the values."""
         exact = _to_float(self.total, self.count)
-        mean = _divide(_on_paper(*self._total_and_size()), self.count, exact)
+        mean = _divide(_intended_decimal(*self._total_and_size()), self.count, exact)
         return self.not_finite or (mean if self.lowest <= mean <= self.highest else exact)
 
     def result_for(self, values: list[float]) -> float:
         with suppress(OverflowError, ValueError):  # the same result sooner, if they are amounts
-            ratio = _on_paper(math.fsum(values), math.fsum(map(abs, values)))
+            ratio = _intended_decimal(math.fsum(values), math.fsum(map(abs, values)))
             if min(values) <= (mean := _divide(ratio, len(values), math.nan)) <= max(values):
                 return mean
         return float(Tally.result_for(self, values))
 
 
 class Deviation(_Total):
+    """The standard deviation of a sample, from the exact sums of the values and their squares."""
+
     squares = 0
 
     def add(self, values: list[float]) -> None:
@@ -113,7 +117,7 @@ class Deviation(_Total):
         return _to_float(math.isqrt(spread * pairs), pairs)
 
 
-def _on_paper(total: float, size: float) -> tuple[int, int] | None:
+def _intended_decimal(total: float, size: float) -> tuple[int, int] | None:
     """Return the decimal that a total stands for, as a ratio, if there is one.
 
     `size` is the total of the values without their signs. A decimal is a little off once it is a
@@ -134,10 +138,11 @@ def _on_paper(total: float, size: float) -> tuple[int, int] | None:
 
 
 def _divide(ratio: tuple[int, int] | None, divisor: int, otherwise: float) -> float:
+    """Return a ratio over a divisor, with one rounding, or `otherwise` if there is no ratio."""
     return ratio[0] / (ratio[1] * divisor) if ratio else otherwise
 
 
-def _condense(values: list[float], lowest: float = 0.0) -> list[float]:
+def _partial_sums(values: list[float], lowest: float = 0.0) -> list[float]:
     """Return a few numbers with exactly the same sum, if fsum can find them.
 
     Each is the rounded sum of what the earlier ones leave over. One that is nearer to zero than
@@ -157,6 +162,7 @@ def _condense(values: list[float], lowest: float = 0.0) -> list[float]:
 
 
 def _sum_of_squares(values: list[float]) -> int:
+    """Return the exact sum of the squares, in units of the square of the smallest double."""
     # The largest unit that keeps them all whole makes for short integers.
     smallest = min(filter(None, map(abs, values)), default=1.0)
     shift = min(_PRECISION - math.frexp(smallest)[1], _SHIFT)
@@ -175,6 +181,7 @@ def _units(value: float) -> int:
 
 
 def _to_float(units: int, divisor: int) -> float:
+    """Return so many of the smallest double over a divisor, with one rounding."""
     try:
         return units / (divisor << _SHIFT) if divisor else math.nan
     except OverflowError:

@@ -35,6 +35,7 @@ def logarithm(log: Callable[[float], float], x: float) -> float:
 
 
 def whole(to_integer: Callable[[float], int], x: float) -> float:
+    """Apply floor, ceil or trunc, and keep inf, NaN and the sign of a zero."""
     return math.copysign(to_integer(x), x) if math.isfinite(x) else x
 
 
@@ -58,6 +59,7 @@ def round_to_places(x: float, places: float) -> float:
 
 
 def _round_digits(x: float, places: int) -> float:
+    """Round by the decimal digits of x, which is slow, but right next to a half."""
     # Past 15 digits lies the error of earlier steps: 1.5 * 0.15 is 0.22499999999999998.
     mantissa, _, exponent = f"{abs(x):.14e}".partition("e")
     if int(exponent) + places >= 12:  # so near that error, every digit must count

@@ -1,8 +1,8 @@
-"""Numbers as text. Each step works on a whole column, which beats a call for each number."""
+"""Prints doubles. Each step works on a whole column, which beats a call for each number."""
 
 from collections.abc import Callable
 
-_MUCH = 10_000  # numbers after which more are likely, and will repay the import of orjson
+_ENOUGH_FOR_ORJSON = 10_000  # numbers, after which more are likely, and repay its import
 
 
 class NumberFormat:
@@ -19,7 +19,7 @@ class NumberFormat:
         return text.replace("nan", "NaN") if "n" in text else text
 
     def _shortest(self, values: list[float]) -> str:
-        if self._written < _MUCH <= self._written + len(values):
+        if self._written < _ENOUGH_FOR_ORJSON <= self._written + len(values):
             self._reprs = _quickest_reprs()
         self._written += len(values)
         column = self._reprs(values).replace(".0\n", "\n")
@@ -34,11 +34,12 @@ def _fixed(values: list[float], decimals: int) -> str:
 
 
 def _reprs(values: list[float]) -> str:
+    """Return the repr() of each number, on a line."""
     return repr(values)[1:-1].replace(", ", "\n") + "\n"
 
 
 def _quickest_reprs() -> Callable[[list[float]], str]:
-    """orjson, the extra `fast`, finds the same digits as repr() in a tenth of the time."""
+    """Return `_reprs`, or a version with orjson, which finds the same digits much sooner."""
     try:
         import orjson
     except ImportError:

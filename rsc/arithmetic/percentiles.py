@@ -81,6 +81,7 @@ def _scale(value: Number) -> int:
 
 
 def _sort_in_runs(values: "array[float]") -> "list[memoryview[float]]":
+    """Sort stretches of an array in place, and return them."""
     length, whole = max(_SHORTEST_RUN, len(values) // _MOST_RUNS), memoryview(values).cast("B")
     runs = [whole.cast("d")[start : start + length] for start in range(0, len(values), length)]
     for run in runs:

@@ -1,4 +1,4 @@
-"""What a routine prints, as lines of output."""
+"""Formats what a routine prints as lines of output."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
@@ -11,7 +11,10 @@ from ..routine import Print, PrintText, Put
 
 
 class Formatter:
-    """Lays out what one routine prints, which has the same shape on every run."""
+    """Lays out what one routine prints, a column at a time, since every run prints alike.
+
+    A `place` is the index of a step in `prints`.
+    """
 
     def __init__(
         self,
@@ -29,15 +32,17 @@ class Formatter:
         self._width = len(prints) + sum(
             2 * len(s.changes) for s in prints if isinstance(s, PrintText)
         )
+        """The number of items that one run prints."""
         self._has_gaps = self._dialect.missing == "keep"
         self._is_uniform = not self._has_gaps and all(
             isinstance(step, Print) and step.decimals is None and not step.range for step in prints
         )
+        """Whether all items are numbers in one format, and can be printed in one call."""
         can_hold_comma = self._dialect.quotes or separator != ","
         self._with_comma = (
             _beside_echo(prints) if self._dialect.decimal_comma and can_hold_comma else set()
         )
-        """The places among `prints` whose numbers are written as those of the input are."""
+        """The places whose numbers get a decimal comma, to match the record beside them."""
 
     def format(self, values: Printed) -> str:
         """Return the output of any number of whole runs."""
@@ -64,6 +69,7 @@ class Formatter:
         return self._quoted([text])[0]
 
     def _column(self, place: int, printed: Iterator[Printed]) -> list[str]:
+        """Return one step's text for every run. `printed` gives the next column of items."""
         step, cells = self._prints[place], next(printed)
         if isinstance(step, Print) and step.range:
             cells = list(map(self.separator.join, self._ranges(cells, step.decimals, place)))

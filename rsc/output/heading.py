@@ -71,6 +71,7 @@ class Heading:
         self._write("".join(held or ()))
 
     def _title(self, column: Print | PrintText) -> str | None:
+        """Return what stands over one step's output. For `echo` that is None if no record came."""
         if isinstance(column, Print) and column.range:
             names = [n if isinstance(n, str) else _numbered(n) for n in self._fixed[column.range]]
             suffix = "" if column.name is None else f"_{column.name}"

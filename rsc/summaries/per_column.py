@@ -33,11 +33,14 @@ class PerColumn(Tally):
     def result_for(self, values: list[list[Number]]) -> list[Number]:
         return list(map(self._kind.result_for, self._columns(values)))
 
+    def width(self) -> int:
+        return len(self._fixed[self._key])
+
     @cached_property
     def _tallies(self) -> list[Tally]:
         """They are made late, since only the input shows how many there are."""
-        return [self._kind.fresh() for _ in self._fixed[self._key]]
+        return [self._kind.fresh() for _ in range(self.width())]
 
     def _columns(self, rows: list[list[Number]]) -> list[list[Number]]:
-        columns = zip(*rows, strict=True) if rows else [()] * len(self._fixed[self._key])
+        columns = zip(*rows, strict=True) if rows else [()] * self.width()
         return list(map(without_gaps, columns))

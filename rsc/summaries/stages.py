@@ -1,7 +1,10 @@
-"""A program with summaries as two without: one for each line, and one for each group.
+"""Splits a program with summaries into two without: one for each line, and one for each group.
 
-Every value on the stack comes from the line, from a summary, or from neither. Both routines keep
-the shape of the program's stack, with a blank wherever a value belongs to the other.
+    $1 2 * sum 10 / .    becomes    $1 2 * ,    for each line, whose values go to a tally,
+                         and        $0 10 / .   for each group, with the tally's result as $0.
+
+Every value on the stack has an origin: the line, a summary, or neither. Both routines keep the
+shape of the program's stack, with a blank wherever a value belongs to the other.
 """
 
 from collections.abc import Collection, Sequence
@@ -9,24 +12,12 @@ from collections.abc import Collection, Sequence
 from ..arithmetic.base import Arithmetic, Number, Tally, Variables
 from ..fields import FixedRanges, Key, Range
 from ..literals import read_literal
-from ..routine import (
-    Collect,
-    Literal,
-    Load,
-    Print,
-    PrintText,
-    Put,
-    Routine,
-    Step,
-    Store,
-    Test,
-    When,
-)
+from ..routine import Collect, Literal, Load, Print, PrintText, Routine, Step, Store, Test, When
 from ..tokenizer import Token
-from ..words import WORDS, Summary, Word
+from ..words import NO_PERCENTAGE, WORDS, Summary, Word
 from .per_column import PerColumn
 
-_FIXED, _LINE, _TOTAL = 0, 1, 2  # bits, of which a result has those of its operands
+_FIXED, _LINE, _TOTAL = 0, 1, 2  # origins, as bits: a result has those of all its operands
 _BLANK = Literal("0")
 _DROP = WORDS["drop"]
 
@@ -38,7 +29,7 @@ _PRINTS_A_LINE = (
     "prints a line's value, but a program with a summary prints once, after the last line;"
     " use a summary of the value, or -g to print once for each"
 )
-_NO_PERCENTAGE = (
+_UNKNOWN_PERCENTAGE = (
     "stands where the percentage must, as in `$1 95 percentile`; write a number, or a variable"
     " that -D or --begin sets"
 )
@@ -47,7 +38,10 @@ _Halves = tuple[list[Step], list[Step]]
 
 
 class Stages:
-    """Making one refuses a program that mixes the two, given which of its names are columns."""
+    """The two routines. `keys` are the fields of -g, and `columns` the names that mean fields.
+
+    Making one raises Error if the program mixes a line's value with a summary.
+    """
 
     def __init__(self, routine: Routine, keys: Sequence[Key], columns: Collection[Key]) -> None:
         self.each_line = Routine(routine.source)
@@ -67,7 +61,7 @@ class Stages:
         for place, (step, token) in enumerate(zip(routine.steps, routine.tokens, strict=True)):
             if isinstance(step, Summary) and step.takes == 2:
                 self._take_percentage(routine.steps[place - 1], routine.tokens[place - 1])
-            for_line, for_group = self._divide(step, token)
+            for_line, for_group = self._split(step, token)
             self.each_line.add(token, *for_line)
             self.each_group.add(token, *for_group)
         if keys:
@@ -92,27 +86,29 @@ class Stages:
         given, token = self._percentages[place]
         value = variables[given] if isinstance(given, str) else read_literal(given.text, arithmetic)
         if not 0 <= value <= 100:
-            raise self._routine.blame(token, "is no percentage from 0 to 100")
+            raise self._routine.blame(token, NO_PERCENTAGE)
         return [value]
 
     def _take_percentage(self, step: Step, token: Token) -> None:
+        """Note the step before `percentile`, whose value must be known before the first line."""
         given = step.key if isinstance(step, Load) else step
         is_fixed = self._stack.pop() == _FIXED and given not in self._routine.stores
         if not (is_fixed and isinstance(given, Literal | str)):
-            raise self._routine.blame(token, _NO_PERCENTAGE)
+            raise self._routine.blame(token, _UNKNOWN_PERCENTAGE)
         self._percentages[len(self.summaries)] = given, token
         self.each_line.add(token, _DROP)
         self.each_group.add(token, _DROP)
 
-    def _divide(self, step: Step, token: Token) -> _Halves:
+    def _split(self, step: Step, token: Token) -> _Halves:
+        """Return what a step becomes for each line, and for each group."""
         match step:
             case Word():
-                return self._word(step, token)
+                return self._split_word(step, token)
             case Summary():
-                return self._summary(step, token)
+                return self._split_summary(step, token)
             case Load(key=key):
                 self._stack.append(self._origins[key])
-                return _share(step, self._origins[key], _BLANK)
+                return _assign(step, self._origins[key], _BLANK)
             case Test():
                 self._stack.append(_LINE)
                 return [step], [_BLANK]
@@ -120,19 +116,19 @@ class Stages:
                 origin = self._origins[name] = self._stack.pop()
                 if origin == _TOTAL and name in self._routine.inputs:
                     raise self._routine.blame(token, _MIXED)
-                return _share(step, origin, _DROP)
+                return _assign(step, origin, _DROP)
             case When():
-                return _share(step, self._stack.pop() or _LINE, _DROP)
+                return _assign(step, self._stack.pop() or _LINE, _DROP)
             case Print() if self._stack.pop() != _LINE:
                 printed = self.each_group.prints
                 starts_line = not printed or printed[-1].ends_line
                 return [_DROP], [*self._key_texts, step] if starts_line else [step]
-            case Print() | PrintText() | Put():
-                raise self._routine.blame(token, _PRINTS_A_LINE)
-        self._stack.append(_FIXED)
-        return [step], [step]
+            case Literal():
+                self._stack.append(_FIXED)
+                return [step], [step]
+        raise self._routine.blame(token, _PRINTS_A_LINE)
 
-    def _word(self, word: Word, token: Token) -> _Halves:
+    def _split_word(self, word: Word, token: Token) -> _Halves:
         operands = self._stack[-word.takes :]
         results = [sum({operands[n] for n in used}) for used in word.sources]
         if _LINE | _TOTAL in results:
@@ -140,9 +136,9 @@ class Stages:
         self._stack[-word.takes :] = results
         if len(results) != 1:  # it only rearranges the stack
             return [word], [word]
-        return _share(word, results[0], Word(word.takes, "ZERO"))
+        return _assign(word, results[0], Word(word.takes, "ZERO"))
 
-    def _summary(self, summary: Summary, token: Token) -> _Halves:
+    def _split_summary(self, summary: Summary, token: Token) -> _Halves:
         if summary.takes and self._stack.pop() == _TOTAL:
             raise self._routine.blame(token, "takes a line's value, but is given a summary")
         self._stack.append(_TOTAL)
@@ -155,5 +151,6 @@ class Stages:
         return [_BLANK, Print(False), _BLANK], [result]
 
 
-def _share(step: Step, origin: int, stand_in: Step) -> _Halves:
+def _assign(step: Step, origin: int, stand_in: Step) -> _Halves:
+    """Give a step to the routine that its origin belongs to, and a stand-in to the other."""
     return [stand_in if origin == _TOTAL else step], [stand_in if origin == _LINE else step]

@@ -122,6 +122,8 @@ def test_across_agrees_with_fractions():
         (["$1.. across across sum ."], "needs a summary after it"),
         (["$1.. across max ."], "`highest`"),
         (["$1.. $1.. across percentile ."], "where the percentage must"),
+        (["$1.. 101 across percentile ."], ":1:6: `101` is no percentage"),
+        (["@1..3"], "a range holds numbers"),
         (["$1..2 $3..5 + ."], "equally long"),
         (["$1.. !2.. echo"], "equally long"),
         (["$3..1 ."], "from left to right"),
@@ -186,6 +188,11 @@ def test_warnings_see_into_a_range(times):
     units = "1,$2\n" * times + "1,2%\n" + "1,$2\n" * times
     assert "converts nothing" in run("rsc", "-F,", "--formatted", "$0.. sum .", stdin=units).err
     assert "exactly" in run("rsc", "$0.. .", stdin="1 2\n" * times + "1 9007199254740993\n").err
+
+
+def test_memory_does_not_grow_with_the_width():
+    data = ("1.5 " * 500 + "\n") * 5000  # whose values would take 80 MB
+    assert output("rsc", "$0.. sum across sum .", stdin=data, memory=70 << 20) == "3750000\n"
 
 
 def test_a_program_has_no_ranges():
