@@ -17,7 +17,7 @@ _SPARE_FRAMES = 50  # for what does not recurse: an import, a message, the host'
 
 
 class Depth:
-    """Each run is made inside `with depth:`."""
+    """Counts the levels of stack that a run is using. Each run is made inside `with depth:`."""
 
     __slots__ = ("_scope", "_stack", "levels", "room")
 
@@ -44,6 +44,7 @@ class Depth:
         return outer
 
     def check(self, calls: int, more_levels: int = 0) -> None:
+        """Raise Limit if the run is too deep, and otherwise reserve the stack that it needs."""
         levels = self.levels + more_levels
         if calls > MAX_CALL_DEPTH:
             raise Limit(f"calls are nested deeper than the limit of {MAX_CALL_DEPTH:,}")

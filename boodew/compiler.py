@@ -4,6 +4,9 @@ The compiler knows no builtin by name. Each one may declare an in-line form, and
 reached through State.call, just as when the tree is walked. Such code is opaque: it may use or
 change any variable. So are a function, a computed body, and whatever is too large to compile.
 
+A host may replace a builtin at any time, so code that can reach the host checks for that before
+each statement.
+
 The code is written twice. A dry run shows whether any of it is opaque, and which variables it
 declares and updates. The second time, the function is written with that knowledge.
 """
@@ -41,6 +44,7 @@ def compile_code(state: State, builtins: Table, code: Code, count: int | None) -
 
 
 def compile_recipe(state: State, builtins: Table, recipe: Recipe) -> Compiled:
+    """Compile what a builtin writes, such as the rest of a loop."""
     return _Compiler(state, builtins, None).compile(recipe)
 
 
@@ -71,7 +75,7 @@ class _Compiler:
                 self._ownership.track(variables.local(name))
             if frame.argument_count is not None:
                 frame.enter({f"{n}": variables.local(f"{n}") for n in range(frame.argument_count)})
-                if frame.is_leaf and not self._state.has_host:  # who may give any cell a range
+                if frame.is_leaf and not self._state.has_host:  # a host may give any cell a range
                     frame.drop_cells(variables.outer_names)
             self._source.emit(f"return {recipe(self._writer())}")
         finally:
@@ -88,8 +92,8 @@ class _Compiler:
 
     def node(self, node: Node, into: Destination = None) -> Operand:
         """Write a word or a body."""
-        if isinstance(node, str):
-            return self._source.constant(node)
+        if isinstance(node, str) or (isinstance(node, Block) and not node.statements):
+            return self._source.constant(node if isinstance(node, str) else "")
         is_too_deep = self._nesting > _DEEPEST_NODE or self._source.indent > _DEEPEST_INDENT
         if is_too_deep or not self._has_room_for(node):
             return self._walk(node)
@@ -98,12 +102,10 @@ class _Compiler:
         if isinstance(node, Bracket):
             parts = ", ".join(self._operands(list(node.parts)))
             result = self._source.assign(f"state.fill({self._source.constant(node)}, [{parts}])")
-        elif node.statements:
+        else:
             for statement in node.statements[:-1]:
                 self._statement(statement, NOWHERE)
             result = self._statement(node.statements[-1], into)
-        else:
-            result = self._source.constant("")
         self._nesting -= 1
         self._state.depth.levels = outer
         return result
@@ -159,13 +161,14 @@ class _Compiler:
         if self._frame.is_leaf or not self._state.has_host:
             return self._call(head, arguments, into)
         result = self._flow.new_result(into)
-        with self._source.suite(f"if state.edition == {self._state.edition}"):
+        with self._source.suite(f"if state.builtins_version == {self._state.builtins_version}"):
             self._flow.deliver(self._call(head, arguments, result), result)
         with self._source.suite("else"):
             self._flow.deliver(self._call_by_name(head, arguments), result)
         return result
 
     def _call(self, head: Operand, arguments: list[Operand], into: Destination) -> Operand:
+        """Write a statement whose words have been evaluated."""
         word, count = self._source.literal(head), len(arguments)
         if word is None or not is_one_word(word):
             return self._call_function(head, arguments)
@@ -196,7 +199,7 @@ class _Compiler:
 
     def _call_function(self, head: Operand, arguments: list[Operand]) -> Operand:
         caller = self._source.constant(Caller(self._state, None, self._source.site))
-        self._source.emit(f"if {head} is not {caller}.head: {caller}.aim({head})")
+        self._source.emit(f"if {head} is not {caller}.head: {caller}.retarget({head})")
         return self._opaque(f"{self._source.assign(f'{caller}.run')}([{', '.join(arguments)}])")
 
     def _call_by_name(self, head: Operand, arguments: list[Operand]) -> Operand:

@@ -1,5 +1,10 @@
-"""Runs code by walking its tree, and hands what runs often to the compiler."""
+"""Runs code by walking its tree, and hands what runs often to the compiler.
 
+A string is compiled once it has run HOT times, and the rest of a loop after as many passes. The
+walk handles all code, and compiled code must give the same results.
+"""
+
+import re
 from collections.abc import Callable, Hashable
 from typing import TYPE_CHECKING
 
@@ -26,18 +31,18 @@ _CACHED_CHARACTERS = 1_000_000
 
 
 class Machine(State):
-    """One interpreter."""
+    """The evaluator: one interpreter's state, its builtins, and its caches of parsed code."""
 
     def __init__(
         self,
         lines: Lines,
         write: Write,
-        tell: Write,
+        write_error: Write,
         warn: Callable[[Error], object],
         classic: bool,
         strict: bool,
     ) -> None:
-        super().__init__(lines, write, tell, classic)
+        super().__init__(lines, write, write_error, classic)
         self.builtins = Table()
         self.warned: set[str] = set()
         """What has drawn a warning, and will draw no other."""
@@ -55,7 +60,7 @@ class Machine(State):
 
     def add_builtin(self, builtin: Builtin) -> None:
         self.builtins.add(builtin)
-        self.edition += 1
+        self.builtins_version += 1
         self._drop_compiled()
 
     def run(self, source: Source, is_dropped: bool = False) -> Value:
@@ -101,7 +106,7 @@ class Machine(State):
             result: Value = ""
             for statement in node.statements:
                 if statement.is_doubtful:
-                    self._doubt(statement)
+                    self._check_doubtful(statement)
                 values = []
                 for word in statement.words:
                     values.append(word if isinstance(word, str) else self.evaluate(word))
@@ -121,7 +126,7 @@ class Machine(State):
             code = self.parse(text)
         outer = self.depth.descend(BODY)
         try:
-            compiled = code.compiled.get(None) or self._warm_up(code, None)
+            compiled = code.compiled.get(None) or self._compile_if_hot(code, None)
             return compiled([]) if compiled else self.evaluate(code)
         finally:
             self.depth.levels = outer
@@ -138,9 +143,9 @@ class Machine(State):
                 self.site = site or self.running[-1]
                 return callee.function(self, arguments)
             if callee is None:
-                return self._literal(head, site) if arguments else head
+                return self._warn_of_literal(head, site) if arguments else head
             depth.descend(FUNCTION)
-            compiled = callee.compiled.get(count) or self._warm_up(callee, count)
+            compiled = callee.compiled.get(count) or self._compile_if_hot(callee, count)
             return compiled(arguments) if compiled else self._walk_function(callee, arguments)
         except Signal as signal:
             signal.blame(site)
@@ -157,6 +162,7 @@ class Machine(State):
         return self.builtins.find(head, count) or (None if is_one_word(head) else self.parse(head))
 
     def _walk_function(self, code: Code, arguments: list[Value]) -> Value:
+        """Call a function that is not compiled."""
         scope = self.scope
         depth, outer_arguments = scope.depth + 1, scope.arguments
         self.depth.check(depth)
@@ -174,7 +180,7 @@ class Machine(State):
             scope.leave(depth)
 
     def parse(self, text: str) -> Code:
-        """Parse each distinct string once. Equal strings from two brackets keep their places."""
+        """Parse a string, with a cache. Equal strings from two brackets keep their own places."""
         owner = text if isinstance(text, Text) else None
         if owner is not None and owner.code:
             return owner.code
@@ -207,7 +213,7 @@ class Machine(State):
             return None
         if (builtin := self.builtins.find(head, count)) and builtin.inline:
             code = self.parse(builtin.name)
-            return code.compiled.get(count) or self._warm_up(code, count)
+            return code.compiled.get(count) or self._compile_if_hot(code, count)
         code_so_far = self._parsed.get((head, None))
         return code_so_far.compiled.get(count) if code_so_far else None
 
@@ -223,10 +229,10 @@ class Machine(State):
             from .compiler import compile_recipe
 
             code.passes = code.runs = 0
-            self._keep(code, key, compile_recipe(self, self.builtins, recipe))
+            self._cache_compiled(code, key, compile_recipe(self, self.builtins, recipe))
         return code.compiled.get(key)
 
-    def _warm_up(self, code: Code, count: int | None) -> Compiled | None:
+    def _compile_if_hot(self, code: Code, count: int | None) -> Compiled | None:
         """Count a run as a body, or as a call with `count` arguments, and compile what is hot."""
         code.runs += 1
         if code.runs <= self._hot:
@@ -234,9 +240,9 @@ class Machine(State):
         from .compiler import compile_code  # a short script never needs it
 
         code.runs = 0  # so that it must earn its place again if it is dropped
-        return self._keep(code, count, compile_code(self, self.builtins, code, count))
+        return self._cache_compiled(code, count, compile_code(self, self.builtins, code, count))
 
-    def _keep(self, code: Code, key: Hashable, compiled: Compiled) -> Compiled:
+    def _cache_compiled(self, code: Code, key: Hashable, compiled: Compiled) -> Compiled:
         if len(self._compiled) >= _CACHED_STRINGS:
             self._drop_compiled()
         self._compiled.append(code)
@@ -255,36 +261,39 @@ class Machine(State):
 
         review = Review(owner, self.builtins, self._data_names)
         for slip in review.slips(code, is_dropped, previous):
-            if self._is_news(slip.kind):
+            if self._is_first_warning(slip.kind):
                 self._warn((slip.site or self.running[-1]).error(f"warning: {slip.message}"))
 
-    def _doubt(self, statement: Statement) -> None:
+    def _check_doubtful(self, statement: Statement) -> None:
+        """Warn of a statement that the parser found suspect, if it proves to be a mistake."""
         from .warnings import about_statement
 
         message = about_statement(statement, self.scope, self.builtins)
-        if message and (self._strict or self._is_news(message)):
+        if message and (self._strict or self._is_first_warning(message)):
             self._report(message, statement.site)
 
-    def _literal(self, head: Value, site: Site | None) -> Value:
-        if self._strict or self._is_news(describe(head)):
+    def _warn_of_literal(self, head: Value, site: Site | None) -> Value:
+        """Warn that a word which is no builtin was given arguments, and return the word."""
+        if self._strict or self._is_first_warning(describe(head)):
             from .warnings import about_literal
 
             self._report(about_literal(head, self.scope, self.builtins.all()), site)
         return head
 
-    def _is_news(self, subject: str) -> bool:
+    def _is_first_warning(self, subject: str) -> bool:
+        """Whether a warning on this subject should be shown. It is then noted as shown."""
         if subject in self.warned or len(self.warned) == MAX_WARNINGS:
             return False
         self.warned.add(subject)
         return True
 
     def _report(self, message: str, site: Site | None) -> None:
+        """Show a warning, or in a strict run raise it as an error."""
         if self._strict:
             raise Fault(message).blame(site)
         self._warn((site or self.running[-1]).error(f"warning: {message}"))
 
 
 def _is_trivial(script: str) -> bool:
-    """Whether it can have no slip, and so need not wait for warnings.py to be imported."""
-    script = script.strip()
-    return script.startswith("echo ") and not any(map(script.__contains__, [*"\n;[\\", "(("]))
+    """Whether a script is too simple to have a slip, so that warnings.py need not be imported."""
+    return script.startswith("echo ") and not re.search(r"[\n;[\\]|\(\s*[a-z(]", script.strip())

@@ -10,6 +10,8 @@ ReadLine = Callable[[str], str | None]
 
 
 class Lines:
+    """Standard input, with one line of look-ahead for `eof`."""
+
     def __init__(self, read_line: ReadLine) -> None:
         self._read_line = read_line
         self._ahead: list[str | None] = []

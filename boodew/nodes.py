@@ -5,7 +5,7 @@ from collections.abc import Callable, Hashable
 from .errors import Error, Source
 
 Compiled = Callable[[list[object]], object]
-"""Takes one list, not *arguments: a starred call would use up the C stack in deep recursion."""
+"""A compiled function. It takes one list: `*arguments` would use C stack in deep recursion."""
 
 
 class Text(str):
@@ -13,10 +13,10 @@ class Text(str):
 
     __slots__ = ("bracket", "code", "lengths")
     code: "Code | None"
-    """Itself parsed, once it has been run."""
+    """Its parse tree, once it has been run."""
     bracket: "Bracket"
     lengths: list[int]
-    """How much of it each part of the bracket gave."""
+    """How many of its characters came from each part of the bracket."""
 
 
 Owner = Source | Text | None
@@ -40,6 +40,7 @@ class Site:
         return source.error(offset, message)
 
     def in_source(self) -> tuple[Source, int]:
+        """Return the script and the offset in it, through all the brackets in between."""
         owner, offset = self.owner, self.offset
         while isinstance(owner, Text):
             owner, offset = owner.bracket.trace_back(offset, owner.lengths)
@@ -47,6 +48,7 @@ class Site:
 
 
 def site_in(owner: Owner, offset: int) -> Site | None:
+    """Return a place in some code, or None if that code was computed and so has no places."""
     return None if owner is None else Site(owner, offset)
 
 
@@ -60,7 +62,7 @@ class Bracket:
         self.parts: list[str | Block] = []
         self.starts: list[int] = []
         self.is_dropped = self.is_tried = False
-        """For warnings: whether it is a body whose value nothing uses, and one within `try`."""
+        """For warnings: whether it is a body whose value nothing uses, and whether within `try`."""
         self.is_reviewed = False
 
     def fill(self, pieces: list[str]) -> str:
@@ -82,6 +84,8 @@ class Bracket:
 
 
 class Statement:
+    """A command and its arguments."""
+
     __slots__ = ("end", "is_doubtful", "site", "starts_line", "words")
 
     def __init__(self, site: Site | None, starts_line: bool) -> None:
@@ -104,7 +108,7 @@ class Block:
 
 
 class Code(Block):
-    """All that one string was parsed to, and what has been compiled from it."""
+    """The parse tree of a whole string, with its counts of runs and its compiled forms."""
 
     __slots__ = ("compiled", "is_one_word", "passes", "runs")
 

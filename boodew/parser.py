@@ -1,4 +1,4 @@
-"""Tokens as a tree."""
+"""Builds the tree of nodes.py from tokens."""
 
 import re
 from collections.abc import Iterator
@@ -8,7 +8,7 @@ from .errors import quote
 from .nodes import Block, Bracket, Code, Node, Owner, Statement, Text, site_in
 from .tokenizer import END, TEXT, WORD, BadSyntax, Token, Tokenizer, TooDeep, Unpaired, is_one_word
 from .unwinding import Fault, Limit
-from .values.conversions import written
+from .values.conversions import parse_word
 
 _NOTHING_TO_CONTINUE = (
     "`...` has no statement to continue; from standard input or the prompt each line runs at once,"
@@ -41,7 +41,7 @@ def parse(text: str, owner: Owner, builtins: Table) -> Code:
 
 
 def _build(text: str, owner: Owner, tokens: Iterator[Token], builtins: Table) -> Code:
-    """Without recursion, so that deep nesting needs no room on Python's stack."""
+    """Build the tree. It does not recurse, so deep nesting needs no room on Python's stack."""
     code = Code(is_one_word(text))
     inner: Block | Bracket = code
     statement: Statement | None = None
@@ -78,7 +78,7 @@ def _build(text: str, owner: Owner, tokens: Iterator[Token], builtins: Table) ->
                 inner.statements.append(statement)
             if kind == WORD:
                 word = text[start:end]
-                statement.words.append(words.get(word) or words.setdefault(word, written(word)))
+                statement.words.append(words.get(word) or words.setdefault(word, parse_word(word)))
         if kind in ("(", "@(", "["):
             around.append((inner, statement))
             inner, statement = Bracket(site_in(owner, start)) if kind == "[" else Block([]), None
@@ -87,11 +87,12 @@ def _build(text: str, owner: Owner, tokens: Iterator[Token], builtins: Table) ->
 
 
 def _continues(text: str, start: int, end: int) -> bool:
-    """With no word after it, `...` is a literal like any other."""
+    """Whether a word that starts with dots is a `...` with another word after it."""
     return end - start == 3 and bool(re.compile(r"[^\S\n]*[^\s;)]").match(text, end))
 
 
 def _simplify(bracket: Bracket) -> Node:
+    """Return a bracket as its string, if it has no `@(...)`."""
     pieces = [part for part in bracket.parts if isinstance(part, str)]
     return bracket.fill(pieces) if len(pieces) == len(bracket.parts) else bracket
 

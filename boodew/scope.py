@@ -19,6 +19,8 @@ _COMPARING = 20  # the cost of each pair of their characters, against copying on
 
 
 class Cell:
+    """The place of a name's innermost binding. Its value is None while there is none."""
+
     __slots__ = ("bounds", "is_kept", "name", "value")
     bounds: tuple[float, float]
     restored: Value | None
@@ -35,7 +37,10 @@ Cell.restored = vars(Cell)["value"]
 
 
 class _BoundedCell(Cell):
-    """A cell changes its class when given a range, so that code already running obeys it."""
+    """A cell that refuses values outside a range.
+
+    A cell gets a range by changing to this class, so that code already running obeys it.
+    """
 
     __slots__ = ()
 
@@ -52,6 +57,8 @@ Frame = dict[Cell, Value | None]
 
 
 class Scope:
+    """All the variables of one interpreter."""
+
     __slots__ = ("_cells", "_frames", "arguments", "depth", "top")
 
     def __init__(self) -> None:
@@ -79,7 +86,7 @@ class Scope:
         return cell
 
     def keep(self, name: str) -> Cell:
-        """Return the cell that a name will always have."""
+        """Return a name's cell, and see that it stays that name's for good."""
         cell = self._cells.setdefault(name, Cell(name))
         cell.is_kept = True
         return cell
@@ -96,7 +103,7 @@ class Scope:
             self.bind(f"{position}", argument)
 
     def hide(self, cell: Cell) -> None:
-        """See that a cell gets its value back when the current call ends."""
+        """Save a cell's value, so that it comes back when the current call ends."""
         if self.depth:
             if self.top != self.depth:
                 self._frames += [(self.depth, {})]
@@ -104,11 +111,11 @@ class Scope:
             self._frames[-1][1].setdefault(cell, cell.value)
 
     def hand_over(self, cell: Cell) -> Value | None:
-        """Return what a cell must get back, to a compiled function that will see to it."""
+        """Take a cell's saved value out of the frame, for a compiled function to restore itself."""
         return self._frames[-1][1].pop(cell, cell.value)
 
     def leave(self, depth: int) -> None:
-        """Put back what the call at that depth has hidden."""
+        """End the call at that depth: restore the values that its variables hid."""
         while self.top >= depth:
             for cell, hidden in self._frames[-1][1].items():
                 cell.restored = hidden  # type: ignore[misc]
@@ -125,6 +132,7 @@ class Scope:
         return isinstance(self._cells.get(name), _BoundedCell)
 
     def unknown(self, name: str) -> Fault:
+        """Return the error for a variable that does not exist."""
         if name.isdigit():
             hint = "; arguments count from 0, and this one was not given"
         else:
@@ -133,6 +141,7 @@ class Scope:
 
 
 def suggest_name(word: str, known: Iterable[str]) -> str:
+    """Return "did you mean" for a misspelt name, or nothing."""
     from .hints import suggest
 
     names = list(islice(known, _MOST_SUGGESTED))

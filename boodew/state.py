@@ -28,11 +28,11 @@ Write = Callable[[str], object]
 class State(ABC):
     """The variables and streams of one interpreter. The evaluator adds the ways to run code."""
 
-    def __init__(self, lines: Lines, write: Write, tell: Write, classic: bool) -> None:
+    def __init__(self, lines: Lines, write: Write, write_error: Write, classic: bool) -> None:
         self.lines = lines
         self.write = write
-        self.tell = tell
-        """Writes a line, given without its end, to standard error."""
+        self.write_error = write_error
+        """Writes a line, given without its end."""
         self.classic = classic
         self.steps_left = sys.maxsize
         self.scope = Scope()
@@ -41,10 +41,11 @@ class State(ABC):
         """Where the builtin that has just been called was named."""
         self.has_host = False
         """Whether builtins may be added in the middle of a run."""
-        self.edition = 0
+        self.builtins_version = 0
         """Counts the builtins added, so that compiled code can tell when it is out of date."""
 
     def text(self, value: Value) -> str:
+        """Return the text of a value, as `echo` prints it."""
         if type(value) is float and -1e15 < value < 1e15 and not self.classic:
             if value.is_integer():  # the usual number, which needs no search for its digits
                 return f"{trunc(value)}"
@@ -53,7 +54,7 @@ class State(ABC):
         return to_text(value, self.classic)
 
     def whole(self, count: int) -> Value:
-        """Return a value that prints without decimals, also in classic mode."""
+        """Return a count or position as a value, which has no decimals even in classic mode."""
         return str(count) if self.classic else float(count)
 
     def items(self, value: Value) -> list[Value]:
@@ -61,11 +62,11 @@ class State(ABC):
         return (value if type(value) is List else as_list(value)).copy()
 
     def walk(self, value: Value) -> Iterator[Value]:
-        """Return the items of what must be a list, for a reader who may stop early."""
+        """Iterate over what must be a list, without copying more of it than is read."""
         items = value if type(value) is List else as_list(value)
         if items.length <= SMALL:
             return iter(items.copy())
-        return chain.from_iterable(items.stretches())
+        return chain.from_iterable(items.chunks())
 
     def spend(self, items: int = 0, characters: int = 0) -> None:  # noqa: B027
         """Account for work that grows with the data. Only a host's `max_steps` takes notice.
@@ -87,7 +88,7 @@ class State(ABC):
 
     @abstractmethod
     def compiled_loop(self, body: Value, key: Hashable, recipe: "Recipe") -> Compiled | None:
-        """Count a pass. Once there have been many, return the loop as `recipe` writes it."""
+        """Count a pass of a loop. After many, return its rest, compiled as `recipe` writes it."""
 
     @abstractmethod
     def parse(self, text: str) -> Code:
@@ -103,15 +104,16 @@ class State(ABC):
 
 
 class Caller:
-    """For calling one head many times. `run` becomes the compiled function when there is one."""
+    """Calls one function many times, as `map` does. `run` becomes its compiled form in time."""
 
     __slots__ = ("_site", "_state", "head", "run")
 
     def __init__(self, state: State, head: Value, site: Site | None = None) -> None:
         self._state, self._site = state, site
-        self.aim(head)
+        self.retarget(head)
 
-    def aim(self, head: Value) -> None:
+    def retarget(self, head: Value) -> None:
+        """Make later calls go to another function."""
         self.head = head
         self.run: Compiled = self._call
 
@@ -122,6 +124,7 @@ class Caller:
 
 
 def as_list(value: Value) -> List:
+    """Return a value that must be a list, or raise a Fault."""
     if not isinstance(value, List):
         remedy = "use its `keys`" if isinstance(value, Dict) else "make one with `list` or `split`"
         raise Fault(f"{describe(value)} is not a list; {remedy}")

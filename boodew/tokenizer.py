@@ -15,6 +15,8 @@ _LITERAL = re.compile(r"(?!#)[^\s;()\[\]]+")
 
 
 class BadSyntax(Exception):
+    """A syntax error, at an offset in the text being read."""
+
     def __init__(self, message: str, offset: int) -> None:
         self.message = message
         self.offset = offset
@@ -29,11 +31,12 @@ class Unpaired(BadSyntax):
 
 
 def is_one_word(text: str) -> bool:
+    """Whether a string, read as code, is a single plain word."""
     return _LITERAL.fullmatch(text) is not None
 
 
 class Tokenizer:
-    """Can be fed a line at a time, to learn when a statement is complete."""
+    """Splits code into tokens. It can be fed line by line, to learn when a statement ends."""
 
     def __init__(self) -> None:
         self.open: list[tuple[str, int]] = []

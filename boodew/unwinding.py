@@ -15,7 +15,7 @@ class Exit(Exception):
 
 
 class Signal(Exception):
-    """Becomes an Error if nothing catches it. The innermost statement with a site is blamed."""
+    """A jump or failure on its way out of a script. Uncaught, it becomes an Error."""
 
     message: str
     site: Site | None = None
@@ -23,6 +23,7 @@ class Signal(Exception):
     """Set on the way out of a function, so that the next site is known for that of its call."""
 
     def blame(self, site: Site | None) -> "Signal":
+        """Offer a place for the message. The first offered, which is the innermost, is kept."""
         self.site = self.site or site
         return self
 
@@ -75,7 +76,7 @@ class Fault(Failure):
 
 
 class BadCall(Fault):
-    """Found inside a function, and blamed on the statement that called it."""
+    """A wrong number of arguments. It is found inside a function, but blamed on the call."""
 
     def blame(self, site: Site | None) -> Signal:
         return super().blame(site) if self.site or self.has_left_call else self

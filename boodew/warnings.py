@@ -15,7 +15,7 @@ from .hints import name_odd_character
 from .nodes import Block, Bracket, Node, Site, Statement, Text
 from .scope import Scope, suggest_name
 from .tokenizer import is_one_word
-from .values.conversions import Value, as_number, describe, is_true, reading
+from .values.conversions import Value, as_number, describe, is_true, spell_lookup
 
 _NO_BUILTIN = Builtin("none", lambda state, arguments: "")
 _COMMAND_ONLY = ("env", "lines", "source")
@@ -37,7 +37,7 @@ def about_statement(statement: Statement, scope: Scope, builtins: Table) -> str 
             remedy = "to run it, write it in parentheses"
             return f"a bracket is a string, so as a condition it is always true; {remedy}"
     elif not arguments and (head[1].isalpha() or scope.is_bound(head[1:])):  # `$5` may be a price
-        return f"{quote(head)} is only a word; to read the variable, write {reading(head[1:])}"
+        return f"{quote(head)} is only a word; to read the variable, write {spell_lookup(head[1:])}"
     return None
 
 
@@ -47,7 +47,7 @@ def about_literal(head: Value, scope: Scope, builtins: Iterable[str]) -> str:
     if word in _COMMAND_ONLY:
         hint = "; it is not available to a script that is embedded in a Python program"
     elif scope.is_bound(name := word) or scope.is_bound(name := word.removeprefix("$")):
-        hint = f"; to call the variable, write {reading(name)}"
+        hint = f"; to call the variable, write {spell_lookup(name)}"
     else:
         hint = name_odd_character(word) or suggest_name(word, builtins)
     return f"{describe(head)} is no builtin, so its arguments are ignored{hint}"
@@ -60,6 +60,8 @@ def _is_always_true(word: Node) -> bool:
 
 
 class Slip(NamedTuple):
+    """A likely mistake, found without running the code."""
+
     kind: str
     """Only the first of each kind is shown."""
     site: Site | None
@@ -123,9 +125,10 @@ class Review:
             if position not in positions[roles.tests] and isinstance(body, Text):
                 body.bracket.is_dropped = drops
                 body.bracket.is_tried = self._is_tried or (catches and position == 0)
-        if builtin.usage.startswith("NAME ", len(builtin.name) + 1) and arguments[1:]:
-            is_data = self._origin(arguments[1]) & (Trait.YIELDS_DATA | Trait.YIELDS_PIECES)
-            (self._data_names.add if is_data else self._data_names.discard)(str(arguments[0]))
+        data = Trait.YIELDS_DATA if Trait.ASSIGNS in builtin.traits else Trait.YIELDS_PIECES
+        is_data = arguments[1:] and data in self._origin(arguments[1])
+        for name in map(str, arguments[roles.names]):
+            (self._data_names.add if is_data else self._data_names.discard)(name)
 
     def _dropped_result(self, statement: Statement) -> Iterator[Slip]:
         (name, *arguments), traits = statement.words, self._builtin(statement).traits
@@ -159,7 +162,7 @@ class Review:
             yield Slip("dots", second.site, f"this line is a statement of its own; {remedy}")
 
     def _is_indented(self, first: Statement, second: Statement) -> bool:
-        """Whether the second starts to the right of the first.
+        """Whether the second statement starts to the right of the first.
 
         The first line of the code shows nothing, since it follows a `[` or `boodew -e '`.
         """
@@ -182,6 +185,7 @@ class Review:
                 yield Slip(builtin.name, statement.site, f"{problem} as code; {remedy}")
 
     def _data_as_head(self, statement: Statement, is_result: bool) -> Iterator[Slip]:
+        """Find text in parentheses that starts a statement, as in `[(trim ($ 0))]`."""
         origin, is_alone = self._origin(statement.words[0]), len(statement.words) == 1
         is_built = Trait.BUILDS_TEXT in origin and is_result and isinstance(self._owner, Text)
         is_data = Trait.YIELDS_DATA in origin
@@ -190,13 +194,14 @@ class Review:
             yield Slip("data", statement.site, f"{problem}; to yield it, leave them out")
 
     def _lost_separator(self, statement: Statement, is_inner: bool) -> Iterator[Slip]:
+        """Find a `;` or `\\t` that was meant as a separator, but is none."""
         builtin, end = self._builtin(statement), statement.end
         stands_apart = end > 0 and self._text.startswith(" ;", end - 1)
         is_odd = stands_apart and (is_inner or end == len(self._text) - 1)
         if (is_odd or self._text.startswith(";)", end)) and Trait.TAKES_SEPARATOR in builtin.traits:
             message = f"a `;` ends this statement, so `{builtin.name}` does not get it; write `[;]`"
             yield Slip("semicolon", statement.site, message)
-        if builtin.usage.endswith("[SEPARATOR]") and statement.words[2:] in (["\\t"], ["\\n"]):
+        if statement.words[1:][builtin.roles.separators] in (["\\t"], ["\\n"]):
             problem = f"to `{builtin.name}`, `{statement.words[2]}` is a backslash and a letter"
             remedy = "a tab is `(chr 9)`, and a newline `(chr 10)`"
             yield Slip("backslash", statement.site, f"{problem}; {remedy}")
@@ -205,13 +210,12 @@ class Review:
         """Find an `@` that was meant as text, as in `[me@x.org]` or the pattern `[(.+)@(.+)]`."""
         for part, start in zip(bracket.parts, bracket.starts, strict=True):
             if isinstance(part, Block):
-                problem = "this `@(...)` is run and replaced" * self._is_pattern_group(part)
+                is_lost, problem = self._is_pattern_group(part), "this `@(...)` is run as code"
             else:
-                start -= 1
-                is_lost = re.compile(_LOST_AT_SIGN).match(self._text, start)
-                problem = "reading a bracket drops this `@`" if is_lost else ""
+                start, problem = start - 1, "reading a bracket drops this `@`"
+                is_lost = bool(re.compile(_LOST_AT_SIGN).match(self._text, start))
             line = self._text[max(start - _LONGEST_COMMENT, 0) : start].rpartition("\n")[2]
-            if problem and not re.search(r"(^|[;\[])\s*#", line):
+            if is_lost and not re.search(r"(^|[;\[])\s*#", line):
                 yield Slip("@", Site(self._owner, start), f"{problem}; {_PLAIN_AT_SIGN}")
                 return
 

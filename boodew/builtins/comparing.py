@@ -1,4 +1,8 @@
-"""Equality and order. Neither makes the text of a long value if its length or its start decides."""
+"""Equality and order.
+
+No test or comparison may make the whole text of a large value where its length or its start
+decides, or a loop that tests a growing value would take quadratic time.
+"""
 
 from collections.abc import Callable, Iterator
 from itertools import groupby
@@ -9,7 +13,7 @@ from ..state import CHARACTERS_PER_WORD, State
 from ..values.containers import Container, List, size_of
 from ..values.conversions import EXACT_BELOW, Value, as_number, exact_number, is_user_data, number
 from ..values.formatter import start_of_text
-from ..values.strings import GLANCE, Rope
+from ..values.strings import PREFIX_LENGTH, Rope
 from .registry import ARITHMETIC, Trait, Writer, builtin, formula
 
 Rank = tuple[Any, ...]
@@ -24,11 +28,12 @@ _RANKING = 100  # the cost of ranking an item, in characters copied
 
 
 def are_equal(state: State, left: Value, right: Value) -> bool:
+    """Compare as `==` does: as numbers if both are, and otherwise as text."""
     if type(left) is Rope:  # the other is quicker to show that it is no number
         left, right = right, left
     if (a := as_number(left)) is not None and (b := as_number(right)) is not None:
         return a == b and (abs(a) < EXACT_BELOW or not _break_tie(left, right))
-    if isinstance(left, str) and isinstance(right, str) and len(left) < GLANCE:
+    if isinstance(left, str) and isinstance(right, str) and len(left) < PREFIX_LENGTH:
         return left == right
     if is_user_data(left) or is_user_data(right):
         return left is right
@@ -72,7 +77,7 @@ _ordering(">=", ge)
 
 
 def _write_equal(code: Writer, arguments: list[str]) -> str:
-    """Compare at once what is plainly two numbers, or a string and a written word."""
+    """Write `==`, with short cuts for two numbers, and for a string against a literal."""
     general = f"{code.constant(are_equal)}(state, {', '.join(arguments)})"
     for known, other in (arguments, arguments[::-1]):
         if real := code.known_number(known):
@@ -120,6 +125,7 @@ def compare(state: State, arguments: list[Value]) -> Value:
 
 
 def _have_same_text(state: State, left: Value, right: Value) -> bool:
+    """Whether two texts are equal. Values of different sizes are told apart without their text."""
     if isinstance(right, Container):
         left, right = right, left
     if isinstance(left, Container) and isinstance(right, Container):
@@ -134,11 +140,11 @@ def _have_same_text(state: State, left: Value, right: Value) -> bool:
 
 
 def _compare_texts(state: State, left: Value, right: Value) -> int:
-    """Return -1, 0 or 1."""
+    """Return -1, 0 or 1 by code points. Of large values, ever longer prefixes are compared."""
     if not isinstance(left, _LARGE) and not isinstance(right, _LARGE):
         a, b = state.text(left), state.text(right)
         return (a > b) - (a < b)
-    most = GLANCE
+    most = PREFIX_LENGTH
     while True:
         a, b = _start(state, left, most), _start(state, right, most)
         if a != b or len(a) < most:
@@ -169,7 +175,7 @@ def sorted_positions(state: State, keys: list[Value]) -> list[int]:
 
 
 def _sort_by_items(state: State, keys: list[Value]) -> list[int]:
-    """Sort by the first rank of each key, then those that tie by the next, and so on."""
+    """Sort keys of which some are lists: by their first items, then ties by the next, and so on."""
     ranks = [_ranks(state, key) for key in keys]
     order: list[int] = []
     ties = [list(range(len(keys)))]
@@ -185,7 +191,7 @@ def _sort_by_items(state: State, keys: list[Value]) -> list[int]:
 
 
 def _ranks(state: State, key: Value) -> Iterator[Rank]:
-    """Go through a key as it would be written, without recursion."""
+    """Yield a sortable tuple for each word of a key's text, so that nested lists become flat."""
     unfinished = [iter([key])]
     while unfinished:
         state.spend(characters=_RANKING)

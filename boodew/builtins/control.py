@@ -100,6 +100,7 @@ _stopping_early("any BODY...", False)
 
 
 def _passes(count: float) -> range:
+    """Return the counter's values for `loop`. An infinite count gives as good as endless ones."""
     return range(int(count) if 0.0 <= count < 1e18 else sys.maxsize if count > 0.0 else 0)
 
 
@@ -122,7 +123,7 @@ def _write_count(code: Writer, arguments: list[str]) -> str | None:
     return result
 
 
-@builtin("loop NAME N BODY", _write_count, roles=Roles(bodies=slice(2, None)))
+@builtin("loop NAME N BODY", _write_count, roles=Roles(names=FIRST, bodies=slice(2, None)))
 def count(state: State, arguments: list[Value]) -> Value:
     name, passes = state.text(arguments[0]), _passes(number(arguments[1]))
     return _iterate(state, name, map(str if state.classic else float, passes), arguments[2])
@@ -135,12 +136,13 @@ def _write_each(code: Writer, arguments: list[str]) -> str | None:
     return _write_passes(code, name, items, arguments[2], "False")
 
 
-@builtin("each NAME LIST BODY", _write_each, roles=Roles(bodies=slice(2, None)))
+@builtin("each NAME LIST BODY", _write_each, roles=Roles(names=FIRST, bodies=slice(2, None)))
 def each(state: State, arguments: list[Value]) -> Value:
     return _iterate(state, state.text(arguments[0]), state.walk(arguments[1]), arguments[2])
 
 
 def _write_passes(code: Writer, name: str, values: str, body: str, so_far: str) -> str:
+    """Write a loop over a Python iterator. `so_far` is its value if it makes no pass."""
     result, value, body = code.new_result(), code.new_name(), code.snapshot(body)
 
     def write_pass() -> None:
@@ -265,8 +267,8 @@ def attempt(state: State, arguments: list[Value]) -> Value:
     return state.execute(arguments[2])
 
 
-class _ScriptsFault(Fault):
-    """`try` gets all of its message, and a person only the start."""
+class _UserError(Fault):
+    """Raised by `error`. `try` gets the whole message, but a report shows only its start."""
 
     def as_error(self, fallback: Site) -> Error:
         if len(self.message) > MAX_MESSAGE_LENGTH:
@@ -276,7 +278,7 @@ class _ScriptsFault(Fault):
 
 @builtin("error TEXT", formula())
 def fail(state: State, arguments: list[Value]) -> Value:
-    raise _ScriptsFault(state.text(arguments[0]))
+    raise _UserError(state.text(arguments[0]))
 
 
 @builtin("exit [N]", formula())

@@ -7,7 +7,7 @@ from ..values.conversions import Value, describe
 from .lists import position_in, without_item
 from .registry import ACCESSOR, ARITHMETIC, MODIFIER, Trait, Writer, builtin, formula
 
-_IS_READY = "type({0}) is Dict and {0}.items is not None"
+_HAS_ITEMS = "type({0}) is Dict and {0}.items is not None"
 
 
 @builtin("dict KEY [VALUE...]", formula(), Trait.PURE)
@@ -23,8 +23,8 @@ def make(state: State, arguments: list[Value]) -> Value:
 @builtin(
     "get DICT KEY [DEFAULT]",
     formula(
-        f"{{0}}.items[{{1:text}}] if {_IS_READY} and {{1:text}} in {{0}}.items else {{call}}",
-        f"{{0}}.items.get({{1:text}}, {{2}}) if {_IS_READY} else {{call}}",
+        f"{{0}}.items[{{1:text}}] if {_HAS_ITEMS} and {{1:text}} in {{0}}.items else {{call}}",
+        f"{{0}}.items.get({{1:text}}, {{2}}) if {_HAS_ITEMS} else {{call}}",
     ),
     ACCESSOR,
 )
@@ -41,7 +41,7 @@ def _look_up(dictionary: Value, key: str, default: Value | None, remedy: str) ->
 
 @builtin(
     "has DICT KEY",
-    formula(f"{{1:text}} in {{0}}.items if {_IS_READY} else {{call}}", kind=bool),
+    formula(f"{{1:text}} in {{0}}.items if {_HAS_ITEMS} else {{call}}", kind=bool),
     ARITHMETIC,
 )
 def has(state: State, arguments: list[Value]) -> Value:
@@ -49,7 +49,7 @@ def has(state: State, arguments: list[Value]) -> Value:
 
 
 def _write_put(code: Writer, arguments: list[str]) -> str:
-    """The key is converted only once it is known whether it is a position."""
+    """Write `put`, with a branch for a list and one for a dictionary: their keys differ."""
     (target, key, value), call, result = arguments, code.call(arguments), code.new_name()
     with code.suite(f"if type({target}) is List"):
         position = code.index(key)
@@ -80,10 +80,10 @@ def put(state: State, arguments: list[Value]) -> Value:
 
 
 def _write_get_nested(code: Writer, arguments: list[str]) -> str:
-    data, inner = code.assign(arguments[0]), code.constant(_inner)
+    data, inner = code.assign(arguments[0]), code.constant(_child)
     for key in arguments[1:]:
         name = key if code.literal(key) is None else code.text(key)
-        is_there = f"{_IS_READY.format(data)} and type({name}) is str and {name} in {data}.items"
+        is_there = f"{_HAS_ITEMS.format(data)} and type({name}) is str and {name} in {data}.items"
         code.emit(f"{data} = {data}.items[{name}] if {is_there} else {inner}(state, {data}, {key})")
     return data
 
@@ -92,11 +92,12 @@ def _write_get_nested(code: Writer, arguments: list[str]) -> str:
 def get_nested(state: State, arguments: list[Value]) -> Value:
     data = arguments[0]
     for key in arguments[1:]:
-        data = _inner(state, data, key)
+        data = _child(state, data, key)
     return data
 
 
-def _inner(state: State, data: Value, key: Value, default: Value = None) -> Value:
+def _child(state: State, data: Value, key: Value, default: Value = None) -> Value:
+    """Go one level down into a list or dictionary."""
     if isinstance(data, List):
         return data.at(position_in(data.length, key))
     if not isinstance(data, Dict) and not _is_empty_string(data):
@@ -110,7 +111,7 @@ def put_nested(state: State, arguments: list[Value]) -> Value:
     state.spend(len(path))
     containers = [data]
     for key in path[:-1]:
-        containers.append(_inner(state, containers[-1], key, ""))
+        containers.append(_child(state, containers[-1], key, ""))
     for container, key in zip(reversed(containers), reversed(path), strict=True):
         value = put(state, [container, key, value])
     return value

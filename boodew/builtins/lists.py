@@ -8,7 +8,7 @@ from ..values.strings import Numeral, Rope
 from .comparing import are_equal
 from .registry import ACCESSOR, ARITHMETIC, MODIFIER, Trait, Writer, builtin, formula
 
-_REARRANGER = MODIFIER | Trait.YIELDS_DATA
+_SUBSEQUENCE = MODIFIER | Trait.YIELDS_DATA
 
 
 def _write_list(code: Writer, arguments: list[str]) -> str:
@@ -23,13 +23,13 @@ def make(state: State, arguments: list[Value]) -> Value:
 @builtin("range [FROM] TO", formula(), Trait.PURE)
 def count_up(state: State, arguments: list[Value]) -> Value:
     start, stop = [0, *map(_integer, arguments)][-2:]
-    _make_room(state, stop - start)
+    _check_size(state, stop - start)
     return list_of(list(map(str if state.classic else float, range(start, stop))))
 
 
 @builtin("repeat N VALUE", formula(), Trait.PURE)
 def repeat(state: State, arguments: list[Value]) -> Value:
-    _make_room(state, count := index(arguments[0]))
+    _check_size(state, count := index(arguments[0]))
     return list_of([arguments[1]] * count)
 
 
@@ -49,7 +49,7 @@ def length(state: State, arguments: list[Value]) -> Value:
 
 
 _write_item = formula(
-    "{0}.items[{1:index}] if type({0}) is List and {1:index} < {0}.reach"
+    "{0}.items[{1:index}] if type({0}) is List and {1:index} < {0}.direct_length"
     " else {0}.at({1:index}) if type({0}) is List and {1:index} < {0}.length"
     " else {0}.start[{1:index}] if type({0}) is Rope and {1:index} < len({0}.start)"
     " else {0}[{1:index}] if isinstance({0}, str) and {1:index} < len({0}) else {call}"
@@ -87,7 +87,7 @@ def last(state: State, arguments: list[Value]) -> Value:
         "{0}.part({1:index}, {2:index}) if type({0}) is List"
         " else {0}[{1:index} : {2:index}] if isinstance({0}, str) else {call}",
     ),
-    _REARRANGER,
+    _SUBSEQUENCE,
 )
 def part(state: State, arguments: list[Value]) -> Value:
     sequence, start = arguments[0], index(arguments[1])
@@ -105,7 +105,7 @@ def _append_in_place(code: Writer, arguments: list[str], result: str) -> None:
     with code.suite(f"if type({target}) is List and {target}.length <= {most}"):
         for item in items:
             code.emit(f"{target}.items.append({item})")
-        code.emit(f"{target}.length = {target}.reach = {target}.length + {len(items)}")
+        code.emit(f"{target}.length = {target}.direct_length = {target}.length + {len(items)}")
         code.emit(f"{result} = {target}")
 
 
@@ -150,7 +150,7 @@ def concatenate(state: State, arguments: list[Value]) -> Value:
     return first.extended(more)
 
 
-@builtin("reverse SEQUENCE", formula("{0}[::-1] if type({0}) is str else {call}"), _REARRANGER)
+@builtin("reverse SEQUENCE", formula("{0}[::-1] if type({0}) is str else {call}"), _SUBSEQUENCE)
 def reverse(state: State, arguments: list[Value]) -> Value:
     if isinstance(arguments[0], List):
         return list_of(state.items(arguments[0])[::-1])
@@ -168,7 +168,7 @@ def find(state: State, arguments: list[Value]) -> Value:
     sequence, sought = arguments
     if isinstance(sequence, List):
         before = 0
-        for items in sequence.stretches():
+        for items in sequence.chunks():
             state.spend(len(items))
             if (position := _position_of(state, sought, items)) >= 0:
                 return state.whole(before + position)
@@ -178,7 +178,10 @@ def find(state: State, arguments: list[Value]) -> Value:
 
 
 def _position_of(state: State, sought: Value, items: list[Value]) -> int:
-    """Python can search by itself among floats for a number, and among strings for a word."""
+    """Return the position of the first item that is `==`, or -1.
+
+    Python's own search serves for a number among floats, and for a word among strings.
+    """
     real, kinds = as_number(sought), set(map(type, items))
     if real is None and isinstance(sought, str) and kinds <= {str, Numeral}:
         state.spend(characters=len(sought) * len(items))
@@ -192,6 +195,7 @@ def _position_of(state: State, sought: Value, items: list[Value]) -> int:
 
 
 def position_in(length: int, value: Value) -> int:
+    """Return a value as a position below `length`, or raise a Fault."""
     position = index(value)
     if position >= length:
         raise Fault(f"no item {describe(value)}: the length is {length}, and items count from 0")
@@ -199,7 +203,7 @@ def position_in(length: int, value: Value) -> int:
 
 
 def _text(state: State, value: Value) -> str | Rope:
-    """Return a sequence that is no list. Unlike `state.text`, it counts no steps for a string."""
+    """Return a sequence that is no list as text. Unlike `state.text`, it leaves a rope as it is."""
     if isinstance(value, Dict):
         raise Fault("a dictionary has no positions; use `get`, `has` or its `keys`")
     return value if isinstance(value, (str, Rope)) else state.text(value)
@@ -211,6 +215,6 @@ def _integer(value: Value) -> int:
     return int(real)
 
 
-def _make_room(state: State, count: int) -> None:
+def _check_size(state: State, count: int) -> None:
     check_count(count)
     state.spend(max(count, 0))

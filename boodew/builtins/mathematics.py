@@ -20,6 +20,8 @@ def _real(usage: str, function: Callable[..., float]) -> None:
 
 
 def _rounding(usage: str, function: Callable[[float], int]) -> None:
+    """Declare a builtin that rounds, and leaves inf and NaN as they are."""
+
     def round_off(state: State, arguments: list[Value]) -> Value:
         value = number(arguments[0])
         return state.whole(function(value)) if math.isfinite(value) else value
@@ -30,6 +32,8 @@ def _rounding(usage: str, function: Callable[[float], int]) -> None:
 
 
 def _extreme(usage: str, function: Callable[[list[float]], float], sign: str) -> None:
+    """Declare `min` or `max`."""
+
     def choose(state: State, arguments: list[Value]) -> Value:
         numbers = [number(argument) for argument in arguments]
         return math.nan if any(map(math.isnan, numbers)) else function(numbers)
@@ -56,7 +60,7 @@ def _exponential(value: float) -> float:
 
 
 def _nearest(value: float) -> int:
-    """Halves go away from zero. Adding 0.5 first would round 0.49999999999999994 up."""
+    """Round, with halves away from zero. Adding 0.5 would round 0.49999999999999994 up."""
     whole = math.trunc(value)
     return whole + math.trunc(2 * (value - whole))
 

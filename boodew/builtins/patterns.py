@@ -76,6 +76,7 @@ def _groups(found: re.Match[str]) -> List:
 
 @lru_cache(maxsize=100)
 def _compile(pattern: str) -> re.Pattern[str]:
+    """Return a pattern compiled, or raise a Fault that says what is wrong with it."""
     try:
         translated = re.sub(_SET_OR_ESCAPE, _translate, pattern)
         # The filters belong to the whole process, so they are changed only where they must be.

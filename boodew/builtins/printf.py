@@ -8,7 +8,7 @@ from ..state import State
 from ..unwinding import Failure, Fault
 from ..values.conversions import Value, signed
 from ..values.strings import LONG, check_length
-from .registry import TEXT_BUILDER, Writer, builtin
+from .registry import BUILDER, Writer, builtin
 
 _SPECIAL = r"\\[tn\\]|%%|%([-+ 0#]*)([0-9]*)(?:\.([0-9]*))?(.?)"
 _ESCAPES = {r"\t": "\t", r"\n": "\n", "\\\\": "\\", "%%": "%"}
@@ -39,6 +39,7 @@ class _Field:
 
 
 def _size(digits: str) -> int:
+    """Parse a width or precision, within the limit on a string's length."""
     size = int(digits.lstrip("0")[:10] or 0)
     check_length(size)
     return size
@@ -66,7 +67,7 @@ def _parse(template: str, count: int) -> tuple[str, list[_Field]]:
 
 
 def _write_format(code: Writer, arguments: list[str]) -> str:
-    """With a written template, short texts and finite numbers, one `%` does it all."""
+    """Write `format` as one `%`, for a literal template, short texts and finite numbers."""
     template, call = code.literal(arguments[0]), code.call(arguments)
     try:
         first, fields = _parse(template or "%", len(arguments) - 1)
@@ -92,7 +93,7 @@ def _write_format(code: Writer, arguments: list[str]) -> str:
     return code.assign(f"{code.constant(pattern)} % ({values}) if {is_usual} else {call}", str)
 
 
-@builtin("format TEMPLATE [VALUE...]", _write_format, TEXT_BUILDER)
+@builtin("format TEMPLATE [VALUE...]", _write_format, BUILDER)
 def format_values(state: State, arguments: list[Value]) -> Value:
     template = state.text(arguments[0])
     state.spend(template.count("%") + template.count("\\"))

@@ -51,18 +51,19 @@ class Trait(Flag):
     """It runs its test again and again."""
 
 
+# The usual combinations.
 ARITHMETIC = Trait.PURE | Trait.YIELDS_SCALAR
 ACCESSOR = Trait.PURE | Trait.INSPECTS
 MODIFIER = Trait.PURE | Trait.MODIFIES
-TEXT_FILTER = Trait.PURE | Trait.YIELDS_DATA
-TEXT_BUILDER = Trait.PURE | Trait.BUILDS_TEXT | Trait.TAKES_SEPARATOR
+FILTER = Trait.PURE | Trait.YIELDS_DATA
+BUILDER = Trait.PURE | Trait.BUILDS_TEXT | Trait.TAKES_SEPARATOR
 
 
-NONE, FIRST, REST, ALL = slice(0), slice(1), slice(1, None), slice(None)
+NONE, FIRST, REST, ALL = slice(0), slice(1), slice(1, None), slice(None)  # of the arguments
 
 
 class Roles(NamedTuple):
-    """Which of a builtin's arguments steer it, as slices of them."""
+    """What a builtin's arguments are for, as slices of them. The warnings go by these."""
 
     conditions: slice = NONE
     """Values that are tested. They belong in parentheses."""
@@ -70,13 +71,16 @@ class Roles(NamedTuple):
     """Bodies whose value is tested. They belong in brackets."""
     bodies: slice = NONE
     """The other bodies, whose value may become the builtin's own."""
+    names: slice = NONE
+    """Those of the variables that it binds."""
+    separators: slice = NONE
 
 
 NO_ROLES = Roles()
 
 
 class Builtin:
-    """`usage` is as in the manual, `slice SEQUENCE FROM [TO]`, and gives the argument counts.
+    """A builtin. Its `usage`, such as `slice SEQUENCE FROM [TO]`, gives the argument counts.
 
     `inline` writes the same work for the compiler. Without it, the builtin is taken to be one
     that may do anything. `in_place` is for a builtin that, given two arguments or more, always

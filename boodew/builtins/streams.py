@@ -8,7 +8,8 @@ from .registry import ARITHMETIC, Trait, Writer, builtin
 
 
 def _write_call(code: Writer, arguments: list[str]) -> str:
-    if code.has_host:  # whose streams may do anything
+    """Write a plain call. The compiler then knows that it changes no variable."""
+    if code.has_host:  # a host's streams may do anything
         code.note_opaque()
     return code.assign(code.call(arguments))
 
@@ -29,7 +30,7 @@ def write(state: State, arguments: list[Value]) -> Value:
 
 @builtin("warn VALUE...", _write_call, Trait.PRINTS)
 def warn(state: State, arguments: list[Value]) -> Value:
-    state.tell(_spaced(state, arguments))
+    state.write_error(_spaced(state, arguments))
     return arguments[0]
 
 

@@ -20,6 +20,8 @@ that a new builtin cannot change what a script means: never add to these."""
 
 
 class _Standard(Mapping[str, Builtin]):
+    """The standard builtins by name. A look-up imports modules until it finds the name."""
+
     def __getitem__(self, name: str) -> Builtin:
         for module in _MODULES:
             if name in DECLARED:
@@ -57,6 +59,7 @@ class Table:
         self.added[builtin.name] = self._found[builtin.name] = builtin
 
     def reserve(self, name: str) -> None:
+        """Make a name a builtin even when it stands alone."""
         self._reserved.add(name)
 
     def find(self, word: str, count: int) -> Builtin | None:

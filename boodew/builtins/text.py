@@ -6,24 +6,26 @@ from ..state import State
 from ..unwinding import Fault
 from ..values.containers import MAX_LIST_LENGTH, list_of
 from ..values.conversions import Value, as_number, describe, index
-from ..values.strings import LONG, MAX_STRING_LENGTH, Rope, check_length, glue, join
-from .registry import ARITHMETIC, TEXT_BUILDER, TEXT_FILTER, Trait, Writer, builtin, formula
+from ..values.strings import LONG, MAX_STRING_LENGTH, Rope, check_length, concat, join
+from .registry import ARITHMETIC, BUILDER, FILTER, REST, Roles, Trait, Writer, builtin, formula
+
+_SPLITTER = Trait.PURE | Trait.YIELDS_PIECES | Trait.TAKES_SEPARATOR
 
 
 def _write_concatenation(code: Writer, arguments: list[str]) -> str:
     if len(arguments) < 2:
         return code.assign(code.call(arguments))
     pieces = [_write_piece(code, argument) for argument in arguments]
-    glued = pieces[-1]
+    joined = pieces[-1]
     for piece in reversed(pieces[:-1]):
-        glued = f"{code.constant(glue)}({piece}, {glued})"
+        joined = f"{code.constant(concat)}({piece}, {joined})"
     is_short = f"type({pieces[0]}) is not Rope and {_length(pieces)} < {LONG}"
-    return code.assign(f"{_f_string(pieces)} if {is_short} else {glued}")
+    return code.assign(f"{_f_string(pieces)} if {is_short} else {joined}")
 
 
 def _concatenate_in_place(code: Writer, arguments: list[str], result: str) -> None:
     """Add to the short end of a rope."""
-    if code.has_host:  # who may give the variable a range, and so have the new value refused
+    if code.has_host:  # a host may give the variable a range, which could refuse the result
         return
     rope, *others = arguments
     with code.suite(f"if type({rope}) is Rope"):
@@ -51,19 +53,17 @@ def _f_string(pieces: list[str]) -> str:
     return "f'" + "".join(f"{{{piece}}}" for piece in pieces) + "'"
 
 
-@builtin(".. [VALUE...]", _write_concatenation, TEXT_BUILDER, in_place=_concatenate_in_place)
+@builtin(".. [VALUE...]", _write_concatenation, BUILDER, in_place=_concatenate_in_place)
 def concatenate(state: State, arguments: list[Value]) -> Value:
     pieces = [value if isinstance(value, (str, Rope)) else state.text(value) for value in arguments]
     result: str | Rope = ""
     for piece in reversed(pieces):
         state.spend(characters=min(len(piece), len(result), LONG))
-        result = glue(piece, result)
+        result = concat(piece, result)
     return result
 
 
-@builtin(
-    "split TEXT [SEPARATOR]", formula(), Trait.PURE | Trait.YIELDS_PIECES | Trait.TAKES_SEPARATOR
-)
+@builtin("split TEXT [SEPARATOR]", formula(), _SPLITTER, Roles(separators=REST))
 def split(state: State, arguments: list[Value]) -> Value:
     text = state.text(arguments[0])
     separator = state.text(arguments[1]) if len(arguments) > 1 else None
@@ -73,7 +73,7 @@ def split(state: State, arguments: list[Value]) -> Value:
     return list_of(pieces)
 
 
-@builtin("join LIST [SEPARATOR]", formula(kind=str), TEXT_BUILDER)
+@builtin("join LIST [SEPARATOR]", formula(kind=str), BUILDER, Roles(separators=REST))
 def join_items(state: State, arguments: list[Value]) -> Value:
     separator = state.text(arguments[1]) if len(arguments) > 1 else " "
     items = state.items(arguments[0])
@@ -81,7 +81,7 @@ def join_items(state: State, arguments: list[Value]) -> Value:
     return join([item if type(item) is str else state.text(item) for item in items], separator)
 
 
-@builtin("replace TEXT OLD NEW", formula(kind=str), TEXT_BUILDER | Trait.MODIFIES)
+@builtin("replace TEXT OLD NEW", formula(kind=str), BUILDER | Trait.MODIFIES)
 def replace(state: State, arguments: list[Value]) -> Value:
     text, old, new = state.text(arguments[0]), state.text(arguments[1]), state.text(arguments[2])
     if not old:
@@ -92,7 +92,7 @@ def replace(state: State, arguments: list[Value]) -> Value:
     return text.replace(old, new)
 
 
-@builtin("trim TEXT", formula("{0:text}.strip()", kind=str), TEXT_FILTER)
+@builtin("trim TEXT", formula("{0:text}.strip()", kind=str), FILTER)
 def trim(state: State, arguments: list[Value]) -> Value:
     return state.text(arguments[0]).strip()
 
@@ -101,7 +101,7 @@ def _case(usage: str, change: Callable[[str], str]) -> None:
     """Declare a builtin that changes case. Beyond ASCII that may triple a text's length."""
     template = "{change}({0:text}) if {0:text}.isascii() else {call}"
 
-    @builtin(usage, formula(template, kind=str, change=change), TEXT_FILTER)
+    @builtin(usage, formula(template, kind=str, change=change), FILTER)
     def run(state: State, arguments: list[Value]) -> Value:
         text = state.text(arguments[0])
         state.spend(characters=0 if text.isascii() else 3 * len(text))
@@ -120,7 +120,7 @@ def code_of(state: State, arguments: list[Value]) -> Value:
     return state.whole(ord(text))
 
 
-@builtin("chr CODE", formula(kind=str), TEXT_FILTER)
+@builtin("chr CODE", formula(kind=str), FILTER)
 def character(state: State, arguments: list[Value]) -> Value:
     code = index(arguments[0])
     is_stray_byte = 0xDC80 <= code <= 0xDCFF  # as `ord` gives for input that is not UTF-8

@@ -1,11 +1,11 @@
-"""Variables."""
+"""The builtins that make, change and read variables, and a call's arguments."""
 
 from ..errors import quote
 from ..state import State
 from ..unwinding import BadCall, Fault
 from ..values.containers import list_of
 from ..values.conversions import Value, index, number
-from .registry import ARITHMETIC, Trait, Writer, builtin
+from .registry import ALL, ARITHMETIC, FIRST, Roles, Trait, Writer, builtin
 
 
 def _write_var(code: Writer, arguments: list[str]) -> str | None:
@@ -13,7 +13,7 @@ def _write_var(code: Writer, arguments: list[str]) -> str | None:
     return None if name is None else code.declare(name, value)
 
 
-@builtin("var NAME [VALUE]", _write_var, Trait.ASSIGNS)
+@builtin("var NAME [VALUE]", _write_var, Trait.ASSIGNS, Roles(names=FIRST))
 def declare(state: State, arguments: list[Value]) -> Value:
     value = arguments[1] if len(arguments) > 1 else False
     state.scope.bind(state.text(arguments[0]), value)
@@ -25,7 +25,7 @@ def _write_set(code: Writer, arguments: list[str]) -> str | None:
     return None if name is None else code.write(name, arguments[1])
 
 
-@builtin("set NAME VALUE", _write_set, Trait.ASSIGNS)
+@builtin("set NAME VALUE", _write_set, Trait.ASSIGNS, Roles(names=FIRST))
 def assign(state: State, arguments: list[Value]) -> Value:
     state.scope.find(state.text(arguments[0])).value = arguments[1]
     return arguments[1]
@@ -55,7 +55,7 @@ def _write_params(code: Writer, arguments: list[str]) -> str | None:
     return code.constant("")
 
 
-@builtin("params NAME...", _write_params)
+@builtin("params NAME...", _write_params, roles=Roles(names=ALL))
 def name_arguments(state: State, arguments: list[Value]) -> Value:
     names, given = [state.text(name) for name in arguments], state.scope.arguments
     if len(given) != len(names):

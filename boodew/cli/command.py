@@ -7,7 +7,7 @@ from ..errors import Error, Source, normalize
 from ..evaluator import Machine
 from ..input import Lines
 from ..unwinding import Exit
-from ..values.conversions import written
+from ..values.conversions import parse_word
 from .arguments import Arguments, split_definition
 from .library import add_builtins
 from .reader import line_reader, read_whole
@@ -15,7 +15,7 @@ from .streams import blaming, open_input, report
 
 
 def run(arguments: Arguments, out: TextIO) -> int:
-    """Return the exit status."""
+    """Run the script that the arguments name, and return the exit status."""
 
     def warn(warning: Error) -> None:
         report(warning, out)
@@ -33,8 +33,8 @@ def run(arguments: Arguments, out: TextIO) -> int:
     machine = Machine(lines, out.write, write_error, warn, classic, strict)
     add_builtins(machine, out)
     for name, value in map(split_definition, arguments["-D"]):
-        machine.scope.bind(name, written(value))
-    machine.scope.bind_arguments([written(argument) for argument in rest])
+        machine.scope.bind(name, parse_word(value))
+    machine.scope.bind_arguments([parse_word(argument) for argument in rest])
     machine.scope.bind("argc", machine.whole(len(rest)))
 
     try:
@@ -45,9 +45,9 @@ def run(arguments: Arguments, out: TextIO) -> int:
                 source = read_whole(name, read)
             machine.run(source, is_dropped=True)
         elif os.isatty(0):
-            from .prompt import converse
+            from .prompt import run_prompt
 
-            converse(machine, out)
+            run_prompt(machine, out)
         else:
             while code := machine.lines.take_code("<stdin>"):
                 machine.run(code, is_dropped=True)

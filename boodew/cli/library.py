@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from functools import partial
 from typing import TextIO
 
-from ..builtins.registry import TEXT_FILTER, Builtin, Trait, formula
+from ..builtins.registry import FILTER, Builtin, Trait, formula
 from ..errors import escape
 from ..evaluator import Machine
 from ..state import State
@@ -20,16 +20,17 @@ MAX_SOURCE_DEPTH = 100
 
 
 def add_builtins(machine: Machine, out: TextIO) -> None:
-    """`out` is flushed before any wait for input."""
+    """Give an interpreter these three. `out` is flushed before any wait for input."""
     machine.add_builtin(Builtin("source FILE", partial(_source, machine, out)))
     machine.add_builtin(Builtin("lines FILE", partial(_lines, out), formula(), Trait.YIELDS_PIECES))
-    machine.add_builtin(Builtin("env NAME [DEFAULT]", _environment, formula(), TEXT_FILTER))
+    machine.add_builtin(Builtin("env NAME [DEFAULT]", _environment, formula(), FILTER))
 
 
 def _source(machine: Machine, out: TextIO, state: State, arguments: list[Value]) -> Value:
     if len(machine.running) > MAX_SOURCE_DEPTH:
         raise Limit(f"files source one another deeper than the limit of {MAX_SOURCE_DEPTH}")
-    path = _beside(machine.site.in_source()[0].name, _file_name(state.text(arguments[0])))
+    script = machine.site.in_source()[0].name
+    path = _relative_to_script(script, _file_name(state.text(arguments[0])))
     with _opening(path, out) as (name, read):
         library = read_whole(name, read)
     try:
@@ -71,8 +72,8 @@ def _file_name(name: str) -> str:
     return name
 
 
-def _beside(script: str, name: str) -> str:
-    """A script that is no file, such as `<stdin>`, has no folder, which means the current one."""
+def _relative_to_script(script: str, name: str) -> str:
+    """Return the path of a file beside a script, or in the current folder if that is no file."""
     if os.path.isfile(path := encode_path(script)) and os.path.islink(path):
         script = os.path.realpath(path).decode("utf-8", "surrogateescape")
     joined = os.path.join(os.path.dirname(script), name)
@@ -81,6 +82,7 @@ def _beside(script: str, name: str) -> str:
 
 @contextmanager
 def _opening(path: str, out: TextIO) -> Iterator[tuple[str, Read]]:
+    """Open a file, and turn a failure to read it into an error that `try` can catch."""
     try:
         with open_input(path, out) as opened:
             yield opened

@@ -16,10 +16,11 @@ _SYNTAX = """\
 _HEADING = "Tab completes names. The builtins:"
 _SHORTER = {"NUMBER": "N", "VALUE": "X", "SEQUENCE": "SEQ", "SEPARATOR": "SEP", "FUNCTION": "FUNC"}
 _SHORTER |= {"PATTERN": "RE", "INDEX": "I", "CHARACTER": "CHAR", "RADIANS": "N"}
-"""So that all fit on a screen of 24 lines."""
+"""Abbreviations, with which `help` fits on a screen of 24 lines."""
 
 
-def converse(machine: Machine, out: TextIO) -> None:
+def run_prompt(machine: Machine, out: TextIO) -> None:
+    """Read, run and show entries until the input ends."""
     last, line_is_open = "", False
 
     def write(text: str) -> None:
@@ -54,6 +55,8 @@ def converse(machine: Machine, out: TextIO) -> None:
 
 
 def _guide(machine: Machine) -> Guide:
+    """Return what the terminal needs for `help` and for completion."""
+
     def describe() -> str:
         builtins = machine.builtins.all()
         # The underscores keep each usage on one line.

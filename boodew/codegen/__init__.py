@@ -1,6 +1,6 @@
 """The parts with which ../compiler.py writes Python for code that runs often.
 
-To give a builtin an in-line form, read only the first. Each of the others uses those before it.
+To give a builtin an in-line form, read only the first. For the rest, go in this order.
 
 writer.py         all that an in-line form may use
 facts.py          what is known at a line, and what code does to variables

@@ -32,6 +32,8 @@ _DEEPEST_BLOCKS = 14  # CPython refuses more than 20 nested loops and `try`s
 
 
 class ControlFlow:
+    """Writes what steers a run. `write_body` is the compiler's way to write a body."""
+
     def __init__(
         self,
         source: PythonSource,
@@ -161,5 +163,6 @@ class ControlFlow:
 
 
 def _may_jump_after_update(effects: list[Effect]) -> bool:
+    """Whether a pass may change a value in place, and then leave the old result standing."""
     later = dropwhile(lambda effect: effect.action is not Action.UPDATE, effects)
     return any(effect in (JUMP, OPAQUE) for effect in later)

@@ -17,6 +17,7 @@ def known_number(source: PythonSource, value: Operand) -> Operand | None:
 
 
 def number(source: PythonSource, value: Operand) -> Operand:
+    """Return an operand as a float. The lines written raise a Fault if it is no number."""
     if real := known_number(source, value):
         return real
     if cache := source.facts.get(Known.NUMBER_CACHE, value):
@@ -26,6 +27,7 @@ def number(source: PythonSource, value: Operand) -> Operand:
 
 
 def index(source: PythonSource, value: Operand) -> Operand:
+    """Return an operand as an int. The lines written raise a Fault if it is no position."""
     literal = as_number(source.literal(value))
     if literal is not None and literal >= 0 and literal.is_integer():
         return source.constant(int(literal))

@@ -46,6 +46,7 @@ class PythonSource:
         return f"{initial}{self._names}"
 
     def constant(self, value: object) -> Operand:
+        """Return the name of a global that holds a value."""
         name = self.new_name("k")
         self.globals[name] = value
         return name

@@ -35,6 +35,7 @@ class Variables:
         return self._locals[name]
 
     def read(self, name: str) -> Operand:
+        """Write `$ NAME`."""
         local = self._load(name)
         if not self._facts.get(Known.DECLARED, local):
             self.outer_names.add(name)
@@ -44,11 +45,13 @@ class Variables:
         return local
 
     def write(self, name: str, value: Operand) -> Operand:
+        """Write `set NAME VALUE`."""
         if not self._facts.get(Known.BOUND, self.local(name)):
             self.read(name)
         return self._store(name, value)
 
     def declare(self, name: str, value: Operand) -> Operand:
+        """Write `var NAME VALUE`."""
         self._learn(Known.BOUND, local := self.local(name))
         if not self._learn(Known.DECLARED, local) and name not in self._frame.without_cell:
             self._frame.shadow(name)

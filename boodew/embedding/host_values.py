@@ -13,7 +13,7 @@ class Dictionary(dict[str, Any]):
 
 
 def from_host(outermost: object) -> Value:
-    """Raise ValueError for a list that holds itself."""
+    """Convert a Python object to a script's value. A list that holds itself is a ValueError."""
     converted: dict[int, Value] = {}
     opened: set[int] = set()
     waiting = [outermost] if _is_container(outermost) else []
@@ -48,6 +48,7 @@ def _is_container(value: object) -> bool:
 
 
 def to_host(outermost: Value, spend: Callable[[int, int], None] = lambda *work: None) -> Any:
+    """Convert a script's value to a Python object, and report the work to `spend`."""
     converted: dict[int, Any] = {}
     waiting: list[List | Dict] = []
 

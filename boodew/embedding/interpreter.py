@@ -50,16 +50,16 @@ class Interpreter:
             if stdout is not None:
                 stdout.write(text)
 
-        def tell(line: str) -> None:
+        def write_error(line: str) -> None:
             if stderr is not None:
                 stderr.write(line + "\n")
 
         def warn(warning: Error) -> None:
-            tell(warning.report())
+            write_error(warning.report())
 
         kind = Machine if max_steps is None else MeteredMachine
         reader = Lines(lambda prompt: next(lines, None))
-        self._machine = kind(reader, write, tell, warn, classic, strict)
+        self._machine = kind(reader, write, write_error, warn, classic, strict)
         self._machine.has_host = True
         self._max_steps = max_steps or 0
 

@@ -20,11 +20,12 @@ _FREE_TEXT, _TEXT_PER_STEP = 100_000, 5  # characters that a script may have
 
 
 class MeteredMachine(Machine):
-    """It compiles nothing, since only the walk counts steps."""
+    """An evaluator that counts steps. It compiles nothing, since only the walk can count them."""
 
     _max_steps = _characters = 0
 
     def start_counting(self, max_steps: int) -> None:
+        """Give the next run its steps. The first time, also replace the builtins that search."""
         if self._hot != math.inf:
             for builtin in self.builtins.all().values():
                 if Trait.TAKES_PATTERN in builtin.traits:
@@ -48,13 +49,13 @@ class MeteredMachine(Machine):
 
     def call(self, head: Value, arguments: list[Value], site: Site | None = None) -> Value:
         try:
-            self.spend(1 + len(arguments) // _WORDS_PER_STEP, _unread(head))
+            self.spend(1 + len(arguments) // _WORDS_PER_STEP, _unparsed_length(head))
         except Limit as limit:
             raise limit.blame(site) from None
         return super().call(head, arguments, site)
 
     def execute(self, body: Value) -> Value:
-        self.spend(1, _unread(body))
+        self.spend(1, _unparsed_length(body))
         return super().execute(body)
 
     def fill(self, bracket: Bracket, parts: list[Value]) -> str:
@@ -77,8 +78,8 @@ class MeteredMachine(Machine):
         return items
 
 
-def _unread(code: Value) -> int:
-    """Return how much must be read just to learn what a head or a body is."""
+def _unparsed_length(code: Value) -> int:
+    """Return how many characters must be read just to learn what a head or a body is."""
     is_known = type(code) is Text and code.code and not code.code.is_one_word
     return len(code) if isinstance(code, (str, Rope)) and not is_known else 0
 

@@ -8,6 +8,9 @@ Each change or undoing uses up one `credit`, and a version that has none makes a
 The work done by then has paid for the copy, which ends the chain that an old version keeps
 alive, and parts two versions that are used in turn.
 
+Using one version may thus change another's `items`. Never keep `items` while other code runs: loop
+over `copy()` or `chunks()`.
+
 No call is made in the middle of a change, since that is where Python may raise KeyboardInterrupt.
 """
 
@@ -29,25 +32,34 @@ _ITEM, _ENTRY = 2, 10  # the cost of copying one from a list or dictionary, in c
 
 
 def check_count(count: float, kind: str = "list") -> None:
+    """Raise Limit if a list or dictionary of this size would be too long."""
     if count > MAX_LIST_LENGTH:
         raise Limit(f"a {kind} would be longer than the limit of {MAX_LIST_LENGTH:,} items")
 
 
 class Container:
-    """Made by `list_of` and `dict_of`: an __init__ would add a third to the cost of a change."""
+    """One version of a list or dictionary.
 
-    __slots__ = ("credit", "items", "key", "link", "old", "reach")
+    It is made by `list_of` or `dict_of`: an __init__ would add a third to the cost of a change.
+    """
+
+    __slots__ = ("credit", "direct_length", "items", "key", "link", "old")
     credit: int
-    reach: int
-    """In a list, a position below this is at once an index of `items`. It is the length, or 0."""
+    """How many more changes may be made by linking, before one makes a copy."""
+    direct_length: int
+    """A list's length if `items[position]` can be used directly, and otherwise 0.
+
+    So `position < direct_length` checks at once the bounds, `start` and that `items` is here.
+    """
     items: Any
-    """None while another version holds them. This one is then `link` with `old` at `key`."""
+    """The Python list or dict. None while another version holds it: this version is then the
+    same as `link`, except that it has `old` at `key`."""
     link: "Container"
     key: Any
     old: object
 
-    def hold(self) -> Any:
-        """Return `items`, after taking them back from whichever version has them."""
+    def reroot(self) -> Any:
+        """Make this the version that holds `items`, by undoing changes, and return them."""
         path, holder = [], self
         while holder.items is None:
             path.append(holder)
@@ -65,12 +77,13 @@ class Container:
             return items
         for version in reversed(path):
             holder.old = self._exchange(items, version.key, version.old)
-            holder.items, holder.reach, holder.link, holder.key = None, 0, version, version.key
+            holder.items, holder.direct_length = None, 0
+            holder.link, holder.key = version, version.key
             version.items, holder = items, version
             del version.link, version.old
         return items
 
-    def stretches(self) -> Iterator[list[object]]:
+    def chunks(self) -> Iterator[list[object]]:
         """Yield the items, or the keys and values in turn, in copies of growing length.
 
         So a reader who stops early has paid for little more than was read.
@@ -84,51 +97,51 @@ class Container:
 
 
 class List(Container):
-    """The `length` items from `start` on."""
+    """A list: the `length` items from `start` on, so that taking some off the front is cheap."""
 
     __slots__ = ("length", "start")
     start: int
     length: int
 
-    def hold(self) -> Any:
-        items = super().hold()
-        self.reach = 0 if self.start else self.length
+    def reroot(self) -> Any:
+        items = super().reroot()
+        self.direct_length = 0 if self.start else self.length
         return items
 
     def copy(self) -> list[object]:
-        items: list[object] = self.items or self.hold()
+        items: list[object] = self.items or self.reroot()
         return items[self.start : self.start + self.length]
 
-    def stretches(self) -> Iterator[list[object]]:
+    def chunks(self) -> Iterator[list[object]]:
         done = 0
         while done < self.length:
             stop = min(2 * done + SMALL, self.length)
-            yield (self.items or self.hold())[self.start + done : self.start + stop]
+            yield (self.items or self.reroot())[self.start + done : self.start + stop]
             done = stop
 
     def at(self, position: int) -> object:
         key = self.start + position
         if self.items is None and (items := self.link.items):  # as in the middle of a swap
             return self.old if key == self.key else items[key]
-        return (self.items or self.hold())[key]
+        return (self.items or self.reroot())[key]
 
     def put(self, position: int, item: object) -> "List":
-        items = self.items or self.hold()
+        items = self.items or self.reroot()
         if self.credit <= 0:
             items = self.copy()
             items[position] = item
             return list_of(items)
         new = List()
         new.items, new.credit = items, self.credit - 1
-        new.start, new.length, new.reach = self.start, self.length, self.reach
+        new.start, new.length, new.direct_length = self.start, self.length, self.direct_length
         self.key = key = self.start + position
         self.old = items[key]
-        self.items, self.reach, self.link = None, 0, new
+        self.items, self.direct_length, self.link = None, 0, new
         items[key] = item
         return new
 
     def appended(self, item: object) -> "List":
-        items, end = self.items or self.hold(), self.start + self.length
+        items, end = self.items or self.reroot(), self.start + self.length
         if self.credit <= 0 or self.length == MAX_LIST_LENGTH:
             items = items[self.start : end]
             items.append(item)
@@ -137,7 +150,7 @@ class List(Container):
             items.append(None)
         new = self.put(self.length, item)
         new.length += 1
-        new.reach = 0 if new.start else new.length
+        new.direct_length = 0 if new.start else new.length
         return new
 
     def extended(self, more: list[object]) -> "List":
@@ -150,12 +163,13 @@ class List(Container):
         return result
 
     def part(self, start: int, stop: int) -> "List":
-        items, stop = self.items or self.hold(), stop if stop < self.length else self.length
+        """Return the slice from `start` up to `stop`."""
+        items, stop = self.items or self.reroot(), stop if stop < self.length else self.length
         if self.credit <= 0 or 2 * (stop - start) <= self.length:
             return list_of(items[self.start + start : self.start + stop])
         new = self.put(0, items[self.start])  # a change that changes nothing
         new.start, new.length = self.start + start, stop - start
-        new.reach = 0 if new.start else new.length
+        new.direct_length = 0 if new.start else new.length
         return new
 
     @staticmethod
@@ -165,15 +179,16 @@ class List(Container):
 
 
 class Dict(Container):
-    """Keys are text. None, which is no value, stands for a key's absence."""
+    """A dictionary, whose keys are text. An `old` of None stands for a key's absence."""
 
     __slots__ = ("order",)
     order: List | None
-    """The keys as they were added, once any is removed: undoing that upsets Python's order."""
+    """The keys in the order of their adding. It is kept only once a key has been removed, since
+    undoing a removal upsets the order of Python's dict."""
 
     def read(self) -> dict[str, object]:
-        """Return the entries in no order, for use at once."""
-        items: dict[str, object] = self.items or self.hold()
+        """Return the entries without a copy, and in no order. Use them at once."""
+        items: dict[str, object] = self.items or self.reroot()
         return items
 
     def copy(self) -> dict[str, object]:
@@ -184,14 +199,14 @@ class Dict(Container):
         latest_first = dict.fromkeys(reversed(added))
         return {key: items[key] for key in reversed(latest_first) if key in items}
 
-    def stretches(self) -> Iterator[list[object]]:
+    def chunks(self) -> Iterator[list[object]]:
         plain, done = dict_of(self.copy()) if self.order else self, 0
         while entries := list(islice(plain.read().items(), done, 2 * done + SMALL)):
             yield list(chain.from_iterable(entries))
             done += len(entries)
 
     def put(self, key: str, value: object) -> "Dict":
-        items, order = self.items or self.hold(), self.order
+        items, order = self.items or self.reroot(), self.order
         old = items.get(key)
         if old is None and len(items) >= MAX_LIST_LENGTH:
             check_count(len(items) + 1, "dictionary")
@@ -230,14 +245,15 @@ class Dict(Container):
 
 
 def size_of(container: Container) -> int:
-    return container.length if isinstance(container, List) else len(container.hold())
+    return container.length if isinstance(container, List) else len(container.reroot())
 
 
 def list_of(items: list[Any]) -> List:
+    """Make a list, which takes over `items`."""
     length = len(items)
     new = List()
     new.items, new.start, new.length = items, 0, length
-    new.reach, new.credit = length, 0
+    new.direct_length, new.credit = length, 0
     if length > SMALL:
         check_count(length)
         charge(length * _ITEM)
@@ -246,6 +262,7 @@ def list_of(items: list[Any]) -> List:
 
 
 def dict_of(items: dict[str, object]) -> Dict:
+    """Make a dictionary, which takes over `items`."""
     new = Dict()
     new.items, new.order, new.credit = items, None, 0
     if len(items) > SMALL:

@@ -13,7 +13,7 @@ from ..errors import quote
 from ..unwinding import Fault
 from .containers import Container, Dict, List
 from .meter import charge
-from .strings import GLANCE, Numeral, Rope, first_of
+from .strings import PREFIX_LENGTH, Numeral, Rope, prefix
 
 Value = object
 
@@ -35,8 +35,8 @@ def is_user_data(value: Value) -> bool:
     return not isinstance(value, (str, float, bool, Container, Rope))
 
 
-def written(word: str) -> str:
-    """Return a word of a script, as a Numeral if it is one."""
+def parse_word(word: str) -> str:
+    """Return the value of a word in a script: its text, as a Numeral if it is a number."""
     if word[:1] not in _DIGIT_STARTS or (value := as_number(word)) is None:
         return TRUE if word == TRUE else FALSE if word == FALSE else word
     numeral = Numeral(word)
@@ -55,7 +55,7 @@ def as_number(value: Value) -> float | None:
             return _long_number(value) if type(value) is Rope else None
     if not value or value[0] not in _NUMBER_STARTS:
         return None
-    if len(value) > GLANCE:
+    if len(value) > PREFIX_LENGTH:
         return _long_number(value)
     if value.strip(_DIGIT_STARTS):
         return _unusual_number(value)
@@ -66,8 +66,11 @@ def as_number(value: Value) -> float | None:
 
 
 def _long_number(text: str | Rope) -> float | None:
-    """Its start shows of most text that it is none: a number cut short lacks at most a digit."""
-    start = first_of(text, GLANCE)
+    """Return the number that a long text is, if any. Most are ruled out by their start alone.
+
+    The start of a number is a number too, or becomes one with another digit, as `1e` does.
+    """
+    start = prefix(text, PREFIX_LENGTH)
     may_be_named = len(start.strip()) <= len("-in")
     if not may_be_named and as_number(start) is None and _unusual_number(start + "0") is None:
         return None
@@ -76,6 +79,7 @@ def _long_number(text: str | Rope) -> float | None:
 
 
 def _unusual_number(text: str) -> float | None:
+    """Parse a number that has spaces, an exponent, hexadecimal digits or a name such as `inf`."""
     text = text.strip(" \t\n").replace("\u2212", "-")
     unsigned = text[1:] if text.startswith(("-", "+")) else text
     if not unsigned or unsigned[0] not in "0123456789.":
@@ -92,7 +96,7 @@ def _unusual_number(text: str) -> float | None:
 
 
 def _hexadecimal(digits: str) -> int:
-    """Digits that cannot matter are left out, since their cost grows faster than their count."""
+    """Parse hexadecimal digits, but no more of them than it takes to overflow a double."""
     if digits.strip(_HEX_DIGITS):
         raise ValueError
     return numlit.from_digits(digits.lstrip("0")[: _LONGEST_HEX + 1] or digits[:1], 16)
@@ -111,22 +115,26 @@ def exact_number(value: Value) -> float | int | None:
 
 
 def number(value: Value) -> float:
+    """Return a value that must be a number, or raise a Fault."""
     if type(value) is float:
         return value
     result = as_number(value)
     if result is None:
         from ..hints import name_odd_character
 
-        text = first_of(value, GLANCE) if isinstance(value, (str, Rope)) else ""
+        text = prefix(value, PREFIX_LENGTH) if isinstance(value, (str, Rope)) else ""
         hint = name_odd_character(text)
         if text.removeprefix("$").isidentifier():
-            hint = hint or f"; a variable is read with {reading(text.removeprefix('$'))}"
+            hint = hint or f"; a variable is read with {spell_lookup(text.removeprefix('$'))}"
         raise Fault(f"{describe(value)} is not a number{hint}")
     return result
 
 
 def signed(value: Value, classic: bool) -> float:
-    """Return a number for a use in which -0 differs from 0: a computed zero is as its text is."""
+    """Return a number for a use in which the sign of zero matters, as in a divisor.
+
+    A computed -0 prints as 0, and so counts as 0. A written `-0` keeps its sign.
+    """
     return value + 0.0 if type(value) is float and not classic else number(value)
 
 
@@ -153,7 +161,7 @@ def is_true(value: Value) -> bool:
 def describe(value: Value) -> str:
     """Name a value in a message."""
     if isinstance(value, (str, Rope)):
-        return quote(first_of(value, GLANCE)) if value else "the empty string"
+        return quote(prefix(value, PREFIX_LENGTH)) if value else "the empty string"
     if isinstance(value, (float, bool)):
         return quote(str(value).lower().removesuffix(".0") if value or value is False else "0")
     if isinstance(value, Dict):
@@ -161,6 +169,6 @@ def describe(value: Value) -> str:
     return "a list" if isinstance(value, List) else "user data"
 
 
-def reading(name: str) -> str:
-    """Show in a message how a variable is read."""
+def spell_lookup(name: str) -> str:
+    """Return `($ name)`, quoted for a message."""
     return quote(f"($ {name})")

@@ -10,7 +10,7 @@ from ..unwinding import Fault, Limit
 from .containers import SMALL, Container, List, size_of
 from .conversions import Value, describe
 from .meter import charge
-from .strings import LONG, Rope, check_length, first_of
+from .strings import LONG, Rope, check_length, prefix
 
 _QUOTING = 20  # the cost of putting a character in brackets, against copying it
 
@@ -32,7 +32,7 @@ def start_of_text(value: Value, classic: bool, most: int) -> str:
     """Return the first characters of a value's text, and make little more of it than that."""
     if isinstance(value, Container):
         return _container_text(value, classic, most)[:most]
-    return first_of(value if isinstance(value, (str, Rope)) else to_text(value, classic), most)
+    return prefix(value if isinstance(value, (str, Rope)) else to_text(value, classic), most)
 
 
 def shortest(value: float) -> str:
@@ -47,7 +47,10 @@ def shortest(value: float) -> str:
 
 
 def _container_text(outermost: Container, classic: bool, most: int = sys.maxsize) -> str:
-    """Each piece but `)` starts with a space. A container met again is not walked again."""
+    """Return a list or dictionary as code, stopping once there are `most` characters.
+
+    It does not recurse, and it reuses the text of a container that it has met before.
+    """
     pieces: list[str] = []
     spans: dict[Container, slice] = {}
     unfinished: list[tuple[Container, int, Iterator[Value]]] = []
@@ -76,15 +79,17 @@ def _container_text(outermost: Container, classic: bool, most: int = sys.maxsize
 
 
 def _words(container: Container) -> Iterator[Value]:
+    """Iterate over what follows `list` or `dict` in a container's text."""
     if isinstance(container, List):
         if container.length <= SMALL:
             return iter(container.copy())
     elif not size_of(container):
         return iter([""])  # `(dict)` is a literal
-    return chain.from_iterable(container.stretches())
+    return chain.from_iterable(container.chunks())
 
 
 def _as_word(text: str) -> str:
+    """Quote a string so that it reads back as one word: `a b` becomes `[a b]`."""
     if len(text) > LONG:
         charge(len(text) * _QUOTING)
     if is_one_word(text):

@@ -1,6 +1,6 @@
-"""Work that a builtin cannot foresee, such as a copy or the reading of a very long number.
+"""Counts work inside values, such as a copy, toward a host's `max_steps`.
 
-Values know nothing of their interpreter, so each run names its meter here for as long as it lasts.
+Values know nothing of their interpreter, so each run leaves its `spend` in a context variable.
 """
 
 from collections.abc import Callable

@@ -8,7 +8,7 @@ MAX_STRING_LENGTH = 100_000_000
 LONG = 1000
 """From this length on, `..` makes a rope. Below it, copying is cheaper."""
 
-GLANCE = 100
+PREFIX_LENGTH = 100
 """So many of a long text's first characters are tried before all of it is read."""
 
 
@@ -48,7 +48,7 @@ class Rope:
         return whole
 
     def cut(self, start: int, stop: int) -> str:
-        """Return a slice. One from either end does not put the whole together."""
+        """Return a slice. One near either end is made without joining the whole rope."""
         if stop <= len(self.start):
             return self.start[start:stop]
         before = self.length - len(self.back)
@@ -57,7 +57,7 @@ class Rope:
         return str(self)[start:stop]
 
 
-def glue(left: str | Rope, right: str | Rope) -> str | Rope:
+def concat(left: str | Rope, right: str | Rope) -> str | Rope:
     """Join two strings, without copying the longer one if the result is long."""
     left_length = left.length if type(left) is Rope else len(left)
     right_length = len(right)
@@ -71,7 +71,7 @@ def glue(left: str | Rope, right: str | Rope) -> str | Rope:
         start = left.start if isinstance(left, Rope) else left
     else:
         front, middle, back, added = f"{left}", right, "", left_length
-        start = front if added >= GLANCE else front + first_of(right, GLANCE)
+        start = front if added >= PREFIX_LENGTH else front + prefix(right, PREFIX_LENGTH)
     if type(middle) is Rope and len(middle.front) + len(middle.back) + added < LONG:
         # Short ends are merged, or a rope of single characters would be mostly links.
         front, back = front + middle.front, middle.back + back
@@ -82,16 +82,17 @@ def glue(left: str | Rope, right: str | Rope) -> str | Rope:
     return rope
 
 
-def first_of(text: str | Rope, count: int) -> str:
+def prefix(text: str | Rope, count: int) -> str:
     return text.cut(0, count) if isinstance(text, Rope) else text[:count]
 
 
 def check_length(length: int) -> None:
-    """Call before a string is made."""
+    """Raise Limit if a string would be too long. Call this before the string is made."""
     if length > MAX_STRING_LENGTH:
         raise Limit(f"a string would be longer than the limit of {MAX_STRING_LENGTH:,} characters")
 
 
 def join(pieces: list[str], separator: str = "") -> str:
+    """Like `str.join`, within the limit on a string's length."""
     check_length(sum(map(len, pieces)) + len(separator) * (len(pieces) - 1))
     return separator.join(pieces)

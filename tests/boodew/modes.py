@@ -40,4 +40,4 @@ def treat_small_values_as_large(patch):
     for module in (strings, text, printf):
         patch.setattr(module, "LONG", 6)
     for module in (strings, conversions, comparing):
-        patch.setattr(module, "GLANCE", 5)
+        patch.setattr(module, "PREFIX_LENGTH", 5)

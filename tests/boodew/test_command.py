@@ -100,6 +100,7 @@ SLIPS = [
     ("cond [^ 0] [] (read) []", "write `cond [...]`"),
     ("var line (read); all [^ 1] ($ line)", "write `all [...]`"),
     ("each w (split (read)) [any ($ w) 1]", "write `any [...]`"),
+    ("echo (any (read))", "write `any [...]`"),
     ("any (at (match (read) .) 0)", "write `any [...]`"),
     (r"loop i 1 [echo (match a [(\S+)@@(\S+)])]", r"`\x40` in a pattern"),
     (r"echo (match a [(\S+)@(.+)])", r"`\x40` in a pattern"),
@@ -126,7 +127,9 @@ def test_a_slip_warns_once_and_even_a_strict_script_goes_on(code, remedy):
     assert (result.err.count("warning"), remedy in result.err) == (1, True)
 
 
-@pytest.mark.parametrize("code", ["? true [echo yes]\n[echo no]", "append (list) 1"])
+@pytest.mark.parametrize(
+    "code", ["? true [echo yes]\n[echo no]", "append (list) 1", "echo (any (read))\n1"]
+)
 def test_slips_are_found_on_standard_input_too(code):
     assert run("boodew", stdin=code).err.count("warning") == 1
 
@@ -155,6 +158,8 @@ def test_what_only_resembles_a_slip_is_quiet():
         "each s (lines -) [cond [trim ($ s)] [echo ($ s)] [echo blank]]",
         "cond (< 1 2) [echo a] [echo b]; all (len a) (not 0); cond [^ 0] [] (upper [])",
         "var t (read); var t [> 2 1]; cond ($ t) []; any ($ t) (.. [< 1 ] 2)",
+        "var found (match (read) a); cond ($ found) [echo a]",
+        "var t (read); [params t; cond ($ t) [echo a]] [^ 1]",
         r"var at x; echo (match a [@($ at)\x40(\S+)@(.. a b)@(7)@([^ 1])]) (split a@b @)",
         "loop i 1 [echo (split (read) (chr 64)) a@@b [@@[ @@]]\n# split at @ (see @(above))\n]",
         "echo (all [> 5 9]\n... [< 5 20]); all [^ 1]\n[echo ($ 0)] a",
