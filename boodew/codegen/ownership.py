@@ -61,8 +61,8 @@ class Ownership:
         with self._source.suite(f"if {result} is None"):
             self._source.emit(f"{result} = {derive()}")
             # An old version that has handed over its items reads them through the new one.
-            is_linked = f"isinstance({local}, Container) and {local}.items is None"
-            with self._source.suite(f"if {is_linked}"):
+            is_container = f"(type({local}) is List or type({local}) is Dict)"
+            with self._source.suite(f"if {is_container} and {local}.items is None"):
                 self._source.emit(f"if {owner} is ...: {result}.credit -= {_EXTRA_CREDIT}")
                 self._source.emit(f"{owner} = ...")
             self._source.emit(f"else: {owner} = {result}")

@@ -10,12 +10,12 @@ from typing import Any, NamedTuple
 
 from ..nodes import Site
 from ..unwinding import Break, Continue, Fault, Return, Signal
-from ..values.containers import Container, Dict, List, list_of
+from ..values.containers import Dict, List, list_of
 from ..values.conversions import FALSE, TRUE, as_number, index, is_true, number
 from ..values.strings import Numeral, Rope
 from .facts import Facts, Operand
 
-_GLOBALS: list[Any] = [Container, Dict, List, Numeral, Rope, Break, Continue, Fault, Return, Signal]
+_GLOBALS: list[Any] = [Dict, List, Numeral, Rope, Break, Continue, Fault, Return, Signal]
 _GLOBALS += [as_number, floor, index, is_true, list_of, number]
 
 
