@@ -63,7 +63,8 @@ class Ownership:
             # An old version that has handed over its items reads them through the new one.
             is_container = f"(type({local}) is List or type({local}) is Dict)"
             with self._source.suite(f"if {is_container} and {local}.items is None"):
-                self._source.emit(f"if {owner} is ...: {result}.credit -= {_EXTRA_CREDIT}")
+                is_series = f"{owner} is ... and type({result}) is type({local})"
+                self._source.emit(f"if {is_series}: {result}.credit -= {_EXTRA_CREDIT}")
                 self._source.emit(f"{owner} = ...")
             self._source.emit(f"else: {owner} = {result}")
         return result

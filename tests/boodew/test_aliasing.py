@@ -184,3 +184,11 @@ def test_a_value_with_one_other_holder(holder, monkeypatch):
                     treat_small_values_as_large(patch)
                 for mode in ("compiled", rng.choice(["mixed", "hosted"])):
                     assert outcome(script, mode) == (reference.output, None), script
+
+
+@each_mode
+def test_a_list_can_be_joined_to_an_older_version_of_itself(mode):
+    script = """loop i 4 [var old (range 99); var v ($ old)
+        set v (put ($ v) 0 x); set v (.. ($ v) ($ old))]; echo ($ v)"""
+    rest = " ".join(map(str, range(1, 99)))
+    assert outcome(script, mode) == (f"(list x {rest})(list 0 {rest})\n", None)
