@@ -107,6 +107,7 @@ def test_without_docstrings(tool):
         ("brcalcu", "-sqrt(2)", 2),
         ("brcalcu", "-x", 2),
         ("brcalcu", "--x", 2),
+        ("brcalcu", "-l-1", 2),
         ("teco-expr", "-QA", 2),
         ("teco-expr", "-fp", 1),
         ("rsc", "-fifth", 1),

@@ -1,6 +1,7 @@
 """What the tests that span the tools need to know about each."""
 
 import importlib
+import re
 from collections.abc import Callable
 from typing import NamedTuple
 
@@ -109,5 +110,6 @@ def tools(*commands):
 
 def options_of(tool):
     """Return every option that the tool's own parser knows."""
-    parsed = importlib.import_module(f"{tool.package}.cli.arguments").parse_arguments([])
-    return {"-h", *(name for name in parsed if name.startswith("-") and name != "--")}
+    module = importlib.import_module(f"{tool.package}.cli.arguments")
+    names = {name for name in module.parse_arguments([]) if name.startswith("-") and name != "--"}
+    return names | set(re.findall(r"(?m)^  (-\w), --", module.USAGE))  # short forms of long ones

@@ -113,7 +113,7 @@ def _explain(refusal: str) -> str:
         return f"{option} is given more than once"
     if option in FOREIGN_OPTIONS:
         return FOREIGN_OPTIONS[option]
-    if not option.startswith("--"):
+    if option == "--" or not option.startswith("--"):  # docopt finds `--` inside `-k-1`
         return f"unknown option {quote(option)}"
     if len(longer := sorted({name for name in known if name.startswith(option)})) > 1:
         return f"{quote(option)} is short for more than one option: {', '.join(longer)}"
