@@ -51,12 +51,12 @@ def split_definition(text: str) -> tuple[str, str]:
 
 def advise_on_usage(error: UsageError, argv: list[str]) -> str:
     """Return the advice to use `--`, if an expression such as `-sqrt(2)` was read as options."""
-    blamed = re.match(r"(unknown option `)?-([^-])(?(1)`|[ :])", str(error))
+    blamed = re.match(r"(unknown option `)?-(.)(?(1)`|[ :])", str(error))
     if blamed is None:
         return ""
     is_unknown, letter = blamed.groups()
     return _advise(
-        [word for word in _clusters(argv) if letter in word and (is_unknown or word[2:])]
+        [word for word in _clusters(argv) if letter in word[1:] and (is_unknown or word[2:])]
     )
 
 
