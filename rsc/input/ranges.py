@@ -32,10 +32,8 @@ class Ranges:
         lengths = {key: len(columns) for key, columns in found.items()}
         for (one, other), token in self._routine.paired.items():
             if lengths[one] != lengths[other]:
-                counts = f"here they have {lengths[one]} and {lengths[other]} fields"
-                raise ValueError(
-                    f"{quote(token.text)} needs ranges that are equally long; {counts}"
-                )
+                why = f"equally long; here they have {lengths[one]} and {lengths[other]} fields"
+                raise ValueError(f"{quote(token.text)} needs ranges that are {why}")
         for key, columns in self.fixed.items():
             if lengths[key] != len(columns):
                 first = "header" if self._header_width else "first row"
@@ -51,7 +49,7 @@ class Ranges:
             raise record.error_at_end(str(why)) from None
 
     def take_header(self, header: Record) -> None:
-        """Check what a header can show, and fix the ranges that must be by its names."""
+        """Check the ranges against a header, and take the fixed ones' columns from it."""
         self._header_width = len(header.cells)
         if self.fixed.wanted or not all(key.length() for key in self._routine.ranges):
             found = self.locate_in(header)
@@ -62,11 +60,12 @@ class Ranges:
                     raise header.error(0, message)
 
     def fix(self, found: dict[Range, range]) -> None:
-        """Without a header, fix them by the first good row."""
+        """Take the fixed ranges' columns from a good row, unless a header or row has given them."""
         if not self.fixed.is_complete:
             self.fixed |= {k: [*found[k]] for k in self.fixed.wanted}
 
     def _find(self, key: Range, width: int) -> range:
+        """Return one range's columns. A padded row is as wide as the header, or the first row."""
         full = (self._pads and self._header_width) or width
         columns = key.columns(self._named, full)
         start, stop = columns.start, columns.stop
