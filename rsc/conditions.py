@@ -24,6 +24,7 @@ _POSIX_CLASSES: dict[str, Callable[[str], bool]] = {
 }
 _CHARACTERS = 0x40000  # later planes of Unicode have only tags and private characters
 _ESCAPE_OR_SET = r"(?s)\\.|\[(?>\^?\]?(?:\[:\w+:\]|\\.|[^]\\])*)\]"
+_PORTABLE = {r"\z": r"\Z", r"\B": r"(?!\b)"}  # Python 3.14 added the one, and changed the other
 _ESCAPE_OR_CLASS = r"(?s)\\.|(-?)\[:(\w+):\]"
 
 
@@ -88,6 +89,8 @@ def _compile(pattern: str) -> re.Pattern[str]:
 
 def _expand_set(match: re.Match[str]) -> str:
     """Write out the POSIX classes, which Python lacks: `[^[:digit:]x]` becomes `[^0-9x]`."""
+    if match[0] in _PORTABLE:
+        return _PORTABLE[match[0]]
     if match[0] in (f"[:{name}:]" for name in _POSIX_CLASSES):
         raise ValueError(f"a class goes inside a set, as in `[{match[0]}]`")
     return match[0][0] + re.sub(_ESCAPE_OR_CLASS, _expand_class, match[0][1:])

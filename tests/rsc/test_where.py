@@ -162,3 +162,8 @@ def test_a_match_in_any_file_will_do(tmp_path):
     (tmp_path / "a").write_text("a 1\n")
     (tmp_path / "b").write_text("b 2\n")
     assert output("rsc", "--where", "0=b", "$1 sum .", "a", "b", "a", cwd=tmp_path) == "2\n"
+
+
+def test_patterns_that_changed_in_python_3_14():
+    assert output("rsc", "-F,", "--where", r"0~a\z", "echo", stdin="ab,1\nba,2\n") == "ba,2\n"
+    assert output("rsc", "-F,", "--where", r"0~\B", "echo", stdin=",1\na,2\n") == ",1\n"
