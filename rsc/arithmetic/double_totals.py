@@ -82,17 +82,28 @@ class Mean(Sum):
         self.lowest, self.highest = min(self.lowest, later.lowest), max(self.highest, later.highest)
 
     def result(self) -> float:
-        """Divide the intended decimal, unless that would put the mean outside the values."""
+        """Divide the intended decimal, unless the mean then shows that to be a coincidence."""
         exact = _to_float(self.total, self.count)
         mean = _divide(_intended_decimal(*self._total_and_size()), self.count, exact)
-        return self.not_finite or (mean if self.lowest <= mean <= self.highest else exact)
+        return self.not_finite or (
+            mean if _is_plausible(mean, self.lowest, self.highest) else exact
+        )
 
     def result_for(self, values: list[float]) -> float:
         with suppress(OverflowError, ValueError):  # the same result sooner, if they are amounts
             ratio = _intended_decimal(math.fsum(values), math.fsum(map(abs, values)))
-            if min(values) <= (mean := _divide(ratio, len(values), math.nan)) <= max(values):
+            mean = _divide(ratio, len(values), math.nan)
+            if _is_plausible(mean, min(values), max(values)):
                 return mean
         return float(Tally.result_for(self, values))
+
+
+def _is_plausible(mean: float, lowest: float, highest: float) -> bool:
+    """Tell whether a mean lies among its values, or is too short a decimal to be chance.
+
+    The mean of 1.1 times 3 is 3.3, though that product is held as a little more.
+    """
+    return lowest <= mean <= highest or float(f"{mean:.10g}") == mean
 
 
 class Deviation(_Total):

@@ -39,6 +39,8 @@ CSV = ["-F,", "--header"]
         ("100.10\n-100\n", ["$0 sum ."], "0.1\n"),
         ("0.1\n0.2\n-0.3\n", ["$0 sum , $0 mean ."], "0\t0\n"),
         ("1.1 3\n", ["$0 $1 * sum ."], "3.3\n"),
+        ("1.1 3\n", ["$0 $1 * mean ."], "3.3\n"),
+        ("1.1 3\n" * 300, ["$0 $1 * mean ."], "3.3\n"),
         ("1\n", ["$0 3 / sum ."], "0.3333333333333333\n"),
         ("1e15\n0.125\n-1e15\n", ["$0 sum ."], "0.125\n"),
         ("1e10\n1e-7\n-1e10\n", ["$0 sum ."], "0.0000001\n"),
@@ -196,7 +198,7 @@ def test_data_of_full_precision_is_left_alone():
     """One total in some thousands lies as near to a short decimal as an amount would."""
     rng = random.Random(1)
     groups = [[rng.random() * 10 ** (n % 5) for _ in range(1 + n % 3)] for n in range(3000)]
-    groups += [[0.28906840298058195], [0.29999999999999993], [0.30000000000000004] * 2]
+    groups += [[0.28906840298058195], [1766285900.1234002], [98765432101.23451] * 2]
     data = "".join(f"{key} {v!r}\n" for key, values in enumerate(groups) for v in values)
     printed = output("rsc", "-g0", "$1 sum , $1 mean .", stdin=data)
     moved = 0
