@@ -30,4 +30,4 @@ else:
 
 
 __all__ = ["Error", "Exit", "Interpreter"]
-__version__ = "0.3.0"
+__version__ = "0.4.0"

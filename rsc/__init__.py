@@ -36,4 +36,4 @@ from .api import Program
 from .errors import Error
 
 __all__ = ["Error", "Program"]
-__version__ = "0.3.0"
+__version__ = "0.4.0"
