@@ -4,7 +4,6 @@ All characters have the same width, which gives both indexing and bytearray's fa
 one byte until a character comes that Latin-1 lacks, and four from then on.
 """
 
-import codecs
 from collections.abc import Callable, Iterator
 
 from .values import Fault, code_of
@@ -24,7 +23,7 @@ class Buffer:
 
     def __init__(self, text: str = "") -> None:
         self._data = bytearray()
-        self._width, self._codec = 1, codecs.lookup("latin-1")
+        self._width, self._codec = 1, "latin-1"
         self._encoded: dict[str, bytearray] = {}
         """A cache of short texts' bytes, since a loop is likely to find or insert them again."""
         self._first: _Search = self._data.find
@@ -53,7 +52,7 @@ class Buffer:
             return self.text(start, self._gap) + self.text(self._gap, end)
         first = start * self._width + (self._gap_bytes if start >= self._gap else 0)
         data = memoryview(self._data)[first : first + (end - start) * self._width]
-        return self._codec.decode(data, _ERRORS)[0]
+        return str(data, self._codec, _ERRORS)
 
     def pieces(self, start: int, end: int) -> Iterator[str]:
         return (self.text(at, min(at + _PIECE, end)) for at in range(start, end, _PIECE))
@@ -151,7 +150,7 @@ class Buffer:
     def _encode(self, text: str) -> bytearray | None:
         """Return a text as the buffer stores it, or None if that needs wider characters."""
         try:
-            data = bytearray(self._codec.encode(text, _ERRORS)[0])
+            data = bytearray(text, self._codec, _ERRORS)
         except UnicodeEncodeError:
             return None
         if len(text) < _CACHE_LIMIT and len(self._encoded) < _CACHE_LIMIT:
@@ -163,7 +162,7 @@ class Buffer:
         wide = bytearray(4 * len(self._data))
         wide[3::4] = self._data
         self._data, self._width, self._gap_bytes = wide, 4, 4 * self._gap_bytes
-        self._codec = codecs.lookup("utf-32-be")
+        self._codec = "utf-32-be"
         self._encoded.clear()
         self._first, self._last = self._first_aligned, self._last_aligned
 
