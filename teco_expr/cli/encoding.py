@@ -115,19 +115,20 @@ def read_buffer(
     while len(data) <= 4 * MAX_BUFFER_LENGTH + 4 and (chunk := read(BLOCK_SIZE)):
         data += chunk
     try:
-        text, encoding = _decode(data, codec)
+        text, encoding, may_be_mixed = _decode(data, codec)
         if len(text) > MAX_BUFFER_LENGTH:
             raise Fault(f"the file is longer than the limit of {MAX_BUFFER_LENGTH:,} characters")
     except Fault as fault:
         raise Source(name, _as_output(data[:100])).error(0, fault.message) from None
-    if codec is None and isinstance(encoding, _FileEncoding):
+    if may_be_mixed and isinstance(encoding, _FileEncoding):
         warning = _check_for_mixture(Source(name, text), data, encoding.codec)
         encoding.warn_if_mixed = partial(warn, warning) if warning else None
     del data
     return Buffer(text), encoding
 
 
-def _decode(data: bytearray, codec: str | None) -> tuple[str, Encoding]:
+def _decode(data: bytearray, codec: str | None) -> tuple[str, Encoding, bool]:
+    """Return the text, its encoding, and whether that is a guess that some bytes may not fit."""
     for mark, marked in MARKS.items():
         if data.startswith(mark) and marked.startswith(codec or ""):
             encoding = _FileEncoding(marked, mark)
@@ -137,18 +138,21 @@ def _decode(data: bytearray, codec: str | None) -> tuple[str, Encoding]:
             raise Fault(f"this has no byte-order mark; use `--encoding {codec}-le` or `{codec}-be`")
         if codec is None:
             with suppress(UnicodeDecodeError):
-                return data.decode("utf-8"), Encoding()
-            if not _is_mostly_utf8(data):
-                return data.decode("latin-1"), _FileEncoding("latin-1", title=_GUESSED)
+                return data.decode("utf-8"), Encoding(), False
+            in_utf8, stray = _count_high_bytes(data)
+            if in_utf8 <= stray:
+                return data.decode("latin-1"), _FileEncoding("latin-1", title=_GUESSED), in_utf8 > 0
         encoding = _FileEncoding(codec or "utf-8")
-    return encoding.decode(data), encoding
+    return encoding.decode(data), encoding, codec is None
 
 
-def _is_mostly_utf8(data: bytearray) -> bool:
-    """Whether more than half of the bytes beyond ASCII are parts of UTF-8 characters."""
+def _count_high_bytes(data: bytearray) -> tuple[int, int]:
+    """Return how many of the bytes beyond ASCII are parts of UTF-8 characters, and how many not."""
     valid = data.decode("utf-8", "ignore")
+    if valid.isascii():  # as in most Latin-1 files, which then need no further copy
+        return 0, len(data) - len(valid)
     valid_length, ascii_length = len(valid.encode()), len(valid.encode("ascii", "ignore"))
-    return valid_length - ascii_length > len(data) - valid_length
+    return valid_length - ascii_length, len(data) - valid_length
 
 
 def _check_for_mixture(file: Source, data: bytearray, codec: str) -> Error | None:
