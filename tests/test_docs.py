@@ -10,10 +10,12 @@ import pytest
 from tests.support import ROOT, output, run
 from tests.tools import TOOLS, each_tool, options_of
 
-SECTIONS = [
-    *["NAME", "SYNOPSIS", "DESCRIPTION", "OPTIONS", "LANGUAGE", "EXAMPLES"],
-    *["EXIT STATUS", "LIMITS", "COMPATIBILITY", "SEE ALSO"],
+# What few readers need stands between the two, in sections of a page's own.
+FIRST_SECTIONS = [
+    *["NAME", "SYNOPSIS", "DESCRIPTION", "QUICK REFERENCE"],
+    *["EXAMPLES", "OPTIONS", "LANGUAGE"],
 ]
+LAST_SECTIONS = ["EXIT STATUS", "LIMITS", "COMPATIBILITY", "SEE ALSO"]
 ESCAPES = {r"\-": "-", r"\e": "\\", r"\&": "", r"\(dq": '"'}
 NEEDS = {"make": ["make", "cpp", "nforenum", "grfcodec"], "parallel": ["parallel"], "cpp": ["cpp"]}
 
@@ -27,30 +29,52 @@ def section(tool, title):
     return man_page(tool).split(f"\n.SH {title}\n")[1].split("\n.SH ")[0]
 
 
-def transcripts():
-    """Yield each `$ command`, with its `> ` continuation lines, and the output shown for it."""
-    blocks = [
-        (f"{tool.command}.1", ".", block)
-        for tool in TOOLS
-        for block in re.findall(r"^\.EX\n(.*?)^\.EE", man_page(tool), re.M | re.S)
-    ]
+def rendered(tool):
+    """Return the lines of a man page as a terminal of 80 columns shows them."""
+    text = output("mandoc", "-T", "ascii", ROOT / "man" / f"{tool.command}.1")
+    return re.sub(".\b", "", text).splitlines()
+
+
+def transcript(name, block, *others):
+    """Make a test case of each `$ command` in a block, with its `> ` lines and its output."""
+    assert block.startswith("$ "), block
+    steps = []
+    for entry in re.split(r"^\$ ", block, flags=re.M)[1:]:
+        command, shown = re.fullmatch(r"(.*\n(?:>.*\n)*)((?s:.*))", entry).groups()
+        steps.append((re.sub(r"^> ?", "", command, flags=re.M), shown))
+    programs = [program for command, _ in steps for program in NEEDS.get(command.split()[0], [])]
+    return pytest.param(
+        steps, *others, id=f"{name}: {steps[0][0][:50]}", marks=pytest.mark.needs(*programs)
+    )
+
+
+def replay(steps, folder):
+    for command, shown in steps:
+        assert run("sh", "-c", f"exec 2>&1\n{command}", cwd=folder).out == shown, command
+
+
+def man_page_examples():
+    for tool in TOOLS:
+        for block in re.findall(r"^\.EX\n(.*?)^\.EE", man_page(tool), re.M | re.S):
+            yield transcript(f"{tool.command}.1", block)
+
+
+@pytest.mark.parametrize("steps", list(man_page_examples()))
+def test_example_in_a_man_page_works_in_an_empty_folder(steps, tmp_path):
+    replay(steps, tmp_path)
+
+
+def readme_examples():
     for path in [ROOT / "README.md", *sorted(ROOT.glob("examples/*/README.md"))]:
         name = path.relative_to(ROOT)
-        found = re.findall(r"^```console\n(.*?)^```", path.read_text(), re.M | re.S)
-        blocks += [(name, name.parent, block) for block in found]
-    for name, folder, block in blocks:
-        assert block.startswith("$ "), block
-        for entry in re.split(r"^\$ ", block, flags=re.M)[1:]:
-            command, shown = re.fullmatch(r"(.*\n(?:>.*\n)*)((?s:.*))", entry).groups()
-            command = re.sub(r"^> ?", "", command, flags=re.M)
-            needs = pytest.mark.needs(*NEEDS.get(command.split()[0], []))
-            yield pytest.param(folder, command, shown, id=f"{name}: {command[:50]}", marks=needs)
+        for block in re.findall(r"^```console\n(.*?)^```", path.read_text(), re.M | re.S):
+            yield transcript(name, block, name.parent)
 
 
-@pytest.mark.parametrize(("folder", "command", "shown"), list(transcripts()))
-def test_example(folder, command, shown, tmp_path):
+@pytest.mark.parametrize(("steps", "folder"), list(readme_examples()))
+def test_example_in_a_readme(steps, folder, tmp_path):
     shutil.copytree(ROOT / "examples", tmp_path / "examples")
-    assert run("sh", "-c", f"exec 2>&1\n{command}", cwd=tmp_path / folder).out == shown
+    replay(steps, tmp_path / folder)
 
 
 def one_liners():
@@ -98,7 +122,20 @@ def test_man_page_lints(tool):
 
 @each_tool
 def test_sections(tool):
-    assert re.findall(r"^\.SH (.*)", man_page(tool), re.M) == SECTIONS
+    titles = re.findall(r"^\.SH (.*)", man_page(tool), re.M)
+    assert titles[: len(FIRST_SECTIONS)] == FIRST_SECTIONS
+    assert titles[-len(LAST_SECTIONS) :] == LAST_SECTIONS
+
+
+@each_tool
+@pytest.mark.needs("mandoc")
+def test_the_quick_reference_is_early_short_and_complete(tool):
+    lines = rendered(tool)
+    start, end = lines.index("QUICK REFERENCE"), lines.index("EXAMPLES")
+    assert start < 100
+    assert end - start <= 60
+    words = " ".join(lines[start:end]).split()
+    assert [word for word in tool.vocabulary() if word not in words] == []
 
 
 @each_tool
