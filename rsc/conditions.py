@@ -1,31 +1,12 @@
 """A test of a field's text, as --where and `{TEST}` give it."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from operator import not_, truth
 
 from .errors import quote
 from .fields import BLANKS, Key, parse_loose_key
 from .tokenizer import BRACED
-
-_POSIX_CLASSES: dict[str, Callable[[str], bool]] = {
-    "alnum": str.isalnum,
-    "alpha": str.isalpha,
-    "blank": lambda char: char in " \t",
-    "cntrl": lambda char: char < " " or "\x7f" <= char <= "\x9f",
-    "digit": lambda char: char in "0123456789",
-    "graph": lambda char: char.isprintable() and char != " ",
-    "lower": str.islower,
-    "print": str.isprintable,
-    "punct": lambda char: char.isprintable() and char != " " and not char.isalnum(),
-    "space": str.isspace,
-    "upper": str.isupper,
-    "xdigit": lambda char: char in "0123456789abcdefABCDEF",
-}
-_CHARACTERS = 0x40000  # later planes of Unicode have only tags and private characters
-_ESCAPE_OR_SET = r"(?s)\\.|\[(?>\^?\]?(?:\[:\w+:\]|\\.|[^]\\])*)\]"
-_PORTABLE = {r"\z": r"\Z", r"\B": r"(?!\b)"}  # Python 3.14 added the one, and changed the other
-_ESCAPE_OR_CLASS = r"(?s)\\.|(-?)\[:(\w+):\]"
 
 
 class Condition:
@@ -78,30 +59,6 @@ def _is_utf8(text: str) -> bool:
 
 
 def _compile(pattern: str) -> re.Pattern[str]:
-    import warnings
+    from .patterns import compile_pattern
 
-    try:
-        with warnings.catch_warnings(action="error"):  # as for `[[a]`, whose meaning may change
-            return re.compile(re.sub(_ESCAPE_OR_SET, _expand_set, pattern))
-    except (re.error, ValueError, Warning, OverflowError, RecursionError) as why:
-        raise ValueError(f"bad pattern {quote(pattern)}: {why}") from None
-
-
-def _expand_set(match: re.Match[str]) -> str:
-    """Write out the POSIX classes, which Python lacks: `[^[:digit:]x]` becomes `[^0-9x]`."""
-    if match[0] in _PORTABLE:
-        return _PORTABLE[match[0]]
-    if match[0] in (f"[:{name}:]" for name in _POSIX_CLASSES):
-        raise ValueError(f"a class goes inside a set, as in `[{match[0]}]`")
-    return match[0][0] + re.sub(_ESCAPE_OR_CLASS, _expand_class, match[0][1:])
-
-
-def _expand_class(match: re.Match[str]) -> str:
-    hyphen, name = match.groups()
-    if name is None:
-        return match[0]
-    if name not in _POSIX_CLASSES:
-        raise ValueError(f"there is no class {quote(name)}")
-    is_member = bytes(map(_POSIX_CLASSES[name], map(chr, range(_CHARACTERS))))
-    runs = re.finditer(b"\x01+", is_member)
-    return re.escape(hyphen) + "".join(rf"\U{r.start():08x}-\U{r.end() - 1:08x}" for r in runs)
+    return compile_pattern(pattern)

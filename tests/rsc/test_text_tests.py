@@ -64,3 +64,23 @@ def test_a_line_must_have_the_field():
 
 def test_a_test_without_when_draws_the_warning():
     assert "put `when` after it" in run("rsc", "{0=a} echo", stdin="a\n").err
+
+
+@pytest.mark.parametrize(
+    ("cell", "classes"),
+    [
+        ("दुनिया", "alpha alnum print"),
+        ("น้ำ", "alpha alnum print"),
+        ("e\u0301", "alpha alnum print"),
+        ("\u0941", "alpha alnum print"),
+        ("!\u0964", "punct print"),
+        ("\u2764\ufe0f", "punct print"),
+        ("\xa0\u202f", "print"),
+        ("\x01", ""),
+    ],
+)
+def test_combining_marks_are_letters_and_a_no_break_space_is_printable(cell, classes):
+    names = ["alpha", "alnum", "punct", "print"]
+    program = " ".join(f"{{0~^[[:{name}:]]+$}} ," for name in names)
+    expected = [str(int(name in classes)) for name in names]
+    assert output("rsc", program, stdin=f"{cell}\n").split() == expected
