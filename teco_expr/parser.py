@@ -30,10 +30,12 @@ _SPELLINGS = ("", ":", "@", "@:")
 _CONTROL_CARET = "\x1e"
 _CLOSERS = {"(": ")", "<": ">", '"': "'"}
 _ONLY_YIELD = {"Q", ".", "B", "Z", "H", "A", ":G", ":I*", "X*"}
+_TAKE_A_DISTANCE = {"J", "C", "R", "L", "D", "K", "T", "X", "X*", "S", "FS"}  # also with : or @
+_YIELD_SUCCESS = {COMMANDS[":S"].action, COMMANDS[":FS"].action}
 
 
 class _Open:
-    """A `(`, `<` or conditional that awaits its end. Readings share it, so it never changes."""
+    """A `(`, `<` or conditional that awaits its end. Immutable, as readings share it."""
 
     __slots__ = ("context", "first", "loop", "outer", "symbol")
 
@@ -53,7 +55,7 @@ Place = tuple[int, int, _Open | None]
 
 
 class Parser(ABC):
-    """Parses one reading of a text at a time. Choosing among them is left to a subclass."""
+    """Turns a program into instructions. Where it is ambiguous, a subclass picks the reading."""
 
     def __init__(self, text: str) -> None:
         self._tokens = Tokenizer(text)
@@ -69,7 +71,7 @@ class Parser(ABC):
 
     @abstractmethod
     def unread(self, place: Place) -> Instruction:
-        """Return an instruction that stands before the reading from `place`."""
+        """Return a placeholder that parses the text from `place` on when a run reaches it."""
 
     @abstractmethod
     def choose(self, likely: Instruction, other: Instruction, is_sure: bool) -> None:
@@ -263,6 +265,8 @@ class Parser(ABC):
         name, command = self._find_command()
         if self._was_plain and command.is_term:
             self._warn_of_drop(self._start, name)
+        if self.last.action in _YIELD_SUCCESS and name.lstrip(":@") in _TAKE_A_DISTANCE:
+            self._warn_of_count()
         register = self._register(name) if command.takes_register else ""
         has_text = command.texts and not (context & _DECIDED and context & _VALUE)
         texts = ("",) * command.texts
@@ -310,6 +314,12 @@ class Parser(ABC):
 
         step = self._emit(dropped_value, symbol)
         step.start = step.end = offset
+
+    def _warn_of_count(self) -> None:
+        from .warnings import success_as_count
+
+        step = self._emit(success_as_count)
+        step.end = step.start
 
     def _unknown_command(self, name: str) -> Fault:
         from .hints import name_odd_character

@@ -84,7 +84,7 @@ class Readings(Parser):
         self._valid.update(self._trail)
 
     def _search(self) -> None:
-        """Find a reading without a syntax error, or raise the error of the likeliest."""
+        """Backtrack until the text parses. If it never does, raise the first error that was met."""
         invalid: set[Place] = set()
         first_fault = None
         while True:
@@ -102,7 +102,10 @@ class Readings(Parser):
             self.move(other, self._places[other])
 
     def _follow(self, invalid: set[Place]) -> bool:
-        """Read to the end, or to a place that has been seen. Return whether all is well."""
+        """Parse to the end of the text, or to a place that an earlier scan has reached.
+
+        Return False if that scan went on to a syntax error, as this one then would.
+        """
         while True:
             if len(self._places) > 1:  # before the first fork, no other reading can come
                 if (place := self.place) in self._valid:

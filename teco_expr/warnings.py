@@ -17,3 +17,9 @@ def dropped_value(state: Workspace, step: Instruction) -> None:
     else:
         message = "this drops the value before it; put an operator or a comma between them"
     state.warn(step, message)
+
+
+def success_as_count(state: Workspace, step: Instruction) -> None:
+    """Warn that a search's result is about to be used as a count, as in `@:S/x/ L`."""
+    cause = "this takes the -1 or 0 that the search before it yields as its argument"
+    state.warn(step, f"{cause}; put `W` between them to drop that")

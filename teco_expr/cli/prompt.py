@@ -20,7 +20,7 @@ Moving     J to n   C forward   R back   L by lines
 Editing    I insert   Gq insert q   D delete   K kill lines   A a code
 Copying    Xq lines to q   @Xq append them   X* yield them
 Searching  S search   :S yield -1 or 0, the next count unless W follows
-ReplaceLoop  FS as in @FS/old/new/   :FS yield -1 or 0
+Replacing  FS as in @FS/old/new/   :FS yield -1 or 0
 Line ends  :L move to it   :K kill up to it   :T type up to it
 Output     = print   := without a newline   T type lines   FT type text
 Loops      n< > repeat   ; leave if n >= 0 or a search failed   @; if n is 0

@@ -1,4 +1,4 @@
-"""A value that is dropped, and plainly was not meant to be."""
+"""Values that are dropped or used, and plainly were not meant to be."""
 
 import pytest
 
@@ -52,3 +52,38 @@ def test_a_remainder_that_is_no_register(program):
 
 def test_the_remedy_is_right():
     assert output("teco-expr", "17-(17/5*5)") == "2\n"
+
+
+LINES = "a\nb x c\nd\n"
+
+
+@pytest.mark.parametrize(
+    ("program", "shown", "column"),
+    [
+        ("@:S/x/ L .", "0\n", 8),
+        ("@:S/x/ K HT", " c\nd\n", 8),
+        ("@:s/x/ !found! d HT", "a\nb  c\nd\n", 16),
+        ("@:FS/x/y/ :K HT", " c\nd\n", 12),
+        (":Sx\x1bC .", "4\n", 5),
+        ("@:S/x/ T", "a\nb x", 8),
+        ("@:FS/x/y/ @:FS/d/e/ W HT", "a\nb y c\nd\n", 13),
+        ("900<%I-800\"G J @:S/x/ R '> .", "6\n", 23),
+    ],
+)
+def test_the_result_of_a_search_as_a_count(program, shown, column):
+    result = run("teco-expr", "-b", "-", program, stdin=LINES)
+    assert (result.out, result.status, result.err.count("warning:")) == (shown, 0, 1)
+    assert result.err.startswith(f"teco-expr: <expression>:1:{column}: warning: ")
+    assert "put `W` between them" in result.err
+
+
+@pytest.mark.parametrize(
+    ("program", "point"),
+    [
+        *[("@:S/x/ W L", 8), ("@:S/x/\x1bL", 8), ("@S/x/ L", 8), ("@:S/x/ 0L", 2)],
+        *[("<@:S/x/; L>", 8), ("<@S/x/; L>", 8), ("@:S/x/\"L L '", 8), ("@:S/x/ UA L", 8)],
+        *[("(@:S/x/) C", 4), ("@:S/x/+3 C", 7), ("@:FS/x/y/ @I/z/", 6)],
+    ],
+)
+def test_the_result_of_a_search_used_or_dropped(program, point):
+    assert output("teco-expr", "-b", "-", f"{program} .", stdin=LINES) == f"{point}\n"
