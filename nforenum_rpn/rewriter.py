@@ -1,4 +1,4 @@
-"""Rewrites one file: tidy lines by the fast path, and any other by its kind, one at a time."""
+"""Rewrites one file: replaces its expressions by their values, and obeys its @@ commands."""
 
 import re
 
@@ -31,7 +31,7 @@ class Rewriter:
         self._in_header = True
 
     def rewrite(self, text: str) -> str:
-        """Return what takes the place of one whole line, or of several."""
+        """Return the output for the next part of the file, which is one or more whole lines."""
         state, output = self._state, list[str]()
         start = 0
         while True:
@@ -67,11 +67,13 @@ class Rewriter:
             self._marker = None
 
     def _rewrite_line(self, line: Source) -> str | None:
-        """Return what takes the place of a line, or None if --strip removes it."""
+        """Return the output for a line, or None if --strip removes it."""
         masker = self._masker
         if masker.in_directive:
             masker.skip_directive(line, 0)
             return line.text
+        if self._state.strip and self._in_header and not line.text:
+            return None  # cpp writes such lines, and nforenum would miss a header below one
         kind, start = ("data", 0) if masker.in_comment else recognize(line.text)
         if kind == "hash":
             return self._rewrite_hash(line, start)

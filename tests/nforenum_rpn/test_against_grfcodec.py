@@ -6,7 +6,7 @@ import shutil
 import pytest
 
 from nforenum_rpn.operators import OPERATORS
-from tests.support import ROOT, failure, output, run, succeed
+from tests.support import ENV, ROOT, failure, output, run, succeed
 
 FORMS = {
     7: "-1 a.pcx {} {} 09 {} {} {} {}\n",
@@ -104,6 +104,43 @@ def test_example_builds_the_same_grf_as_its_twin(built):
     (built / "twin.nfo").write_text(TWIN)
     output("grfcodec", "-e", "-s", "twin.grf", ".", cwd=built)
     assert (built / "set.grf").read_bytes() == (built / "twin.grf").read_bytes()
+
+
+@needs_a_build
+@pytest.mark.needs("bmake", "clang")
+@pytest.mark.parametrize(("make", "cpp"), [("bmake", "cpp"), ("make", "clang"), ("bmake", "clang")])
+def test_bsd_make_and_clang_build_the_same_grf(make, cpp, built):
+    grf, source = (built / "set.grf").read_bytes(), (built / "set.pnfo").read_text()
+    for name in ["set.d", "set.grf", "set.nfo"]:
+        (built / name).unlink()
+    (built / "unix").mkdir()
+    shutil.copy(built / "tiles.pcx", built / "unix/été.pcx")
+    (built / "set.pnfo").write_text('#include "all.pnfo"\n')
+    (built / "all.pnfo").write_text(source.replace("tiles.pcx", "unix/été.pcx"))
+    (built / "bin").mkdir()
+    (built / "bin/cpp").symlink_to(shutil.which(cpp))  # under this name, clang preprocesses
+    env = {"PATH": f"{built / 'bin'}{os.pathsep}{ENV['PATH']}"}
+    output(make, cwd=built, env=env)
+    assert (built / "set.grf").read_bytes() == grf
+
+    for path in built.glob("*.*"):
+        os.utime(path, (1, 1))
+    (built / "all.pnfo").write_text(source.replace('"Tiles"', '"Second"'))
+    output(make, cwd=built, env=env)
+    assert b"Second" in (built / "set.grf").read_bytes()
+
+
+@needs_a_build
+@pytest.mark.parametrize("make", ["make", pytest.param("bmake", marks=pytest.mark.needs("bmake"))])
+def test_the_build_shows_why_nforenum_stopped_it(make, built):
+    good = (built / "set.nfo").read_bytes()
+    with (built / "set.pnfo").open("ab") as source:
+        source.write(b"-1 * 0 00 00 01 01 00 FF 00 // \xe9t\xe9\n")
+    os.utime(built / "set.nfo", (1, 1))
+    result = run(make, "-s", cwd=built)
+    assert result.status != 0
+    assert re.search(r"//!!.*Invalid property FF.*\n.* 00 00 01 01 00 FF 00", result.out)
+    assert (built / "set.nfo").read_bytes() == good
 
 
 @needs_a_build

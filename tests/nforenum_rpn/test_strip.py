@@ -46,6 +46,12 @@ def test_what_stays(line):
     assert process(f"{HEADER}{line}\n", strip=True)[0] == f"{HEADER}{line}\n"
 
 
+def test_empty_lines_go_only_before_the_header():
+    text = f'# 1 "<built-in>"\n\n\r\n# 1 "a"\n// Title\n{HEADER}\n00\n'
+    assert process(text, strip=True) == (f"// Title\n{HEADER}\n00\n", [], [])
+    assert process(text) == (text, [], [])
+
+
 def test_a_stripped_marker_still_places_errors():
     out, [error], _ = process('# 9 "a.h"\n00\n\\b(x)\n', strip=True)
     assert (out, error[:9]) == ("00\n\\b(x)\n", "a.h:10:4:")
