@@ -4,8 +4,8 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import SupportsFloat
 
 from .arithmetic.doubles import Doubles
-from .compiler import compile_routine
 from .errors import Source, normalize
+from .evaluator import compile_routine
 from .parser import parse
 
 

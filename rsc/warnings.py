@@ -1,4 +1,4 @@
-"""Programs that are valid, but probably not what was meant. Doubtful data is found in input/."""
+"""Programs that are valid, but probably not what was meant. Doubtful data is in input/warnings/."""
 
 from .errors import Error
 from .routine import Routine

@@ -23,9 +23,9 @@ class Word:
 
 
 class Summary:
-    """How many values a word takes from each line, and the class of its tally in arithmetic/.
+    """How many values a word takes from each line, and the name of its tally.
 
-    The class is given by name, so that a program without summaries does not load it.
+    The name is a key of TALLIES in arithmetic/, which a program without summaries does not load.
     """
 
     def __init__(self, takes: int, tally: str, range: Range | None = None) -> None:
@@ -104,14 +104,14 @@ WORDS = {
 }
 
 SUMMARIES = {
-    "count": Summary(0, "Count"),
-    "sum": Summary(1, "Sum"),
-    "mean": Summary(1, "Mean"),
-    "stddev": Summary(1, "Deviation"),
-    "lowest": Summary(1, "Lowest"),
-    "highest": Summary(1, "Highest"),
-    "first": Summary(1, "First"),
-    "last": Summary(1, "Last"),
-    "median": Summary(1, "Percentile"),
-    "percentile": Summary(2, "Percentile"),
+    "count": Summary(0, "count"),
+    "sum": Summary(1, "sum"),
+    "mean": Summary(1, "mean"),
+    "stddev": Summary(1, "stddev"),
+    "lowest": Summary(1, "lowest"),
+    "highest": Summary(1, "highest"),
+    "first": Summary(1, "first"),
+    "last": Summary(1, "last"),
+    "median": Summary(1, "percentile"),
+    "percentile": Summary(2, "percentile"),
 }

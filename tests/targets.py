@@ -16,8 +16,8 @@ from rsc.arithmetic.decimals import Decimals
 from rsc.errors import Source, normalize
 from rsc.input.cells import Dialect
 from rsc.input.options import InputOptions
-from rsc.job import Job
-from rsc.plan import Plan
+from rsc.run.job import Job
+from rsc.run.plan import Plan
 from tests.support import assert_points_inside
 from tests.tools import TOOLS
 

@@ -20,7 +20,7 @@ IN_ALL = [
 ]
 IN_SOME = ["python_stack.py", "cli/reader.py", "cli/terminal.py", "cli/history.py"]
 
-STANDARD_FILES = [*IN_ALL, "tokenizer.py", "cli/command.py", "cli/tool.py"]
+STANDARD_FILES = [*IN_ALL, "tokenizer.py", "evaluator.py", "cli/command.py", "cli/tool.py"]
 
 
 def modules(tool):

@@ -94,4 +94,4 @@ class Arithmetic(ABC):
 
     @abstractmethod
     def tally(self, name: str, *arguments: Number) -> Tally:
-        """Return an empty tally of the class that words.py names for a summary."""
+        """Return an empty tally of the kind that words.py names for a summary."""

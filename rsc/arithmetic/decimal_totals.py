@@ -9,6 +9,7 @@ from operator import mul
 from typing import Self
 
 from .base import Tally
+from .tallies import Table
 
 _EXACT = Context(prec=1500, traps=[])  # enough for the squares of the largest and the smallest
 
@@ -60,3 +61,6 @@ class Deviation(Sum):
             context.prec = 80  # so that the root has only the one rounding that matters
             variance = spread / (self.count * (self.count - 1))
         return variance.sqrt()
+
+
+TALLIES: Table = {"sum": Sum, "mean": Mean, "stddev": Deviation}

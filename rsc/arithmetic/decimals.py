@@ -7,7 +7,6 @@ from decimal import Context, Decimal
 from functools import partial
 from itertools import repeat
 from operator import truediv
-from typing import cast
 
 from . import doubles
 from .base import Arithmetic, Number, Printer, Tally
@@ -102,8 +101,9 @@ class Decimals(Arithmetic):
     def tally(self, name: str, *arguments: Decimal) -> Tally:
         from . import decimal_totals, percentiles, tallies
 
-        kinds = vars(tallies) | vars(decimal_totals) | vars(percentiles)
-        return cast(Tally, kinds[name](Decimal, *arguments))
+        kinds = tallies.TALLIES | decimal_totals.TALLIES
+        kinds["percentile"] = percentiles.Percentile
+        return kinds[name](Decimal, *arguments)
 
 
 def _column(spell: Callable[[list[Decimal]], Number], zero: str, values: list[Decimal]) -> str:

@@ -11,6 +11,7 @@ from operator import mul
 from typing import Self
 
 from .base import Tally
+from .tallies import Table
 
 _SHIFT = 1074  # the smallest double is 2 ** -1074
 _PRECISION = 53
@@ -197,3 +198,6 @@ def _to_float(units: int, divisor: int) -> float:
         return units / (divisor << _SHIFT) if divisor else math.nan
     except OverflowError:
         return math.inf if units > 0 else -math.inf
+
+
+TALLIES: Table = {"sum": Sum, "mean": Mean, "stddev": Deviation}

@@ -4,7 +4,6 @@ import math
 import re
 from collections.abc import Iterator
 from functools import partial
-from typing import cast
 
 from . import ieee
 from .base import Arithmetic, Number, Printer, Tally
@@ -62,8 +61,9 @@ class Doubles(Arithmetic):
     def tally(self, name: str, *arguments: float) -> Tally:
         from . import double_totals, percentiles, tallies
 
-        kinds = vars(tallies) | vars(double_totals) | {"Percentile": percentiles.PackedPercentile}
-        return cast(Tally, kinds[name](float, *arguments))
+        kinds = tallies.TALLIES | double_totals.TALLIES
+        kinds["percentile"] = percentiles.PackedPercentile
+        return kinds[name](float, *arguments)
 
     def _scan(self, column: str) -> str:
         """Pass printed numbers on, and keep the first that ends in noise."""

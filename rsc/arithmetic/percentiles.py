@@ -19,7 +19,7 @@ _MOST_RUNS = 32
 
 
 class Percentile(Tally):
-    """For any type of number, which it keeps in a list."""
+    """Finds the value below which a given percentage of the values lie. It keeps them all."""
 
     def __init__(self, number: Callable[[int | str], Number], percentage: Number = 50) -> None:
         super().__init__(number)
@@ -59,7 +59,7 @@ class Percentile(Tally):
 
 
 class PackedPercentile(Percentile):
-    """For doubles, of which it keeps eight bytes each."""
+    """A Percentile of doubles, which it packs into an array to use less memory."""
 
     def __init__(self, number: type[float], percentage: float = 50) -> None:
         super().__init__(number, percentage)

@@ -1,10 +1,11 @@
 """The tallies that suit any type of number.
 
-To add a summary, write its class here, or once for each type of number, and name it in words.py.
+To add a summary, write its class here, or once for each type of number. Put that in the TALLIES
+of its file, under the name that its row in words.py gives.
 """
 
 from abc import abstractmethod
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from operator import ne
 from typing import Self
 
@@ -61,6 +62,18 @@ class Lowest(_Choice):
 class Highest(_Choice):
     def choose(self, values: list[Number]) -> Number:
         return self.number("nan") if has_nan(values) else max(values)
+
+
+Table = dict[str, Callable[..., Tally]]
+"""Classes of tally, by the names that words.py gives them."""
+
+TALLIES: Table = {
+    "count": Count,
+    "first": First,
+    "last": Last,
+    "lowest": Lowest,
+    "highest": Highest,
+}
 
 
 def without_gaps(values: Iterable[Number]) -> list[Number]:

@@ -8,8 +8,8 @@ from typing import TextIO
 
 from ..errors import Error, Source, normalize
 from ..input.options import InputOptions
-from ..job import Job
-from ..plan import Plan
+from ..run.job import Job
+from ..run.plan import Plan
 from .arguments import Arguments, UsageError
 from .options import (
     read_arithmetic,
@@ -32,6 +32,7 @@ def run(arguments: Arguments, out: TextIO) -> int:
     arithmetic = read_arithmetic(arguments, out.isatty())
     defined = read_definitions(arguments, arithmetic)
     plan, paths = _prepare(arguments, read_input_options(arguments, arithmetic), defined, out)
+    processes = processes if plan.options.suit_sharing else 1
     status = 0
 
     def reject(error: Error) -> None:

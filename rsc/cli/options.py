@@ -65,7 +65,9 @@ def read_input_options(arguments: Arguments, arithmetic: Arithmetic) -> InputOpt
     conditions = [_read_condition(text, arguments["--header"]) for text in arguments["--where"]]
     if arguments["-a"] and any(isinstance(condition.key, str) for condition in conditions):
         raise UsageError("--where: with -a there are no names, so give the field's number")
-    return InputOptions(dialect, skip, arguments["--header"], arguments["-a"], keys, conditions)
+    given = {name for name, value in arguments.items() if name[0] == "-" and (value or value == "")}
+    header, as_one_set = arguments["--header"], arguments["-a"]
+    return InputOptions(dialect, skip, header, as_one_set, keys, conditions, given)
 
 
 def read_definitions(arguments: Arguments, arithmetic: Arithmetic) -> Variables:

@@ -18,7 +18,7 @@ from itertools import pairwise
 from typing import NoReturn
 
 from ..errors import Source
-from ..job import Job, PieceJob
+from ..run.job import Job, PieceJob
 from .reader import MARKS, read_blocks
 from .streams import BLOCK_SIZE, blaming, encode_path
 

@@ -6,9 +6,10 @@ cell_values.py           the rules for values: what is a number, what a gap
 scanner.py, records.py   lines as records, and errors that point into them
 layout.py, ranges.py     records as rows; the columns of a range in a row
 valueset.py              the choice between a table and one set of values, and that set
-file_reader.py           one file, read by the scanner or by fast_path/
-watchers.py              warnings that depend on many rows
+context.py               the state of the run, which the reader and the warnings share
+file_reader.py           one file with its header, read by the scanner or by fast_path/
+warnings/                input that is valid, but probably not what was meant
 
-comments.py, quotes.py and widths.py check single lines that may be misread. reporter.py reports
-errors and warnings, and remedies.py says which option would help.
+widths.py compares a row's width with the header's. reporter.py reports errors and warnings, and
+remedies.py says which option would help.
 """

@@ -3,9 +3,9 @@
 from collections.abc import Collection, Iterator, Sequence
 from typing import TYPE_CHECKING
 
-from ..compiler import Row
 from ..conditions import Condition, as_unicode
 from ..errors import Error, Source, quote
+from ..evaluator import Row
 from ..fields import MAX_FIELD, Key, Range
 from ..routine import Load, PrintText, Put, Routine, Test
 from ..words import CONSTANTS

@@ -1,11 +1,26 @@
-"""What the command line says about the input."""
+"""What the command line says about the input, and which of that the fast path and -j understand.
 
-from collections.abc import Sequence
+With an option that is not named here, every line takes the careful path in one process, which is
+slow but right. A test fails until each option of the usage text is in one of the sets below, and
+the tests that compare the paths draw their options from them.
+"""
+
+from collections.abc import Sequence, Set
 from typing import NamedTuple
 
 from ..conditions import Condition
 from ..fields import Key
 from .cells import Dialect
+
+NOT_ABOUT_INPUT = {"-p", "-D", "-f", "--begin", "--end", "-j", "-c", "--help", "--man", "--version"}
+CAREFUL_PATH_ONLY = {"-a"}
+
+_ABOUT_LINES = {"-F", "--header", "--skip", "--no-comments", "--no-quotes", "--where", "-g", "-k"}
+_ABOUT_CELLS = {"--missing", "--formatted", "--decimal-comma", "--precise"}
+
+FAST_PATH_UNDERSTANDS = _ABOUT_LINES | _ABOUT_CELLS
+SHARING_UNDERSTANDS = _ABOUT_LINES | _ABOUT_CELLS
+"""A process that is given a piece of the input knows neither the rest nor its line numbers."""
 
 
 class InputOptions(NamedTuple):
@@ -16,6 +31,16 @@ class InputOptions(NamedTuple):
     keys: Sequence[Key] = ()
     """The fields to group by."""
     conditions: Sequence[Condition] = ()
+    given: Set[str] = frozenset()
+    """The names of all options on the command line."""
+
+    @property
+    def suit_fast_path(self) -> bool:
+        return self.given <= NOT_ABOUT_INPUT | FAST_PATH_UNDERSTANDS
+
+    @property
+    def suit_sharing(self) -> bool:
+        return self.given <= NOT_ABOUT_INPUT | SHARING_UNDERSTANDS
 
     @property
     def has_names(self) -> bool:

@@ -3,11 +3,12 @@
 from collections.abc import Iterator
 
 from ..errors import Error, Source, quote
-from .comments import Comments
-from .options import InputOptions
-from .quotes import NO_QUOTES, check_quotes, closes_inside_a_cell
+from ..fields import BLANKS
+from .cells import Dialect
+from .context import Context
 from .records import Record
-from .reporter import Reporter
+from .warnings.lost_rows import Comments
+from .warnings.stray_quotes import NO_QUOTES, check_quotes
 
 MAX_QUOTED_LINES = 100_000
 
@@ -15,12 +16,12 @@ MAX_QUOTED_LINES = 100_000
 class Scanner:
     """Finds the records of a file, and has `comments` check each comment."""
 
-    def __init__(self, options: InputOptions, reporter: Reporter, comments: Comments) -> None:
-        self._options = options
-        self._dialect = options.dialect
-        self._reporter = reporter
+    def __init__(self, context: Context, comments: Comments) -> None:
+        self._options = context.options
+        self._dialect = context.options.dialect
+        self._reporter = context.reporter
         self._comments = comments
-        self._started = comments.sample is not None
+        self._started = context.first_row is not None
         self.unclosed: list[Source] = []
         """The lines so far of a record whose quoted cell is still open."""
         self.passed_empty_row = False
@@ -68,7 +69,7 @@ class Scanner:
     def _continue(self, line: Source) -> Iterator[Record]:
         """Add a line to the record whose quoted cell is still open."""
         reopened = '"' + line.text
-        if closes_inside_a_cell(reopened, self._dialect):
+        if _closes_inside_a_cell(reopened, self._dialect):
             yield from self._give_up_quote(line)
             return
         self.unclosed.append(line)
@@ -100,6 +101,11 @@ class Scanner:
         source = _join(self.unclosed)
         offset = self._dialect.open_quote(source.text) or 0
         return source.error(offset, f"this quote {complaint}; {NO_QUOTES}")
+
+
+def _closes_inside_a_cell(text: str, dialect: Dialect) -> bool:
+    """Tell whether text follows the quote that closes the first cell."""
+    return bool(next(dialect.matches(text))["rest"].strip(BLANKS))
 
 
 def _join(lines: list[Source]) -> Source:

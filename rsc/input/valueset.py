@@ -3,8 +3,8 @@
 from collections import deque
 from enum import Enum
 
-from ..compiler import Row
 from ..errors import Error
+from ..evaluator import Row
 from ..routine import Routine, When
 from .cell_values import is_number
 from .options import InputOptions

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
 from itertools import chain, islice
 
-from ..compiler import Printed
+from ..evaluator import Printed
 from ..fields import Range
 from ..input.cells import Dialect
 from ..routine import Print, PrintText, Put

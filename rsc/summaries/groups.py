@@ -8,7 +8,7 @@ from typing import Self
 
 from ..arithmetic.base import Number, Tally, Variables
 from ..arithmetic.tallies import without_gaps
-from ..compiler import Row, Runner
+from ..evaluator import Row, Runner
 
 # Values are buffered, so that a tally is given many at a time even if there are many groups.
 _PENDING_EACH = 200

@@ -5,7 +5,7 @@ import signal
 import sys
 
 from rsc.cli import command, main, parallel
-from rsc.job import Job
+from rsc.run.job import Job
 
 size, fault = int(sys.argv.pop(1)), sys.argv.pop(1)
 command.WORTH_SHARING, parallel.LARGEST_PIECE, parallel.EDGE = 0, size, size

@@ -7,18 +7,24 @@ from unittest import mock
 import pytest
 
 from rsc import Error
-from rsc.arithmetic.decimals import Decimals
-from rsc.arithmetic.doubles import Doubles
-from rsc.conditions import Condition
+from rsc.cli.arguments import parse_arguments
+from rsc.cli.options import read_arithmetic, read_input_options
 from rsc.errors import Source
 from rsc.input.cell_values import GAPS, NUMERAL_FORMS
 from rsc.input.cells import COMMENT_MARKS, Dialect
-from rsc.input.fast_path.blocks import BlockReader
-from rsc.input.options import InputOptions
+from rsc.input.options import (
+    CAREFUL_PATH_ONLY,
+    FAST_PATH_UNDERSTANDS,
+    NOT_ABOUT_INPUT,
+    SHARING_UNDERSTANDS,
+    InputOptions,
+)
 from rsc.input.scanner import Scanner
-from rsc.job import Job
-from rsc.plan import Plan
+from rsc.run.job import Job
+from rsc.run.plan import Plan
+from tests.rsc.drawn_options import draw_options
 
+DEFAULTS = parse_arguments([])
 GOOD = ["1", "45", *NUMERAL_FORMS]
 RULED = [*sorted(GAPS), *(mark + rest for mark in COMMENT_MARKS for rest in ["", " 1", "7"])]
 ODD = [
@@ -103,22 +109,18 @@ def as_blocks(lines, sizes):
         start = end
 
 
+def read_options(given):
+    arguments = DEFAULTS | given
+    return read_input_options(arguments, read_arithmetic(arguments, False))
+
+
 def random_case(rng):
-    separator = rng.choice([None, None, ",", ",", ",", ";", "\t", "::", "§", "#"])
-    arithmetic = rng.choice([Doubles, Doubles, Decimals])()
-    dialect = Dialect(
-        separator,
-        rng.random() < 0.2,
-        formatted=rng.random() < 0.2,
-        missing=rng.choice([None, None, "skip", "keep", arithmetic.read("0")]),
-        quotes=rng.random() < 0.9,
-        comments=rng.random() < 0.9,
-        arithmetic=arithmetic,
-    )
-    header, program = rng.random() < 0.5, rng.choice(PROGRAMS)
+    given, program = draw_options(rng, FAST_PATH_UNDERSTANDS), rng.choice(PROGRAMS)
+    separator, header = given.get("-F"), "--header" in given
     if header and rng.random() < 0.5:
         program = program.replace("$1", "$b").replace("@0", "@a")
-    keys = rng.choice([[], [0], [2, 0]]) if "count" in program or "sum" in program else []
+    if "count" not in program and "sum" not in program:
+        given.pop("-g", None)
     width, cells = rng.choice([3, 3, 20]), GOOD * rng.choice([0, 1, 4]) + rng.sample(ODD, 3)
     cells += rng.sample(RULED, rng.randrange(2))
     if rng.random() < 0.2:
@@ -131,22 +133,31 @@ def random_case(rng):
         )
     lines = "\n".join((separator or " ").join(row) for row in rows).split("\n")
     sizes = itertools.chain([header + 1], iter(lambda: rng.randint(1, 6), None))
-    conditions = [
-        Condition(rng.randrange(-1, 3), rng.choice(["=", *["!="] * 4]), rng.choice([*GOOD, "é"]))
-        for _ in range(rng.choice([0, 0, 0, 1, 2]))
-    ]
-    options = InputOptions(dialect, 0, header, False, keys, conditions)
-    return program, [*as_blocks(lines, sizes)], options
+    return program, [*as_blocks(lines, sizes)], read_options(given)
 
 
 @pytest.mark.parametrize("seed", range(4))
 def test_same_results_errors_and_warnings(seed):
     rng = random.Random(seed)
-    cases = [random_case(rng) for _ in range(700)]
-    with mock.patch.object(BlockReader, "read", lambda self, block: (None, block.text)):
-        careful = [transcript(*case) for case in cases]
-    for case, expected in zip(cases, careful, strict=True):
-        assert transcript(*case) == expected, (case[0], [block.text for block in case[1]])
+    for program, blocks, options in (random_case(rng) for _ in range(700)):
+        careful = transcript(program, blocks, options._replace(given=CAREFUL_PATH_ONLY))
+        assert transcript(program, blocks, options) == careful, (program, [b.text for b in blocks])
+
+
+def test_every_option_is_classified():
+    understood = FAST_PATH_UNDERSTANDS | SHARING_UNDERSTANDS
+    classified = [*NOT_ABOUT_INPUT, *CAREFUL_PATH_ONLY, *understood]
+    assert sorted(classified) == sorted(name for name in DEFAULTS if name.startswith("-"))
+
+
+@pytest.mark.parametrize(
+    ("value", "is_set"), [("17", True), ("", True), (None, False), ([], False)]
+)
+def test_an_option_that_is_not_classified_means_the_careful_path(value, is_set):
+    options, blocks = read_options({"--until": value}), [Source("data", "1\n" * 100)] * 2
+    with mock.patch.object(Scanner, "scan", autospec=True, side_effect=Scanner.scan) as scan:
+        assert transcript("$0 sum .", blocks, options) == "200\n0\n"
+    assert (scan.call_count, options.suit_sharing) == ((200, False) if is_set else (1, True))
 
 
 @pytest.mark.parametrize(

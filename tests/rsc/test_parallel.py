@@ -14,6 +14,8 @@ import pytest
 from rsc.cli.cores import usable_cores
 from rsc.input.cell_values import GAPS
 from rsc.input.cells import COMMENT_MARKS
+from rsc.input.options import SHARING_UNDERSTANDS
+from tests.rsc.drawn_options import as_words, draw_options
 from tests.support import ENV, TIMEOUT, output, run
 
 IN_PIECES = Path(__file__).with_name("in_pieces.py")
@@ -37,13 +39,6 @@ PROGRAMS = [
     ["--where", "0=k7", "$1.. 2 * .twice"],
     ["-D", "s=0", "$s $1 + dup :s ."],
 ]
-OPTIONS = [
-    ["-k", ""],
-    ["--missing=keep", "--missing=skip", ""],
-    ["--formatted", ""],
-    ["-l", "", ""],
-    ["--skip=30", *[""] * 9],
-]
 
 
 def in_pieces(size, fault, arguments, folder, redirect=False):
@@ -53,7 +48,7 @@ def in_pieces(size, fault, arguments, folder, redirect=False):
     return result.out, result.status, int((folder / "joined").read_text())
 
 
-def random_table(rng):
+def random_table(rng, separator, has_header):
     rows = [
         [
             f"k{rng.randrange(rng.choice([2, 40]))}",
@@ -67,7 +62,9 @@ def random_table(rng):
     lines = [",".join(row) for row in rows]
     for _ in range(rng.choice([0, 1, 3])):
         lines.insert(rng.randrange(len(lines)), rng.choice(ODD_LINES))
-    text = "\n".join(["a,b,c", *lines]) + rng.choice(["", "\n", "\n" * 300])
+    text = "\n".join(["a,b,c"] * has_header + lines).replace(",", separator) + rng.choice(
+        ["", "\n", "\n" * 300]
+    )
     return text.replace("\n", rng.choice(["\n", "\n", "\r\n"])).encode("utf-8", "surrogateescape")
 
 
@@ -75,9 +72,13 @@ def random_table(rng):
 def test_any_number_of_processes_gives_the_same(seed, tmp_path):
     rng, shared = random.Random(seed), 0
     for program in PROGRAMS * 2:
-        (tmp_path / "data").write_bytes(random_table(rng))
-        words = [word for choices in OPTIONS if (word := rng.choice(choices))]
-        arguments, size = ["-F,", "--header", *words, *program], rng.choice([20, 100, 900])
+        given = draw_options(rng, SHARING_UNDERSTANDS)
+        if "sum" not in program[-1]:
+            given.pop("-g", None)
+        (tmp_path / "data").write_bytes(
+            random_table(rng, given.get("-F", " "), "--header" in given)
+        )
+        arguments, size = [*as_words(given), *program], rng.choice([20, 100, 900])
         redirect, jobs = rng.random() < 0.3, f"-j{rng.randint(2, 5)}"
         *one, _ = in_pieces(size, "", ["-j1", *arguments], tmp_path, redirect)
         *several, lines = in_pieces(size, "", [jobs, *arguments], tmp_path, redirect)

@@ -13,14 +13,12 @@ from itertools import accumulate, islice, pairwise, product, repeat, zip_longest
 from operator import and_
 
 from ...arithmetic.base import Number
-from ...compiler import Row
 from ...errors import Error, Source
+from ...evaluator import Row
 from ...fields import Range
 from ..cell_values import allows_numerals, is_inexact, read_cell
 from ..cells import Dialect
-from ..comments import Comments
-from ..layout import Layout
-from ..quotes import check_quotes
+from ..context import Context
 from ..ranges import Ranges
 from ..records import INEXACT, Record
 from ..reporter import Reporter
@@ -67,15 +65,23 @@ class Batch:
 
 
 class BlockReader:
-    """Reads the blocks of one file, once its first row is past."""
+    """Reads the blocks of one file, once its first row is past.
+
+    The context's reporter must raise. So must the two checks, where the careful path would warn of
+    a comment, or of a record of several lines.
+    """
 
     def __init__(
-        self, dialect: Dialect, layout: Layout, comments: Comments, reporter: Reporter
+        self,
+        context: Context,
+        check_comment: Callable[[Source], None],
+        check_quotes: Callable[[Source, Dialect, Reporter], None],
     ) -> None:
-        self._dialect = dialect
-        self._layout = layout
-        self._comments = comments.strict()
-        self._reporter = reporter.strict()
+        self._dialect = dialect = context.options.dialect
+        self._layout = layout = context.layout
+        self._reporter = context.reporter
+        self._check_comment = check_comment
+        self._check_quotes = check_quotes
         width = layout.widths.width if layout.widths else 0
         self._splitter = Splitter(dialect, layout.cells, width, self._is_data)
         self._stripper = FormatStripper(dialect) if dialect.formatted else None
@@ -137,7 +143,7 @@ class BlockReader:
                 unclosed.append(line)
                 if '"' in line and dialect.open_quote('"' + line) is None:
                     records.append("\n".join(unclosed))
-                    check_quotes(Source("", records[-1]), dialect, self._reporter)
+                    self._check_quotes(Source("", records[-1]), dialect, self._reporter)
                     unclosed.clear()
             elif '"' in line and line.count('"') & 1 and dialect.open_quote(line) is not None:
                 (records if dialect.classify(line) == "comment" else unclosed).append(line)
@@ -147,7 +153,7 @@ class BlockReader:
 
     def _is_data(self, record: str) -> bool:
         if (kind := self._dialect.classify(record)) == "comment":
-            self._comments.check(Source("", record))
+            self._check_comment(Source("", record))
         return kind == "data"
 
     def _check_widths(self, table: Table, rule: Widths, chosen: list[bool] | None) -> None:

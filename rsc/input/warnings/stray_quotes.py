@@ -1,19 +1,14 @@
 """Warns of stray quotes that join several rows into one cell of several lines."""
 
-from ..errors import Source
-from ..fields import BLANKS
-from .cell_values import is_number
-from .cells import Dialect
-from .reporter import Reporter
+from ...errors import Source
+from ...fields import BLANKS
+from ..cell_values import is_number
+from ..cells import Dialect
+from ..reporter import Reporter
 
 NO_QUOTES = 'if `"` is ordinary text here, use --no-quotes'
 
 _STRAY = "stray quote"
-
-
-def closes_inside_a_cell(text: str, dialect: Dialect) -> bool:
-    """Tell whether text follows the quote that closes the first cell."""
-    return bool(next(dialect.matches(text))["rest"].strip(BLANKS))
 
 
 def check_quotes(record: Source, dialect: Dialect, reporter: Reporter) -> None:

@@ -2,13 +2,12 @@
 
 from collections import deque
 
-from ..errors import Source
-from ..fields import BLANKS
-from .cell_values import is_number
-from .cells import Dialect
-from .layout import Layout
-from .records import Record
-from .reporter import Reporter
+from ...errors import Source
+from ...fields import BLANKS
+from ..cell_values import is_number
+from ..context import Context
+from ..layout import Layout
+from ..records import Record
 
 _LOST_ROW = "row taken for a comment"
 _LOST_HEADER = "header taken for a comment"
@@ -18,51 +17,37 @@ _REMEMBERED = 1000  # comments before the first row, by which alone they can be 
 class Comments:
     """Checks the comments of one file. Those at the top wait for a row to be compared with."""
 
-    def __init__(self, dialect: Dialect, reporter: Reporter) -> None:
-        self._dialect = dialect
-        self._reporter = reporter
-        self.sample: Record | None = None
-        """The first row."""
-        self._layout: Layout
+    def __init__(self, context: Context) -> None:
+        self._context = context
         self.waiting: deque[Source] = deque(maxlen=_REMEMBERED)
-
-    def strict(self) -> "Comments":
-        """Return a checker for later lines, which raises its warning."""
-        strict = Comments(self._dialect, self._reporter.strict())
-        strict.sample, strict._layout = self.sample, self._layout
-        return strict
 
     def check(self, line: Source) -> None:
         """Warn if the line would be a good row, as soon as that can be told."""
         self.waiting.append(line)
-        if self.sample:
-            self.check_waiting(self._layout)
+        if self._context.first_row:
+            self.check_waiting()
 
-    def check_header(self, header: Record, layout: Layout) -> None:
+    def check_header(self, header: Record) -> None:
         """Warn if a comment was the true header. None was, if this one has the names in use."""
-        for line in () if layout.named else reversed(self.waiting):
-            if advice := _advise_on_header(Record(line, self._dialect), header):
+        for line in () if self._context.layout.named else reversed(self.waiting):
+            if advice := _advise_on_header(Record(line, header.dialect), header):
                 message = f"this line is passed over, and line {header.source.first_line} is taken"
                 self._warn(_LOST_HEADER, line, f"{message} for the header; {advice}")
         self.waiting.clear()
 
-    def offer_sample(self, row: Record, layout: Layout) -> None:
-        """Keep the file's first row, to compare comments with."""
-        if not self.sample:
-            self.sample, self._layout = row, layout
-            self.check_waiting(layout)
-
-    def check_waiting(self, layout: Layout) -> None:
+    def check_waiting(self) -> None:
         """Check the lines that wait, even if no row has come."""
+        context = self._context
         while self.waiting:
-            line = Record(self.waiting.popleft(), self._dialect)
-            if _LOST_ROW not in self._reporter.warned and _is_row(line, layout, self.sample):
+            line = Record(self.waiting.popleft(), context.options.dialect)
+            is_new = _LOST_ROW not in context.reporter.warned
+            if is_new and _is_row(line, context.layout, context.first_row):
                 message = "this line is passed over as a comment, but would be a good row"
                 self._warn(_LOST_ROW, line.source, f"{message}; to read it, use --no-comments")
 
     def _warn(self, kind: str, line: Source, message: str) -> None:
         indent = len(line.text) - len(line.text.lstrip(BLANKS))
-        self._reporter.warn(kind, line.error(indent, message))
+        self._context.reporter.warn(kind, line.error(indent, message))
 
 
 def _is_row(comment: Record, layout: Layout, sample: Record | None) -> bool:

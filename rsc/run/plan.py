@@ -3,16 +3,16 @@
 from collections.abc import Collection
 from typing import TYPE_CHECKING
 
-from .errors import Error, Source
-from .fields import Range
-from .input.options import InputOptions
-from .parser import parse
-from .routine import Print, PrintText, Routine
-from .tokenizer import Token
-from .words import CONSTANTS, Summary
+from ..errors import Error, Source
+from ..fields import Range
+from ..input.options import InputOptions
+from ..parser import parse
+from ..routine import Print, PrintText, Routine
+from ..tokenizer import Token
+from ..words import CONSTANTS, Summary
 
 if TYPE_CHECKING:
-    from .summaries.stages import Stages
+    from ..summaries.stages import Stages
 
 
 class Plan:
@@ -43,6 +43,8 @@ class Plan:
         self._check_variables({*CONSTANTS, *defined})
         self._check_fields()
         self.stages = self.split_stages({*self._possible_columns} - {*CONSTANTS})
+        self.each_line = self.stages.each_line if self.stages else self.main
+        """The routine that runs on each line: the main program, or its part before summaries."""
         self.printer = self.stages.each_group if self.stages else self.main
         """The routine that does the main program's printing."""
         self.headed = self._find_headed()
@@ -78,7 +80,7 @@ class Plan:
             return None
         if self.options.as_one_set:
             raise self.main.blame(summary, "goes over the lines, but with -a there is one run")
-        from .summaries.stages import Stages
+        from ..summaries.stages import Stages
 
         return Stages(self.main, self.options.keys, columns)
 

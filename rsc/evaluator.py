@@ -1,4 +1,4 @@
-"""Compiles a routine into one Python function that loops over rows.
+"""Evaluates a routine, by compiling it into one Python function that loops over rows.
 
 The stack exists only here, as a list of Python names, so `$0 2 * .` becomes:
 

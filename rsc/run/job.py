@@ -3,21 +3,21 @@
 from collections.abc import Callable, Iterable, Iterator
 from typing import TYPE_CHECKING
 
-from .arithmetic.base import Variables
-from .compiler import compile_routine
-from .errors import Error, Source
-from .fields import FixedRanges
-from .input.reporter import Reporter
-from .output.formatter import Formatter
+from ..arithmetic.base import Variables
+from ..errors import Error, Source
+from ..evaluator import compile_routine
+from ..fields import FixedRanges
+from ..input.reporter import Reporter
+from ..output.formatter import Formatter
+from ..routine import Routine
 from .plan import Plan
-from .routine import Routine
 
 if TYPE_CHECKING:
+    from ..input.records import Record
+    from ..output.heading import Heading
+    from ..summaries.groups import Groups
+    from ..summaries.stages import Stages
     from .feeder import Emit, Feeder
-    from .input.records import Record
-    from .output.heading import Heading
-    from .summaries.groups import Groups
-    from .summaries.stages import Stages
 
 Files = Iterable[Iterable[Source]]
 
@@ -42,7 +42,8 @@ class PieceJob:
     def run(self, feeder: "Feeder", formatter: Formatter, blocks: Iterable[Source]) -> None:
         """Raise an exception if the piece must be read in its turn instead."""
         emit = self.groups.add if self.groups else _emitter(formatter, self.output.append)
-        own = feeder.feed_piece(self._count(blocks), self.variables, emit)
+        own = feeder.for_piece(self.variables, emit)
+        own.feed_piece(self._count(blocks))
         if not own.is_divisible():
             raise ValueError("the piece ends inside a record")
         self.watchers = own.watchers.all
@@ -86,7 +87,7 @@ class Job:
         self._groups: Groups | None = None
         self._heading: Heading | None = None
         if plan.headed:
-            from .output import heading
+            from ..output import heading
 
             formatter = self._formatter(plan.headed)
             self._heading = heading.Heading(plan.headed, formatter, self._fixed, write)
@@ -100,7 +101,7 @@ class Job:
         plan = self._plan
         for routine in (plan.begin, plan.main, plan.end):
             if routine.left_over and plan.prints:  # or else there has been a hint
-                from .warnings import about_left_over
+                from ..warnings import about_left_over
 
                 self._reporter.warn("left over", about_left_over(routine))
         try:
@@ -146,7 +147,7 @@ class Job:
         self._feeder.watchers.merge(piece.watchers, first_line - piece.first_line)
 
     def _summarise(self, stages: "Stages", files: Files) -> None:
-        from .summaries.groups import Groups
+        from ..summaries.groups import Groups
 
         options = self._plan.options
         kinds = stages.new_tallies(self._arithmetic, self._variables, self._fixed)
@@ -159,9 +160,10 @@ class Job:
             self._write(formatter.format(run(rows, self._variables)))
 
     def _feed(self, files: Files, emit: "Emit") -> None:
-        from .feeder import Feeder
+        from .feeder import Feeder, first_context
 
-        self._feeder = Feeder(self._plan, self._variables, self._fixed, self._reporter, emit)
+        context = first_context(self._plan, self._variables, self._fixed, self._reporter)
+        self._feeder = Feeder(self._plan, context, self._fixed, emit)
         for blocks in files:
             self._feeder.feed(blocks, self._start_heading)
         self._feeder.finish()

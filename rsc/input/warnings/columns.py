@@ -1,0 +1,100 @@
+"""Warns of a column that does not hold what the program takes it to."""
+
+from typing import TYPE_CHECKING, Self
+
+from ...errors import quote
+from ...evaluator import Row
+from ..cell_values import is_gap, unit_of
+from ..context import Context
+from ..records import Record
+from .base import Watcher
+
+if TYPE_CHECKING:
+    from ..fast_path.blocks import Batch
+
+
+class AbsentField(Watcher):
+    """Under --missing, a field that no line of a file has, and that is therefore always a gap."""
+
+    _first: Record
+    _is_found = False
+
+    def is_active(self, context: Context) -> bool:
+        return context.options.dialect.pads and not self._is_found
+
+    def start_file(self, context: Context, first: Record) -> None:
+        self._first, self._is_found = first, first.has(context.layout.furthest)
+
+    def see_record(self, context: Context, record: Record, row: Row | None) -> None:
+        self._is_found = record.has(context.layout.furthest)
+
+    def see_batch(self, context: Context, batch: "Batch") -> None:
+        self._is_found = max(batch.table.widths()) > context.layout.furthest
+
+    def merge(self, later: Self, shift: int) -> None:
+        self._is_found |= later._is_found
+
+    def end_file(self, context: Context) -> None:
+        if self.is_active(context):
+            message = f"no line has a field ${context.layout.furthest}, so it is always a gap"
+            advice = "fields count from 0, and -F must give the file's separator"
+            context.reporter.warn("absent", self._first.error_at_end(f"{message}; {advice}"))
+
+
+class MixedUnits(Watcher):
+    """A column in which --formatted takes different signs off the numbers, such as $ and %."""
+
+    def __init__(self) -> None:
+        self._units: dict[object, list[str]] = {}
+
+    def is_active(self, context: Context) -> bool:
+        return context.options.dialect.formatted and "units" not in context.reporter.warned
+
+    def see_record(self, context: Context, record: Record, row: Row | None) -> None:
+        for key, index in context.layout.number_cells(record) if row else ():
+            cell, seen = record.text(index), self._units.setdefault(key, [])
+            if is_gap(cell) or (unit := unit_of(cell, record.dialect)) in seen:
+                continue
+            # Accounts often show the currency on their first line alone.
+            if clashes := [other for other in seen if (unit and other) or "%" in (unit, other)]:
+                ours, theirs = (quote(sign) if sign else "no sign" for sign in (unit, clashes[0]))
+                message = f"this number has {ours}, and an earlier one in its column {theirs}"
+                why = "--formatted drops the signs and converts nothing; choose rows with --where"
+                context.reporter.warn("units", record.error(index, f"{message}; {why}"))
+            seen.append(unit)
+
+    def see_batch(self, context: Context, batch: "Batch") -> None:
+        self._units = batch.units
+
+    def can_merge(self, later: Self) -> bool:
+        return all({*units} <= {*self._units.get(key, ())} for key, units in later._units.items())
+
+    def merge(self, later: Self, shift: int) -> None:
+        """It has seen no unit that is new here."""
+
+
+class MovedNames(Watcher):
+    """A field given by number, which has another name in a later file than in the first."""
+
+    _header: Record | None = None
+
+    def is_active(self, context: Context) -> bool:
+        return False
+
+    def start_file(self, context: Context, first: Record) -> None:
+        self._header = header = self._header or first
+        for field in context.layout.numbered if context.options.has_names else ():
+            if header.has(field) and first.has(field) and first.cells[field] != header.cells[field]:
+                ours, theirs = quote(first.cells[field]), quote(header.cells[field])
+                message = f"field {field} is {ours} here, but {theirs} in the first file"
+                advice = "if the columns have moved, give them by name"
+                context.reporter.warn("names", first.error(field, f"{message}; {advice}"))
+
+    def see_record(self, context: Context, record: Record, row: Row | None) -> None:
+        """Only headers matter."""
+
+    def see_batch(self, context: Context, batch: "Batch") -> None:
+        """Only headers matter."""
+
+    def merge(self, later: Self, shift: int) -> None:
+        """Only headers matter."""

@@ -1,0 +1,45 @@
+"""All of the watchers, shown the input together. A new one is listed in `_KINDS`."""
+
+from typing import TYPE_CHECKING
+
+from ...evaluator import Row
+from ..context import Context
+from ..records import Record
+from .base import Watcher
+from .columns import AbsentField, MixedUnits, MovedNames
+from .no_match import NoMatch
+from .total_row import TotalRow
+
+if TYPE_CHECKING:
+    from ..fast_path.blocks import Batch
+
+
+_KINDS = (AbsentField, MixedUnits, MovedNames, NoMatch, TotalRow)
+
+
+class Watchers:
+    """One watcher of each kind."""
+
+    def __init__(self, context: Context) -> None:
+        self._context = context
+        self.all: list[Watcher] = [kind() for kind in _KINDS]
+
+    def see_record(self, record: Record, row: Row | None) -> None:
+        for watcher in self.all:
+            if watcher.is_active(self._context):
+                watcher.see_record(self._context, record, row)
+
+    def preview(self, batch: "Batch") -> list[Watcher]:
+        """Return new watchers that have seen the batch, to be merged if it is accepted."""
+        later = Watchers(self._context).all
+        for ours, theirs in zip(self.all, later, strict=True):
+            if ours.is_active(self._context):
+                theirs.see_batch(self._context, batch)
+        return later
+
+    def can_merge(self, later: list[Watcher]) -> bool:
+        return all(ours.can_merge(theirs) for ours, theirs in zip(self.all, later, strict=True))
+
+    def merge(self, later: list[Watcher], shift: int) -> None:
+        for ours, theirs in zip(self.all, later, strict=True):
+            ours.merge(theirs, shift)
