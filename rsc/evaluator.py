@@ -122,7 +122,7 @@ class _Compiler:
                     self._push(code, is_range=True, may_be_gap=value in self._gaps)
                 self._known[key] = self._changed[key] = self._stack.pop()
             case When():
-                self._body.append(f"if not {self._stack.pop()}: continue")
+                self._body.append(f"if not {self._rounded(self._stack.pop())}: continue")
             case Print():
                 self._printed.append(self._stack.pop())
             case PrintText(key=text):
@@ -142,7 +142,8 @@ class _Compiler:
         items = [f"e{n}" if name in self._ranges else name for n, name in enumerate(operands)]
         for expression, used in zip(word.leaves, word.sources, strict=True):
             gaps = [items[n] for n in used if operands[n] in self._gaps]
-            code = ((gaps and word.with_gaps) or _unless_gap(gaps) + expression).format(*items)
+            code = (gaps and word.with_gaps) or _unless_gap(gaps) + expression
+            code = code.format(*items, rounded=[*map(self._rounded, items)])
             lists = {items[n]: operands[n] for n in used if operands[n] in self._ranges}
             if lists:
                 join = self._constant(zip) if len(lists) > 1 else ""
@@ -189,6 +190,11 @@ class _Compiler:
         if isinstance(key, Range):
             return self._spans[key]
         return self._constant(self._columns.get(key, key) if isinstance(key, str) else key)
+
+    def _rounded(self, name: str) -> str:
+        """Return code for a value without guard digits. A zero keeps its sign, and a gap stays."""
+        may_have_any = self._arithmetic.has_guard_digits and name not in self._globals
+        return f"({name} and rounded({name}))" if may_have_any else name
 
     def _pop(self, count: int) -> list[str]:
         return [self._stack.pop() for _ in range(count)][::-1]

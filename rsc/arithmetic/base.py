@@ -65,6 +65,9 @@ class Arithmetic(ABC):
     exact_below: Number
     """Every whole number of a smaller size is held exactly."""
 
+    has_guard_digits = False
+    """Whether results have more digits than count. If so, the function `rounded` drops them."""
+
     noise: str | None = None
     """A printed number whose last digits are only rounding error, if one was looked for."""
 

@@ -11,7 +11,7 @@ from typing import Self
 from .base import Tally
 from .tallies import Table
 
-_EXACT = Context(prec=1500, traps=[])  # enough for the squares of the largest and the smallest
+_EXACT = Context(prec=2100, traps=[])  # enough for the squares of the largest and the smallest
 
 
 class Sum(Tally):
@@ -60,7 +60,8 @@ class Deviation(Sum):
             spread = self.count * self.squares - self.total * self.total
             context.prec = 80  # so that the root has only the one rounding that matters
             variance = spread / (self.count * (self.count - 1))
-        return variance.sqrt()
+            context.prec = 45  # as for `sqrt`
+            return variance.sqrt()
 
 
 TALLIES: Table = {"sum": Sum, "mean": Mean, "stddev": Deviation}

@@ -1,4 +1,12 @@
-"""The numbers of -l: decimals of 34 digits, with the range, inf and NaN of doubles."""
+"""The numbers of -l: decimals of 34 digits, with the range, inf and NaN of doubles.
+
+As in a pocket calculator, results carry guard digits, which are rounded away wherever a value is
+rounded, compared, tested or printed. So `100 3 / 3 *` is 100.
+
+The four basic operations and whole powers carry 400 digits. With only a few more than 34,
+`100 3 / 3 * 100 -` would leave a trace of the division's error. With 400, that trace is below the
+smallest number, and rounds to 0. Roots, logarithms and other powers would be slow, and carry 45.
+"""
 
 import decimal
 from collections.abc import Callable, Iterator
@@ -8,28 +16,45 @@ from functools import partial
 from itertools import repeat
 from operator import truediv
 
+from ..words import CONSTANTS
 from . import doubles
-from .base import Arithmetic, Number, Printer, Tally
+from .base import Arithmetic, Number, Printer, Tally, Variables
 
 _DIGITS = 34
 _SPAN = 700  # more decimal places than lie between the largest number and the smallest
 
-_ROUNDED = Context(_DIGITS, decimal.ROUND_HALF_UP, Emin=-308, Emax=308, traps=[])
+_context = partial(Context, rounding=decimal.ROUND_HALF_UP, Emin=-308, Emax=308, traps=[])
+_ROUNDED, _WORKING = _context(_DIGITS), _context(400)
+# A function's operands have more digits than its result, so that `8 1 3 / ^` is exactly 2.
+_OPERAND, _RESULT = _context(55), _context(45)
 _EXACT = Context(2 * _SPAN, decimal.ROUND_HALF_UP, traps=[])
 _ONE, _NAN = Decimal(1), Decimal("NaN")
+_LN_2 = Decimal("0.6931471805599453094172321214581765680755001343602552541")
 _WHITE_SPACE = " \t\n\v\f\r"
 
 
 def _through_doubles(name: str, *operands: Decimal) -> Decimal:
     """Apply a function of doubles, and keep the 15 digits that can be trusted."""
     function: Number = doubles.FUNCTIONS[name]
-    return Decimal(f"{function(*map(float, operands)):.15g}")
+    return Decimal(f"{function(*map(float, map(_OPERAND.create_decimal, operands))):.15g}")
+
+
+def _with_fewer_digits(function: Callable[[Decimal], Decimal], x: Decimal) -> Decimal:
+    """Apply a function that would be slow on all 400 digits of its operand."""
+    return function(_OPERAND.create_decimal(x))
+
+
+def _log2(x: Decimal) -> Decimal:
+    return _RESULT.divide(_OPERAND.ln(x), _LN_2)
 
 
 def _power(base: Decimal, exponent: Decimal) -> Decimal:
-    if exponent and base.is_finite() and exponent.is_finite():
-        return base**exponent
-    return _through_doubles("power", base, exponent)  # `decimal` makes NaN of 0 ^ 0 and the like
+    rounded = _ROUNDED.plus(exponent)
+    if not (rounded and base.is_finite() and rounded.is_finite()):
+        return _through_doubles("power", base, rounded)  # `decimal` makes NaN of 0 ^ 0 and such
+    if rounded == rounded.to_integral_value():
+        return base**rounded
+    return _RESULT.power(_OPERAND.create_decimal(base), _OPERAND.plus(exponent))
 
 
 def _round_to_places(x: Decimal, places: Decimal) -> Decimal:
@@ -39,12 +64,13 @@ def _round_to_places(x: Decimal, places: Decimal) -> Decimal:
     return +x.quantize(unit, None, _EXACT) if x.is_finite() else x
 
 
-_LACKING = ["log2", "sin", "cos", "tan", "asin", "acos", "atan", "atan2"]
+_LACKING = ["sin", "cos", "tan", "asin", "acos", "atan", "atan2"]
 
 FUNCTIONS = {
     "ZERO": Decimal(0),
     "ONE": _ONE,
     "NAN": _NAN,
+    "rounded": _ROUNDED.plus,
     "abs": abs,
     "divide_by_zero": truediv,
     "remainder": _EXACT.remainder,  # `%` fails if the quotient has too many digits
@@ -54,10 +80,11 @@ FUNCTIONS = {
     "trunc": partial(Decimal.to_integral_value, rounding=decimal.ROUND_DOWN),
     "round": Decimal.to_integral_value,
     "places": _round_to_places,
-    "exp": Decimal.exp,
-    "ln": Decimal.ln,
-    "log10": Decimal.log10,
-    "sqrt": Decimal.sqrt,
+    "exp": partial(_with_fewer_digits, _RESULT.exp),
+    "ln": partial(_with_fewer_digits, _RESULT.ln),
+    "log2": partial(_with_fewer_digits, _log2),
+    "log10": partial(_with_fewer_digits, _RESULT.log10),
+    "sqrt": partial(_with_fewer_digits, _RESULT.sqrt),
     "isfinite": doubles.FUNCTIONS["isfinite"],  # it guards those that go through doubles
     **{name: partial(_through_doubles, name) for name in _LACKING},
 }
@@ -66,13 +93,17 @@ FUNCTIONS = {
 class Decimals(Arithmetic):
     functions = FUNCTIONS
     exact_below = Decimal(10**_DIGITS)
+    has_guard_digits = True
 
     def __init__(self) -> None:
         self._reading = _ROUNDED.copy()
         self._reading.traps[decimal.InvalidOperation] = True  # or else bad text would be NaN
 
     def in_force(self) -> AbstractContextManager[object]:
-        return decimal.localcontext(_ROUNDED)
+        return decimal.localcontext(_WORKING)
+
+    def constants(self) -> Variables:
+        return {name: _RESULT.create_decimal(digits) for name, digits in CONSTANTS.items()}
 
     def read(self, numeral: str) -> Decimal:
         float(numeral)  # which refuses `sNaN` and `NaN1`
@@ -103,17 +134,15 @@ class Decimals(Arithmetic):
 
         kinds = tallies.TALLIES | decimal_totals.TALLIES
         kinds["percentile"] = percentiles.Percentile
-        return kinds[name](Decimal, *arguments)
+        return kinds[name](Decimal, *map(_ROUNDED.plus, arguments))
 
 
 def _column(spell: Callable[[list[Decimal]], Number], zero: str, values: list[Decimal]) -> str:
     """Print numbers one to a line, with inf and NaN as doubles have them, and no minus on zero."""
-    column = "\n".join(spell(values)) + "\n"
+    column = "\n".join(spell(list(map(_ROUNDED.normalize, values)))) + "\n"
     return column.replace("-" + zero, zero).replace("Infinity", "inf").replace("-NaN", "NaN")
 
 
 def _all_decimals(values: list[Decimal]) -> list[str]:
-    texts = list(map(str, values))  # which is quicker than format(), but may give an exponent
-    if "E" in "".join(texts):
-        texts = list(map(format, values, repeat("f")))
-    return [text.rstrip("0").rstrip(".") if "." in text else text for text in texts]
+    """str() is quicker than format(), but may give an exponent."""
+    return [f"{value:f}" if "E" in (text := str(value)) else text for value in values]

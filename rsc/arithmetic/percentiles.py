@@ -47,15 +47,16 @@ class Percentile(Tally):
         high = nth(rank + 1)
         if math.inf in (abs(low), abs(high)):
             return low + high
-        scaled = _scale(low) * (whole - part) + _scale(high) * part
-        return self._divide(scaled, whole * _ONE)
+        return self._between(low, high, part, whole)
 
     def _sort(self) -> Callable[[int], Number]:
         """Return what gives the value at an index in sorted order."""
         return sorted(self.values).__getitem__
 
-    def _divide(self, dividend: int, divisor: int) -> Number:
-        return self.number(dividend) / divisor
+    def _between(self, low: Number, high: Number, part: int, whole: int) -> Number:
+        """Return the value that lies `part / whole` of the way from `low` to `high`."""
+        share = self.number(part) / whole
+        return low * (1 - share) + high * share
 
 
 class PackedPercentile(Percentile):
@@ -68,8 +69,9 @@ class PackedPercentile(Percentile):
     def _sort(self) -> Callable[[int], float]:
         return partial(_nth, _sort_in_runs(self.values))
 
-    def _divide(self, dividend: int, divisor: int) -> float:
-        return dividend / divisor
+    def _between(self, low: float, high: float, part: int, whole: int) -> float:
+        scaled = _scale(low) * (whole - part) + _scale(high) * part
+        return float(scaled / (whole * _ONE))
 
 
 def _scale(value: Number) -> int:

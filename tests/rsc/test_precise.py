@@ -77,6 +77,57 @@ def test_summaries_are_exact_to_34_digits():
         assert abs(deviation**2 - statistics.variance(values)) <= deviation**2 / 10**33
 
 
+WITH_A_SHARE = {
+    "2 places": lambda s, a: to_places(s, 2),
+    "floor": lambda s, a: math.floor(s),
+    "ceil": lambda s, a: math.ceil(s),
+    "trunc": lambda s, a: math.trunc(s),
+    "round": lambda s, a: to_places(s, 0),
+    "$0 =": lambda s, a: s == a,
+    "$0 !=": lambda s, a: s != a,
+    "$0 <": lambda s, a: s < a,
+    "$0 >": lambda s, a: s > a,
+    "$0 <=": lambda s, a: s <= a,
+    "$0 >=": lambda s, a: s >= a,
+    "$0 -": lambda s, a: s - a,
+    "$0 - floor": lambda s, a: math.floor(s - a),
+    "$0 - not": lambda s, a: s == a,
+    "$0 - 1 and": lambda s, a: s != a,
+    "$0 - 0 or": lambda s, a: s != a,
+    "$0 - 5 7 ?": lambda s, a: 7 if s == a else 5,
+    "$0 - abs sqrt not": lambda s, a: s == a,
+    "2 ^ $0 dup * - not": lambda s, a: s == a,
+    "0.01 % not": lambda s, a: (s * 100).denominator == 1,
+    "1000000 + 1000000 -": lambda s, a: s,
+}
+
+
+def test_a_share_of_an_amount_is_as_on_paper():
+    rng = random.Random(3)
+    amounts = [f"{rng.randrange(1, 10 ** rng.choice([4, 6, 30]))}e-2" for _ in range(1000)]
+    parts = [rng.choice([3, 7, 12, 30, 365]) for _ in amounts]
+    rows = [(a, n, rng.choice([n, n // 2, 6])) for a, n in zip(amounts, parts, strict=True)]
+    data = "".join(f"{a} {n} {k}\n" for a, n, k in rows)
+    program = "$0 $1 / $2 * :s $s ,:2 " + " ".join(f"$s {words} ," for words in WITH_A_SHARE)
+    for row, line in zip(rows, output("rsc", "-l", program, stdin=data).splitlines(), strict=True):
+        amount, exact = Fraction(row[0]), Fraction(row[0]) / row[1] * row[2]
+        results = [to_34_digits(Fraction(f(exact, amount))) for f in WITH_A_SHARE.values()]
+        assert [*map(Fraction, line.split())] == [to_places(exact, 2), *results], row
+    kept = output("rsc", "-l", "$0 $1 / $2 * $0 - when count .", stdin=data)
+    assert int(kept) == sum(n != k for _, n, k in rows)
+
+
+def test_summaries_keep_their_guard_digits():
+    rng = random.Random(4)
+    groups = [[rng.randrange(-9, 10) for _ in range(rng.choice([2, 3, 21]))] for _ in range(500)]
+    data = "".join(f"{key} {cell}\n" for key, cells in enumerate(groups) for cell in cells)
+    program = "$1 7 / :x $x sum , $1 mean count * floor , $x median 7 * , $x 7 * $1 - stddev ."
+    printed = output("rsc", "-l", "-g0", program, stdin=data)
+    for cells, line in zip(groups, printed.splitlines(), strict=True):
+        exact = [to_34_digits(Fraction(sum(cells), 7)), sum(cells), statistics.median(cells), 0]
+        assert [*map(Fraction, line.split()[1:])] == exact, cells
+
+
 def test_every_word_treats_special_values_as_doubles_do():
     values = ["0", "-0", "1", "-1", "0.5", "-2", "3", "inf", "-inf", "NaN"]
     data = "".join(f"{a} {b}\n" for a, b in product(values, values))
@@ -109,6 +160,12 @@ def test_every_word_treats_special_values_as_doubles_do():
             ["2 sqrt , 8 log2 , 1 sin ."],
             "1.414213562373095048801688724209698 3 0.841470984807897",
         ),
+        ("", ["15.43 12 / 6 * 2 places , 100 3 / 3 * floor , $E ln ."], "7.72 100 1"),
+        ("", ["1024 log2 10 - , 8 1 3 / ^ 2 - , 2 sqrt dup * , 5 ln exp ."], "0 0 2 5"),
+        ("", ["-2 1 3 / 9 * ^ , 2 sqrt dup * 1 - acos ."], "-8 0"),
+        # As `bc -l` has it, with a scale of 60.
+        ("", ["1.0000000001 log2 ."], "0.0000000001442695040816828655320285494103165"),
+        ("1 2 4\n", ["$0.. 100 3 / across percentile ."], "1.666666666666666666666666666666667"),
         ("", ["-D", "x=0.1", "--begin", "$x 3 * :x", "$x ."], "0.3"),
         ("NA\n", ["--missing", "0.1", "$0 3 * ."], "0.3"),
         ("1.1 NA\n", ["--missing", "keep", "$0 3 * , $1 ."], "3.3 NA"),
