@@ -8,6 +8,7 @@ import math
 import re
 
 from ..arithmetic.base import Number
+from ..conditions import as_unicode
 from ..literals import read_datum
 from .cells import Dialect
 
@@ -19,6 +20,10 @@ NUMERAL_FORMS = ("-2", "+2", "010", "3e2", "inf", "nan")
 
 _SPACES = " \xa0\u2009\u202f"
 _CURRENCY = "(?:[A-Z]{0,2}[$]|[\xa2-\xa5\u0e3f\u20a0-\u20c0\uffe5])"
+# A code such as SEK needs a space beside it, or the likes of SKU123 would be numbers.
+_BEFORE = f"{_CURRENCY}|[A-Z]{{3}}(?=[{_SPACES}])"
+_AFTER = f"%|{_CURRENCY}|(?<=[{_SPACES}])[A-Z]{{3}}"
+_CLOSING = "[)]|(?<=[0-9])[-\u2212]"  # the dash of `5.-` stands for no cents, and is no minus
 
 
 def _formatted(group: str, point: str) -> str:
@@ -28,9 +33,9 @@ def _formatted(group: str, point: str) -> str:
         f"[1-9][0-9]{{0,2}}(?P<mark>[{group}'\u2019{_SPACES}])[0-9]{{3}}(?:(?P=mark)[0-9]{{3}})*"
     )
     return (
-        f"(?P<outer>{sign}?){gap}(?:(?P<unit>{_CURRENCY}){gap})?(?P<inner>{sign}?)"
+        f"(?P<outer>{sign}?){gap}(?:(?P<unit>{_BEFORE}){gap})?(?P<inner>{sign}?)"
         f"(?P<digits>(?:{grouped}|[0-9]+)(?:[{point}][0-9]*)?|[{point}][0-9]+)"
-        rf"(?P<shut>\)?)(?(unit)|(?:{gap}(?P<suffix>%|{_CURRENCY}))?)(?P<last>\)?)"
+        rf"(?P<shut>{_CLOSING}|)(?(unit)|(?:{gap}(?P<suffix>{_AFTER}))?)(?P<last>\)?)"
     )
 
 
@@ -79,13 +84,13 @@ def is_inexact(cell: str, value: float, dialect: Dialect) -> bool:
 
 def unit_of(cell: str, dialect: Dialect) -> str:
     """Return the currency or percent sign of a number, if it has one."""
-    match = re.fullmatch(_FORMATTED[dialect.decimal_comma], cell)
+    match = _match_format(cell, dialect)
     return (match["unit"] or match["suffix"] or "") if match else ""
 
 
 def strip_format(cell: str, dialect: Dialect) -> str:
     """Take off what a spreadsheet put around a number, if --formatted allows it."""
-    match = re.fullmatch(_FORMATTED[dialect.decimal_comma], cell) if dialect.formatted else None
+    match = _match_format(cell, dialect) if dialect.formatted else None
     if match is None:
         return cell
     outer, _, inner, digits, mark, shut, _, last = match.groups()
@@ -93,3 +98,7 @@ def strip_format(cell: str, dialect: Dialect) -> str:
         digits = digits.replace(mark, "")
     signs = outer + inner + shut + last
     return "-" + digits if signs == "()" else signs + digits
+
+
+def _match_format(cell: str, dialect: Dialect) -> re.Match[str] | None:
+    return re.fullmatch(_FORMATTED[dialect.decimal_comma], as_unicode(cell))

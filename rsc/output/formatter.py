@@ -6,7 +6,7 @@ from itertools import chain, islice
 
 from ..evaluator import Printed
 from ..fields import Range
-from ..input.cells import Dialect
+from ..input.cells import COMMENT_MARKS, Dialect
 from ..routine import Print, PrintText, Put
 
 
@@ -64,9 +64,9 @@ class Formatter:
         pieces[1::2] = self._endings * runs
         return "".join(pieces)
 
-    def cell(self, text: str) -> str:
+    def cell(self, text: str, starts_line: bool) -> str:
         """Return a text as one cell of a line."""
-        return self._quoted([text])[0]
+        return self._quoted([text], starts_line)[0]
 
     def _column(self, place: int, printed: Iterator[Printed]) -> list[str]:
         """Return one step's text for every run. `printed` gives the next column of items."""
@@ -76,7 +76,7 @@ class Formatter:
         elif isinstance(step, Print):
             cells = self._numbers(cells, step.decimals, place)
         elif step.key is not None:
-            cells = self._quoted(cells)
+            cells = self._quoted(cells, starts_line=self._endings[place - 1] == "\n")
         else:
             for change in step.changes:
                 cells = self._change(cells, change, place, next(printed), next(printed))
@@ -111,11 +111,13 @@ class Formatter:
             return self._quoted(column.replace(".", ",").split())
         return column.split()
 
-    def _quoted(self, texts: list[str]) -> list[str]:
-        """Quote the texts that would not read back as one cell."""
+    def _quoted(self, texts: list[str], starts_line: bool = False) -> list[str]:
+        """Quote the texts that would not read back as one cell, or would start a comment."""
         joined = "".join(texts) if self._dialect.quotes else ""
         if '"' in joined or "\n" in joined or self.separator[0] in joined:
-            return [_quote(text, self.separator) for text in texts]
+            texts = [_quote(text, self.separator) for text in texts]
+        if starts_line and any(mark in joined for mark in COMMENT_MARKS):
+            return [f'"{text}"' if text.startswith(COMMENT_MARKS) else text for text in texts]
         return texts
 
 

@@ -1,6 +1,7 @@
 """The header line of the output."""
 
 from collections.abc import Callable
+from functools import partial
 
 from ..fields import FixedRanges, Key
 from ..input.layout import spell_title
@@ -72,15 +73,16 @@ class Heading:
 
     def _title(self, column: Print | PrintText) -> str | None:
         """Return what stands over one step's output. For `echo` that is None if no record came."""
+        cell = partial(self._formatter.cell, starts_line=column is self._columns[0])
         if isinstance(column, Print) and column.range:
             names = [n if isinstance(n, str) else _numbered(n) for n in self._fixed[column.range]]
             suffix = "" if column.name is None else f"_{column.name}"
-            return self._formatter.separator.join(self._formatter.cell(n + suffix) for n in names)
+            return self._formatter.separator.join(cell(n + suffix) for n in names)
         if isinstance(column, Print):
-            return self._formatter.cell("value" if column.name is None else column.name)
+            return cell("value" if column.name is None else column.name)
         if column.key is None:
             return self._over_echo
-        return self._formatter.cell(self._name(column.key))
+        return cell(self._name(column.key))
 
     def _name(self, key: Key) -> str:
         if isinstance(key, str):
