@@ -109,6 +109,8 @@ def _read_group_key(text: str, has_header: bool) -> Key:
         key = parse_loose_key(text)
     except ValueError as why:
         raise UsageError(f"-g: {why}") from None
+    if "," in text and not has_header:
+        raise UsageError("-g takes one field; repeat it to group by several, as in -g 0 -g 1")
     _require_header("-g", key, has_header)
     return key
 

@@ -1,6 +1,7 @@
 """The fields and names in a program, matched with the columns of a file."""
 
 from collections.abc import Collection, Iterator, Sequence
+from itertools import chain
 from typing import TYPE_CHECKING
 
 from ..conditions import Condition, as_unicode
@@ -135,6 +136,7 @@ def find_columns(
     comments: Collection[Source],
 ) -> dict[str, int]:
     """Return the column of each name that means one. `preset` are those of -D and --begin."""
+    _require_braces(routine, header)
     required = [k for k in [*routine.cells, *(c.key for c in conditions)] if isinstance(k, str)]
     columns: dict[str, int] = {}
     for name in [*routine.names, *required]:
@@ -154,6 +156,14 @@ def find_columns(
     return columns
 
 
+def _require_braces(routine: Routine, header: Record) -> None:
+    """Refuse `$2019` where the header is far too short for that field, but has such a name."""
+    for key in [*routine.fields, *routine.cells, *chain.from_iterable(routine.ranges)]:
+        if isinstance(key, int) and key > len(header.cells) and str(key) in header.cells:
+            message = f"there is no field {key}; a name that is a number goes in braces"
+            raise header.error(header.cells.index(str(key)), f"{message}, as in `${{{key}}}`")
+
+
 def spell_title(name: str, header: list[str]) -> str:
     """Return a name as the header writes it, if just one title differs only in case or encoding."""
     alike = {t for t in _titles(header) if as_unicode(t).lower() == as_unicode(name).lower()}
@@ -161,7 +171,7 @@ def spell_title(name: str, header: list[str]) -> str:
 
 
 def _titles(header: list[str]) -> list[str]:
-    """A spreadsheet's heading may be wrapped, and a word of a program cannot be."""
+    """Return the names as a program writes them, with a space where a heading is wrapped."""
     return [cell.replace("\n", " ") for cell in header]
 
 
@@ -187,6 +197,8 @@ def _unknown(
     advice = advice or suggest(name, header.cells) or "; if this line is a title, use --skip N"
     if dotted := [cell for cell in header.cells if name in cell.split("..")]:
         advice = f"; `..` makes a range, so write {quote('${' + dotted[0] + '}')} for that column"
+    if "," in name and {*map(str.strip, name.split(","))} <= {*header.cells}:
+        advice = "; name one column at a time, and repeat -g to group by several"
     dialect = header.dialect
     if lines := [c for c in comments if name in dialect.split(dialect.strip_mark(c.text))]:
         advice = f"; if line {lines[0].first_line} is the header, use --no-comments"

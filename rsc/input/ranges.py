@@ -5,7 +5,7 @@ from ..fields import FixedRanges, Key, Range
 from ..routine import Routine
 from .records import Record
 
-_MUST_LINE_UP = "its columns must line up; if cells left off are gaps, use -F and --missing"
+_LEFT_OFF = "; cells left off are gaps only under both -F and --missing"
 _BACKWARDS = "has no fields here; a range goes from left to right"
 
 
@@ -38,7 +38,8 @@ class Ranges:
             if lengths[key] != len(columns):
                 first = "header" if self._header_width else "first row"
                 counts = f"{len(columns)} fields in the {first}, but {lengths[key]} here"
-                raise ValueError(f"{self._quote(key)} has {counts}; {_MUST_LINE_UP}")
+                advice = "its columns must line up" + _LEFT_OFF * (lengths[key] < len(columns))
+                raise ValueError(f"{self._quote(key)} has {counts}; {advice}")
         return found
 
     def locate_in(self, record: Record) -> dict[Range, range]:

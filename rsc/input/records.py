@@ -54,22 +54,22 @@ class Record:
         try:
             value = read_cell(cell, self.dialect)
         except ValueError:
-            from .remedies import advise_on_cell
+            from .remedies import advise_on_cell, advise_on_footer
 
             complaint = f"is not a number: {quote(cell)}" if cell else "is empty"
             advice = advise_on_cell(cell, self.dialect, self.may_be_header)
+            advice = advice or advise_on_footer(index, cell)
             raise self.error(index, f"field ${index} {complaint}{advice}") from None
         if value and INEXACT not in reporter.warned and is_inexact(cell, value, self.dialect):
             complaint = f"cannot be held exactly, and is read as {quote(f'{value:.0f}')}"
-            advice = (
-                f"`@{index}` prints it as it is; -l computes with 34 digits, and brcalcu with any"
-            )
+            wider = "-l computes with 34 digits, and " * isinstance(value, float)
+            advice = f"`@{index}` prints it as it is; {wider}brcalcu takes any number of digits"
             reporter.warn(INEXACT, self.error(index, f"this whole number {complaint}; {advice}"))
         return value
 
     def too_short(self, index: int) -> Error:
         """Return the error for a field that the record does not have."""
-        from .remedies import advise
+        from .remedies import advise, advise_on_footer
 
         count = len(self.cells)
         message = f"no field ${index}: the line has {count} field{'s' * (count > 1)}"
@@ -77,6 +77,8 @@ class Record:
         advice = advise(self.source.text, self.dialect, self.may_be_header)
         if self.dialect.separator and count > 1 and index >= 0:
             advice += "; if the cells left off are gaps, use --missing"
+        elif not advice:
+            advice = advise_on_footer(0, self.cells[0]) * any(map(str.isalpha, self.cells[0]))
         return self.error_at_end(message + reminder + advice)
 
     def error(self, index: int, message: str) -> Error:

@@ -9,9 +9,10 @@ from .cell_values import is_gap, is_number
 from .cells import Dialect
 
 _SAMPLE = 200  # characters enough to tell a format by
+_PASTED = 60  # characters of a cell that a remedy repeats
 _SEPARATORS = ";\t|,"
 _DECIMAL_COMMA = r"(?<![\d,.])\d+,\d+(?![\d,.])"
-_GROUPED = r"\D{0,4}\d+([,.' ]\d+)+\D{0,3}"
+_AMOUNT = r"\D{0,4}(\d+([,.' ]\d+)*)\D{0,4}"
 _WITH_PREFIX = r"[-+]?\d+([.,]\d+)? ?[kKMGTPE]i?B?"
 _GAP = (
     "to take it as a gap in its column, use --missing keep; to leave the whole line out,"
@@ -31,6 +32,19 @@ def advise_on_cell(cell: str, dialect: Dialect, may_be_header: bool) -> str:
     return advise(cell, dialect, may_be_header) + "".join(f"; {tip}" for tip in tips)
 
 
+def advise_on_footer(index: int, cell: str) -> str:
+    """Return an ending for the message about a line that may be no row of data at all."""
+    return f"; if this line is a footer or a row of units, {leave_out(index, cell)}"
+
+
+def leave_out(index: int, cell: str) -> str:
+    """Return how to leave out the rows that have this cell, ready to paste into a shell."""
+    if len(cell) > _PASTED or not cell.isprintable() or cell.startswith(("=", "~")):
+        return "leave it out with --where"
+    test = f"{index}!={cell}".replace("'", "'\\''")
+    return f"leave it out with --where '{test}'"
+
+
 def advise(text: str, dialect: Dialect, may_be_header: bool) -> str:
     """Return an ending for the message about a cell, or a line, that could not be read."""
     text = text[:_SAMPLE]
@@ -47,7 +61,7 @@ def advise(text: str, dialect: Dialect, may_be_header: bool) -> str:
 
 
 def advise_on_condition(condition: Condition, cell: str, dialect: Dialect) -> tuple[bool, str]:
-    """Return why a test may have failed on every row, after whether there is evidence for that."""
+    """Guess why a test failed on every row. Return whether there is evidence, and the advice."""
     text, is_pattern = condition.text, "~" in condition.operator
     if len(text) > 1 and text[0] == text[-1] and text[0] in "\"'" + "/" * is_pattern:
         return True, f"{quote(text[0])} is taken as it stands, so write just {quote(text[1:-1])}"
@@ -86,9 +100,11 @@ def _advise_on_format(cell: str, dialect: Dialect) -> str:
             return ""
         way = "without" if dialect.decimal_comma else "with"
         return f"--formatted reads it {way} --decimal-comma"
-    if dialect.formatted and re.fullmatch(_GROUPED, cell):
-        return "groups must be of three digits"
-    return ""
+    if not (amount := dialect.formatted and re.fullmatch(_AMOUNT, cell)):
+        return ""
+    if is_number(amount[1], dialect):
+        return "--formatted reads a sign, a percent sign, and a currency such as $ or SEK"
+    return "groups must be of three digits"
 
 
 def _has_decimal_comma(text: str, dialect: Dialect) -> bool:
@@ -102,4 +118,5 @@ def _other_separator(text: str, dialect: Dialect) -> str | None:
     if is_number(text, Dialect(formatted=True)) and "." in text:  # 1,234.50
         return None
     found = next((mark for mark in _SEPARATORS if mark in text and mark not in in_use), None)
-    return None if found == "," and dialect.separator and re.search(_DECIMAL_COMMA, text) else found
+    is_in_cell = found == "," and dialect.separator and re.search(f"{_DECIMAL_COMMA}|, ", text)
+    return None if is_in_cell else found

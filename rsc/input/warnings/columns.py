@@ -36,9 +36,12 @@ class AbsentField(Watcher):
 
     def end_file(self, context: Context) -> None:
         if self.is_active(context):
+            from ..remedies import advise
+
             message = f"no line has a field ${context.layout.furthest}, so it is always a gap"
-            advice = "fields count from 0, and -F must give the file's separator"
-            context.reporter.warn("absent", self._first.error_at_end(f"{message}; {advice}"))
+            advice = advise(self._first.source.text, self._first.dialect, may_be_header=False)
+            advice = advice or "; fields count from 0"
+            context.reporter.warn("absent", self._first.error_at_end(message + advice))
 
 
 class MixedUnits(Watcher):
