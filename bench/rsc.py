@@ -2,6 +2,7 @@
 
 import math
 import random
+import subprocess
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from pathlib import Path
@@ -11,6 +12,9 @@ from .case import Case, Peer, numbers_agree, start_up, write
 LINES = 100_000  # that are made up; a larger input has them so many times
 PROGRAM = "$0 $2 * $1 + ."
 AWK_PROGRAM = "$1*$3+$2"
+APPEND = "echo $price $count * .total"
+AWK_APPEND = 'NR == 1 {print $0 ",total"; next} {print $0 "," $3 * $4}'
+AWK_BY_ITEM = 'NR > 1 {s[$2] += $3} END {for (key in s) print key "," s[key]}'
 ORDERS = "id,item,price,count\n"
 DUCKDB = """import duckdb, sys
 query = "select item, sum(price) from read_csv(?) group by item"
@@ -42,6 +46,7 @@ def cases(folder: Path, scale: int) -> Iterator[Case]:
             case.peers.append(Peer("itself with -j 1", [*case.command, "-j1"], 0.65))
         case.runs = 5
         yield case
+    yield from piped_orders(rsc, folder / "orders.csv")
     yield from untidy_orders([*rsc, "-j1", "-F,", "--header"], folder, 1_000_000)
     keys = write(folder / "keys.txt", (f"key{n} {n % 97}.5\n" for n in range(100_000 * scale)))
     yield Case("100,000 groups", [*rsc, "-g", "0", "$1 sum , $1 stddev .", keys])
@@ -178,10 +183,7 @@ def plain_orders(rsc: Command, folder: Path, times: int) -> Iterator[Case]:
         command = f"datamash -t, --header-in --sort -g 2 {operation} 3 <$0"
         return Peer("datamash", ["sh", "-c", command, data], target, groups_agree)
 
-    append = 'NR == 1 {print $0 ",total"; next} {print $0 "," $3 * $4}'
-    yield Case(
-        "append a column", ours("echo $price $count * .total"), [gawk(2, "-F,", append, data)]
-    )
+    yield Case("append a column", ours(APPEND), [gawk(2, "-F,", AWK_APPEND, data)])
     peer = gawk(2, "-F,", "NR == 1 || $4 > 10", data)
     yield Case("filter", ours("$count 10 > when echo"), [peer])
     peer = gawk(1, "-F,", "NR > 1 {s += $3} END {print s}", data)
@@ -189,10 +191,9 @@ def plain_orders(rsc: Command, folder: Path, times: int) -> Iterator[Case]:
     peer = Peer("itself without --where", ours("$price sum ."), 1.5, is_a_little_less)
     yield Case("the same, with --where", ours("--where", "item!=item7", "$price sum ."), [peer])
 
-    total = 'NR > 1 {s[$2] += $3} END {for (key in s) print key "," s[key]}'
     peers = [
-        Peer("gawk", ["gawk", "-F,", total, data], 1, groups_agree),
-        Peer("mawk", ["mawk", "-F,", total, data], None, groups_agree),
+        Peer("gawk", ["gawk", "-F,", AWK_BY_ITEM, data], 1, groups_agree),
+        Peer("mawk", ["mawk", "-F,", AWK_BY_ITEM, data], None, groups_agree),
         datamash("sum", None),
         Peer("DuckDB", ["python", "-c", DUCKDB, data], None, groups_agree),
     ]
@@ -202,6 +203,27 @@ def plain_orders(rsc: Command, folder: Path, times: int) -> Iterator[Case]:
     yield Case(
         "median by 1,000 keys", ours("-g", "item", "$price median ."), [datamash("median", 1.5)]
     )
+
+
+def piped_orders(rsc: Command, data: Path) -> Iterator[Case]:
+    """The time of the command that fills the pipe counts too, for the peers as well."""
+
+    def after(producer: str, file: Path, *command: str | Path) -> Command:
+        return ["sh", "-c", f'{producer} "$0" | "$@"', file, *command]
+
+    subprocess.run(["gzip", "--fast", "--keep", "--force", data], check=True)
+    packed = data.with_name(f"{data.name}.gz")
+    for title, producer, file, arguments, script, agrees, target in [
+        ("append a column", "cat", data, [APPEND], AWK_APPEND, cells_agree, 0.75),
+        ("append a column", "gzip -dc", packed, [APPEND], AWK_APPEND, cells_agree, None),
+        ("total by key", "cat", data, ["-gitem", "$price sum ."], AWK_BY_ITEM, groups_agree, None),
+    ]:
+        command = after(producer, file, *rsc, "-F,", "--header", *arguments)
+        peers = [
+            Peer("gawk", after(producer, file, "gawk", "-F,", script), None, agrees),
+            Peer("itself with -j 1", [*command, "-j1"], target),
+        ]
+        yield Case(f"{title}, after `{producer} FILE |`", command, peers, runs=5)
 
 
 def untidy_orders(rsc: Command, folder: Path, count: int) -> Iterator[Case]:

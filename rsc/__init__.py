@@ -27,9 +27,9 @@ Both paths take the rules for comments and empty rows from input/cells.py, and t
 numbers from input/cell_values.py. input/options.py lists the options that the fast path
 understands, and those that -j does. With any other, there is only the careful path.
 
-Several processes. cli/parallel.py cuts a large file into pieces, and forks. Each process runs a
+Several processes. cli/parallel.py forks for the pieces of a large file or a fast pipe. Each runs a
 PieceJob, and hands it back: its output, its groups, the variables that it set, its watchers, and
-any noise among the numbers that it printed. The Job joins these in the order of the file. A piece
+any noise among the numbers that it printed. The Job joins these in the order of the input. A piece
 that has anything to report, or that turns out to depend on the lines before it, is thrown away and
 read again in its turn. So whatever else a line leaves behind for later ones must be added to
 PieceJob, or must make `Feeder.is_divisible` false.

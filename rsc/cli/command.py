@@ -92,18 +92,19 @@ def _prepare(
 
 
 def _blocks(job: Job, path: str, processes: int, out: TextIO) -> Generator[Source, None, None]:
-    if processes > 1 and _is_worth_sharing(path, out):
+    if processes > 1 and _may_be_shared(path, out):
         from .parallel import share
 
-        yield from share(job, path, processes)
+        yield from share(job, path, processes, out)
     else:
         with open_input(path, out) as (name, read):
             yield from read_blocks(name, read)
 
 
-def _is_worth_sharing(path: str, out: TextIO) -> bool:
+def _may_be_shared(path: str, out: TextIO) -> bool:
     with suppress(OSError):  # which opening the file will report
         file = os.stat(0 if path == "-" else encode_path(path))
         is_output = os.path.samestat(file, os.fstat(out.fileno()))
-        return stat.S_ISREG(file.st_mode) and file.st_size > WORTH_SHARING and not is_output
+        is_large = stat.S_ISREG(file.st_mode) and file.st_size > WORTH_SHARING
+        return (is_large or stat.S_ISFIFO(file.st_mode)) and not is_output
     return False

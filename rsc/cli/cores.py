@@ -1,7 +1,11 @@
 """How many processes can usefully run at once."""
 
 import os
+from collections.abc import Iterator
 from contextlib import suppress
+
+# The files that hold a quota and its period, by controller: cgroup v2 names none, and v1 `cpu`.
+_QUOTA_FILES = {"": ["cpu.max"], "cpu": ["cpu.cfs_quota_us", "cpu.cfs_period_us"]}
 
 
 def usable_cores(root: str = "") -> int:
@@ -11,13 +15,22 @@ def usable_cores(root: str = "") -> int:
     """
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
     limits = [cores or 1]
-    folders = _read(f"{root}/proc/self/cgroup").partition("0::/")[2].partition("\n")[0].split("/")
-    for depth in range(len(folders) + 1):
-        with suppress(ValueError):  # there is no such file, or its quota is `max`
-            path = os.path.join(f"{root}/sys/fs/cgroup", *folders[:depth], "cpu.max")
-            quota, period = map(int, _read(path).split())
-            limits.append(-(-quota // period))
+    for line in _read(f"{root}/proc/self/cgroup").splitlines():
+        controllers, _, group = line.partition(":")[2].partition(":/")
+        for controller in _QUOTA_FILES.keys() & controllers.split(","):
+            limits += _quotas(f"{root}/sys/fs/cgroup/{controller}", group, _QUOTA_FILES[controller])
     return min(limits)
+
+
+def _quotas(top: str, group: str, names: list[str]) -> Iterator[int]:
+    """Yield the cores that a group's quota pays for, and those of the groups above it."""
+    folders = group.split("/")
+    for depth in range(len(folders) + 1):
+        texts = [_read(os.path.join(top, *folders[:depth], name)) for name in names]
+        with suppress(ValueError):  # there is no such file, or its quota is `max`
+            quota, period = map(int, " ".join(texts).split())
+            if quota > 0:  # in v1, -1 stands for none
+                yield -(-quota // period)
 
 
 def _read(path: str) -> str:

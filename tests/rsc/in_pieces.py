@@ -1,15 +1,18 @@
-"""The command, sharing even a tiny file: `python in_pieces.py BYTES FAULT ARGUMENT...`."""
+"""The command, sharing even a tiny input: `python in_pieces.py BYTES FAULT ARGUMENT...`."""
 
 import os
+import select
 import signal
 import sys
 
-from rsc.cli import command, main, parallel
+from rsc.cli import command, main, pieces, worker
 from rsc.run.job import Job
 
 size, fault = int(sys.argv.pop(1)), sys.argv.pop(1)
-command.WORTH_SHARING, parallel.LARGEST_PIECE, parallel.EDGE = 0, size, size
-join, dump, joined = Job.join, parallel.pickle.dumps, []
+command.WORTH_SHARING, pieces.FILE_PIECE, pieces.EDGE = 0, size, size
+pieces.PIPE_PIECE, pieces.SLOW_PIECE, read = size, 0, os.read
+os.read = lambda descriptor, most: read(descriptor, min(most, size // 3))
+join, dump, joined = Job.join, worker.pickle.dumps, []
 
 
 def count_and_join(job, part, line):
@@ -32,9 +35,10 @@ Job.join = count_and_join
 if fault == "no fork":
     os.fork = refuse_to_fork
 elif fault == "dies":
-    parallel.pickle.dump = die_half_way
+    worker.pickle.dump = die_half_way
 elif fault == "no SIGCHLD":
     signal.signal(signal.SIGCHLD, signal.SIG_IGN)
+select.select([0], [], [])  # so that a pipe is found to be fast
 status = main()
 with open("joined", "w") as file:
     file.write(str(sum(joined)))

@@ -16,9 +16,11 @@ from rsc.input.cell_values import GAPS
 from rsc.input.cells import COMMENT_MARKS
 from rsc.input.options import SHARING_UNDERSTANDS
 from tests.rsc.drawn_options import as_words, draw_options
-from tests.support import ENV, TIMEOUT, output, run
+from tests.support import ENV, TIMEOUT, output, read_until, run
 
 IN_PIECES = Path(__file__).with_name("in_pieces.py")
+LINE = b"1 " + b"x" * 97 + b"\n"
+LIST_IMPORTS, FORKING_MODULE = {"PYTHONPROFILEIMPORTTIME": "1"}, "rsc.cli.worker"
 ODD_CELLS = [
     *sorted(GAPS),
     *["x", "$3", "4%", "9007199254740993", "inf", "\ufeff1", "\udcff\udcfe", "\0", "1,2"],
@@ -41,10 +43,14 @@ PROGRAMS = [
 ]
 
 
-def in_pieces(size, fault, arguments, folder, redirect=False):
+WAYS = {"file": "{} data", "redirect": "{} <data", "pipe": "cat data | {}"}
+each_way = pytest.mark.parametrize("way", ["file", "pipe"])
+
+
+def in_pieces(size, fault, arguments, folder, way="file"):
     """Return the output with the messages in their place, the status, and the lines shared out."""
     words = shlex.join([sys.executable, str(IN_PIECES), str(size), fault, *arguments])
-    result = run("sh", "-c", f"{words} {'<' * redirect}data 2>&1", cwd=folder)
+    result = run("sh", "-c", WAYS[way].format(words) + " 2>&1", cwd=folder)
     return result.out, result.status, int((folder / "joined").read_text())
 
 
@@ -68,8 +74,10 @@ def random_table(rng, separator, has_header):
     return text.replace("\n", rng.choice(["\n", "\n", "\r\n"])).encode("utf-8", "surrogateescape")
 
 
-@pytest.mark.parametrize("seed", range(6))
-def test_any_number_of_processes_gives_the_same(seed, tmp_path):
+@pytest.mark.parametrize(
+    ("seed", "way"), [*enumerate(["file", "pipe", "redirect", "pipe", "file", "pipe"])]
+)
+def test_any_number_of_processes_gives_the_same(seed, way, tmp_path):
     rng, shared = random.Random(seed), 0
     for program in PROGRAMS * 2:
         given = draw_options(rng, SHARING_UNDERSTANDS)
@@ -79,9 +87,9 @@ def test_any_number_of_processes_gives_the_same(seed, tmp_path):
             random_table(rng, given.get("-F", " "), "--header" in given)
         )
         arguments, size = [*as_words(given), *program], rng.choice([20, 100, 900])
-        redirect, jobs = rng.random() < 0.3, f"-j{rng.randint(2, 5)}"
-        *one, _ = in_pieces(size, "", ["-j1", *arguments], tmp_path, redirect)
-        *several, lines = in_pieces(size, "", [jobs, *arguments], tmp_path, redirect)
+        jobs = f"-j{rng.randint(2, 5)}"
+        *one, _ = in_pieces(size, "", ["-j1", *arguments], tmp_path, way)
+        *several, lines = in_pieces(size, "", [jobs, *arguments], tmp_path, way)
         assert several == one, (arguments, size)
         shared += lines
     assert shared > 500
@@ -90,10 +98,22 @@ def test_any_number_of_processes_gives_the_same(seed, tmp_path):
 @pytest.mark.parametrize(
     ("fault", "is_shared"), [("", True), ("no fork", False), ("dies", False), ("no SIGCHLD", True)]
 )
-def test_nothing_is_lost_with_a_process(fault, is_shared, tmp_path):
+@each_way
+def test_nothing_is_lost_with_a_process(fault, is_shared, way, tmp_path):
     (tmp_path / "data").write_text("".join(f"{n}\n" for n in range(1, 1001)))
-    out, status, shared = in_pieces(300, fault, ["-j3", "$0 sum ."], tmp_path)
+    out, status, shared = in_pieces(300, fault, ["-j3", "$0 sum ."], tmp_path, way)
     assert (out, status, shared > 0) == ("500500\n", 0, is_shared)
+
+
+@each_way
+def test_a_quoted_cell_or_a_crlf_may_lie_across_any_cut(way, tmp_path):
+    rows = [f'"k\r\n\r\nk",{n}' if n % 20 == 0 else f"k,{n}" for n in range(1, 201)]
+    (tmp_path / "data").write_text("".join(f"{row}\r\n" for row in [*rows, "k,x"]))
+    for size in range(30, 42):
+        out, status, shared = in_pieces(size, "", ["-j2", "-F,", "$1 ."], tmp_path, way)
+        numbers, _, error = out.partition("rsc: ")
+        assert numbers.split() == [str(n) for n in range(1, 201)]
+        assert (error.split(":")[1:3], status, shared > 100) == (["221", "3"], 1, True)
 
 
 def test_groups_that_have_grown_keep_their_order(tmp_path):
@@ -137,11 +157,19 @@ def test_a_match_is_noticed_in_a_shared_piece(key, is_quiet, tmp_path):
         ("0::/a/b", {"a": "300000 100000", "a/b": "1000 100000"}, 1),
         ("0::/not/mounted", {".": "200000 100000"}, 2),
         ("0::/", {".": ""}, 64),
+        ("4:cpu,cpuacct:/docker/1f\n0::/", {"cpu": "250000 100000"}, 3),
+        ("3:cpuacct,cpu:/a/b", {"cpu/a": "200000 100000", "cpu/a/b": "-1 100000"}, 2),
+        ("5:cpuset:/c\n3:cpu:/a", {"cpu/a": "-1 100000", "cpu/c": "1 1"}, 64),
     ],
 )
 def test_the_default_heeds_a_cpu_quota(group, quotas, expected, tmp_path, monkeypatch):
     monkeypatch.setattr(os, "sched_getaffinity", lambda _: range(64), raising=False)
-    files = {f"sys/fs/cgroup/{folder}/cpu.max": quota for folder, quota in quotas.items()}
+    files = {}
+    for folder, quota in quotas.items():
+        texts = {"cpu.max": quota}
+        if folder.startswith("cpu"):  # as cgroup v1 has it
+            texts = dict(zip(["cpu.cfs_quota_us", "cpu.cfs_period_us"], quota.split(), strict=True))
+        files |= {f"sys/fs/cgroup/{folder}/{name}": text for name, text in texts.items()}
     for name, text in (files | {"proc/self/cgroup": group} if group else {}).items():
         (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
         (tmp_path / name).write_text(text + "\n")
@@ -150,15 +178,16 @@ def test_the_default_heeds_a_cpu_quota(group, quotas, expected, tmp_path, monkey
 
 @pytest.mark.parametrize("encoding", ["utf-16", "utf-8-sig"])
 @pytest.mark.parametrize("end", ["\r", "\r\n"])
-def test_files_as_people_save_them(encoding, end, tmp_path):
+@each_way
+def test_files_as_people_save_them(encoding, end, way, tmp_path):
     (tmp_path / "data").write_bytes((f"\u010a 2{end}" * 500).encode(encoding))
-    assert in_pieces(99, "", ["-j2", "$1 sum ."], tmp_path)[:2] == ("1000\n", 0)
+    assert in_pieces(99, "", ["-j2", "$1 sum ."], tmp_path, way)[:2] == ("1000\n", 0)
 
 
 @pytest.fixture(scope="module")
 def large(tmp_path_factory):
     path = tmp_path_factory.mktemp("large") / "data"
-    path.write_text(f"1 {'x' * 97}\n" * 600_000)
+    path.write_bytes(LINE * 600_000)
     return path
 
 
@@ -167,16 +196,57 @@ def test_standard_input_is_read_from_where_it_stands_to_its_end(large):
     assert output("sh", "-c", script) == "599999\n"
 
 
-def test_only_a_large_file_starts_processes(large, tmp_path):
-    def shares(*words, **options):
-        env = {"PYTHONPROFILEIMPORTTIME": "1"}
-        return "rsc.cli.parallel" in run("rsc", "count .", *words, env=env, **options).err
+def test_only_a_large_file_or_a_long_pipe_starts_processes(large, tmp_path):
+    def forks(script):
+        result = run("sh", "-c", script, large, cwd=tmp_path, env=LIST_IMPORTS)
+        assert result.status == 0
+        return FORKING_MODULE in result.err
 
-    (tmp_path / "small").write_text("1\n" * 99_999)
-    assert shares("-j2", large)
-    assert not shares("-j1", large)
-    assert not shares("-j2", tmp_path / "small")
-    assert not shares("-j2", stdin="1 x\n" * 1_500_000)
+    (tmp_path / "small").write_text("1\n" * 999_999)
+    assert forks("rsc -j2 'count .' $0")
+    assert forks("cat $0 | rsc -j2 'count .'")
+    assert forks("mkfifo named; cat $0 >named & rsc -j2 'count .' named")
+    assert not forks("rsc -j1 'count .' $0")
+    assert not forks("cat $0 | rsc -j1 'count .'")
+    assert not forks("rsc -j2 'count .' small")
+    assert not forks("cat small | rsc -j2 'count .'")
+
+
+def answering_zeros():
+    """Start the command between pipes. It answers only the lines that start with 0."""
+    pipes = dict.fromkeys(["stdin", "stdout", "stderr"], subprocess.PIPE)
+    return subprocess.Popen(
+        ["rsc", "-j2", "$0 not when @1"], env=ENV | LIST_IMPORTS, bufsize=0, **pipes
+    )
+
+
+def test_a_slow_pipe_starts_no_process():
+    """It is slow by construction: nothing is written until all before it has been answered."""
+    with answering_zeros() as process:
+        for turn in range(200):
+            process.stdin.write(LINE * 500 + b"0 %d\n" % turn)
+            assert read_until(process.stdout.fileno(), b"\n") == b"%d\n" % turn
+        assert FORKING_MODULE.encode() not in process.communicate(timeout=TIMEOUT)[1]
+
+
+def test_all_of_a_burst_is_answered_when_the_pipe_pauses():
+    """The pipe stays open, with the start of a line in it, until each answer has come."""
+    with answering_zeros() as process:
+        for count, end in (300_000, b"\n"), (1, b"\n"), (123_456, b"\r"), (200_000, b"\r\n"):
+            process.stdin.write(b"1" + LINE * count + b"0 %d%s1" % (count, end))
+            assert read_until(process.stdout.fileno(), b"\n") == b"%d\n" % count
+        out, err = process.communicate(b" x\n0 last", TIMEOUT)
+        assert (out, process.returncode, FORKING_MODULE.encode() in err) == (b"last\n", 0, True)
+
+
+def test_a_pipe_takes_no_more_memory_for_being_long(large):
+    script = "cat $0 $0 $0 $0 $0 | rsc -j2 '$0 sum .'"
+    assert output("sh", "-c", script, large, memory=100 << 20) == "3000000\n"
+
+
+def test_an_endless_pipe_ends_with_its_reader():
+    script = f"yes '1 {'x' * 97}' | rsc -j2 '$0 .' | head -300000 | uniq -c"
+    assert output("sh", "-c", script).split() == ["300000", "1"]
 
 
 def members(group):
@@ -201,17 +271,22 @@ def wait_until(is_so):
 
 @pytest.mark.skipif(not Path("/proc/self/stat").exists(), reason="needs Linux's /proc")
 @pytest.mark.parametrize("ending", ["SIGINT", "SIGTERM", "SIGKILL", "SIGPIPE"])
-def test_a_slow_reader_holds_the_processes_back_and_none_is_left(large, ending):
-    with subprocess.Popen(
-        ["rsc", "-j3", "echo", large],
-        env=ENV,
-        stdout=subprocess.PIPE,
-        stderr=subprocess.PIPE,
-        process_group=0,
-        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
-    ) as process:
-        process.stdout.read(100_000)
-        wait_until(lambda: len(members(process.pid)) == 4)
+@each_way
+def test_a_slow_reader_holds_the_processes_back_and_none_is_left(large, ending, way):
+    with (
+        subprocess.Popen(["cat", large], stdout=subprocess.PIPE) as cat,
+        subprocess.Popen(
+            ["rsc", "-j3", "echo", large if way == "file" else "-"],
+            env=ENV,
+            stdin=cat.stdout,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.PIPE,
+            process_group=0,
+            preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+        ) as process,
+    ):
+        while len(members(process.pid)) < 4:
+            assert process.stdout.read(100_000)
         assert max(members(process.pid).values()) * os.sysconf("SC_PAGESIZE") < 50 << 20
         if ending == "SIGPIPE":
             process.stdout.close()
