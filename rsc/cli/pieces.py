@@ -9,7 +9,6 @@ import os
 import select
 import time
 from collections.abc import Iterator
-from io import BytesIO
 from itertools import pairwise
 from typing import TextIO
 
@@ -18,7 +17,8 @@ from .streams import BLOCK_SIZE, Read, blaming
 
 FILE_PIECE = 8 << 20  # bytes at most; a piece's output is held in memory
 EDGE = 16 << 10  # bytes at each end of a file that are read here: the header, and a last line
-PIPE_PIECE = 4 << 20  # bytes at most, and as many must come without a wait before any are shared
+LEAD_IN = 2 << 20  # bytes that must come through a pipe without a wait, before any are shared
+PIPE_PIECE = 4 << 20  # bytes at most
 SLOW_PIECE = 256 << 10  # if no more bytes than these come for a piece, the pipe has slowed down
 PATIENCE = 0.05  # seconds to wait for a piece to fill
 
@@ -91,19 +91,18 @@ class PipePieces:
     def next_to_share(self) -> Read | None:
         if not self._is_fast():
             return None
-        data, deadline = bytearray(self._unfinished), time.monotonic() + PATIENCE
-        while len(data) < PIPE_PIECE and self._has_input(deadline - time.monotonic()):
-            data += self._read()
-        lines = self._whole_lines(bytes(data))
-        if len(lines) <= SLOW_PIECE:
+        chunks, size, deadline = [], 0, time.monotonic() + PATIENCE
+        while size < PIPE_PIECE and self._has_input(deadline - time.monotonic()):
+            data = self._read()
+            size += len(data)
+            if lines := self._whole_lines(self._unfinished + data):
+                chunks.append(lines)
+        if size <= SLOW_PIECE or not chunks:
             self._streak = 0
-        return BytesIO(lines).read if lines else None
+        return _reading(iter(chunks)) if chunks else None
 
     def next_here(self) -> Read | None:
-        if self._has_ended and not self._unfinished:
-            return None
-        chunks = self._until_fast()
-        return lambda size: next(chunks, b"")
+        return None if self._has_ended and not self._unfinished else _reading(self._until_fast())
 
     def _until_fast(self) -> Iterator[bytes]:
         """Yield bytes as they come, and stop at a line end once the pipe is worth sharing."""
@@ -121,7 +120,7 @@ class PipePieces:
             yield data
 
     def _is_fast(self) -> bool:
-        return self._streak >= PIPE_PIECE and not self._first_bytes.startswith(_WIDE_MARKS)
+        return self._streak >= LEAD_IN and not self._first_bytes.startswith(_WIDE_MARKS)
 
     def _whole_lines(self, data: bytes) -> bytes:
         """Return the data up to its last line feed, and keep the rest for the next piece."""
@@ -139,3 +138,8 @@ class PipePieces:
             data = os.read(self._descriptor, BLOCK_SIZE)
         self._has_ended = not data
         return data
+
+
+def _reading(chunks: Iterator[bytes]) -> Read:
+    """Return a function that reads the chunks, whole. An empty one would end them."""
+    return lambda size: next(chunks, b"")

@@ -10,7 +10,7 @@ from rsc.run.job import Job
 
 size, fault = int(sys.argv.pop(1)), sys.argv.pop(1)
 command.WORTH_SHARING, pieces.FILE_PIECE, pieces.EDGE = 0, size, size
-pieces.PIPE_PIECE, pieces.SLOW_PIECE, read = size, 0, os.read
+pieces.LEAD_IN, pieces.PIPE_PIECE, pieces.SLOW_PIECE, read = size, size, 0, os.read
 os.read = lambda descriptor, most: read(descriptor, min(most, size // 3))
 join, dump, joined = Job.join, worker.pickle.dumps, []
 
