@@ -46,6 +46,9 @@ class Checker:
             raise routine.blame(
                 self._unprinted, "changes a field for `echo`, but no `echo` follows"
             )
+        if (only := routine.only) and not (len(routine.prints) == 1 and routine.echoes):
+            why = "prints the other lines as they came, so the program must print just `echo`"
+            raise routine.blame(only, f"{why}; to leave them out, use `when`")
         if any(step.ends_line for step in routine.prints[:-1]) and routine.column_name:
             pairs = zip(routine.steps, routine.tokens, strict=True)
             token = next(t for step, t in pairs if isinstance(step, Print) and step.ends_line)

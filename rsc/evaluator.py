@@ -30,7 +30,8 @@ Row = Sequence[Any]
 Printed = list[Any]
 """The numbers and texts of whole runs, each of which prints as many, and in the same order.
 
-A range is one item. A record is followed by the columns and the value of each change to it.
+A range is one item. A record is followed by the columns and the value of each change to it,
+which are both None if `only` has left the record alone.
 """
 
 
@@ -121,6 +122,10 @@ class _Compiler:
                     code = f"[{value} for e in {self._spans[key]}]"
                     self._push(code, is_range=True, may_be_gap=value in self._gaps)
                 self._known[key] = self._changed[key] = self._stack.pop()
+            case When(keeps_line=True):
+                unchanged = [self._texts[None], *["None", "None"] * len(self._routine.changed)]
+                keep = f"printed += [{', '.join(unchanged)}]"
+                self._body.append(f"if not {self._rounded(self._stack.pop())}: {keep}; continue")
             case When():
                 self._body.append(f"if not {self._rounded(self._stack.pop())}: continue")
             case Print():

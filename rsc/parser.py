@@ -23,7 +23,8 @@ VOCABULARY: dict[str, Step | AcrossMark] = {
     ".": Print(ends_line=True),
     ",": Print(ends_line=False),
     "echo": PrintText(None),
-    "when": When(),
+    "when": When(keeps_line=False),
+    "only": When(keeps_line=True),
     "across": AcrossMark(),
 }
 

@@ -75,7 +75,10 @@ class PrintText:
 
 
 class When:
-    """Ends the run if the top value is false."""
+    """Ends the run if the top value is false. `only` then prints the record as it came."""
+
+    def __init__(self, keeps_line: bool) -> None:
+        self.keeps_line = keeps_line
 
 
 class Collect:
@@ -144,6 +147,16 @@ class Routine:
         ends = {end: token for key, token in self.ranges.items() for end in key}
         used = ends | self.changed | self.texts
         return {key: token for key, token in used.items() if isinstance(key, Key)}
+
+    @property
+    def echoes(self) -> bool:
+        return any(isinstance(step, PrintText) and step.key is None for step in self.prints)
+
+    @property
+    def only(self) -> Token | None:
+        """The first `only`, if there is one."""
+        pairs = zip(self.steps, self.tokens, strict=True)
+        return next((t for s, t in pairs if isinstance(s, When) and s.keeps_line), None)
 
     @property
     def line_word(self) -> Token | None:

@@ -37,7 +37,7 @@ Options:
 Examples:
   seq 5 | rsc '$0 sum .'
   rsc -l -F, --header '$count 3 > when echo $price $count * .total' orders.csv
-  rsc -l -F, --header '$price {item~^tea} 1.1 1 ? * !price:2 echo' orders.csv
+  rsc -l -F, --header '{item~^tea} only $price 1.1 * !price:2 echo' orders.csv
   rsc -F, --header --where 'item!=sugar' '$price..count mean .' orders.csv
 """
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
-from itertools import chain, islice
+from itertools import chain, compress, islice
 
 from ..evaluator import Printed
 from ..fields import Range
@@ -89,6 +89,11 @@ class Formatter:
         self, records: list[str], change: Put, place: int, columns: Printed, values: Printed
     ) -> list[str]:
         """Return the records with new values in the columns of one `!`."""
+        if None in columns:  # `only` has left some records alone
+            mask = [column is not None for column in columns]
+            ours, columns, values = ([*compress(c, mask)] for c in (records, columns, values))
+            changed = iter(self._change(ours, change, place, columns, values))
+            return [next(changed) if m else old for old, m in zip(records, mask, strict=True)]
         texts: Iterable[Sequence[str]]
         if isinstance(change.key, Range):
             columns = [column.start for column in columns]
