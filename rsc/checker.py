@@ -124,6 +124,8 @@ class Checker:
                 raise self._routine.blame(token, complaint)
             case Test() if step.key in self._changes:
                 raise self._routine.blame(token, "would test the field as it was; put it earlier")
+            case Load() | Store() if step.by in self._changes:
+                raise self._routine.blame(token, "would use the field as it was; put it earlier")
         return step
 
     def _require_no_across(self) -> None:

@@ -14,6 +14,7 @@ A gap is None. A range is a list of numbers, on which a word works in a comprehe
 None of the user's text is in that code: numbers and names reach it as the globals k0, k1, ...
 """
 
+from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache, partial
 from typing import Any, Protocol
@@ -23,6 +24,8 @@ from .fields import Key, Range
 from .literals import read_literal
 from .routine import Collect, Literal, Load, Print, PrintText, Put, Routine, Step, Store, Test, When
 from .words import Across, Word
+
+_KEYED = "[]"  # the values of `$s[shop]` are a dict, which is the variable `s[]`
 
 Row = Sequence[Any]
 """Numbers and ranges, then texts, and then the columns for each range that is changed."""
@@ -86,6 +89,8 @@ class _Compiler:
         """What `$` gives for the fields, and for whatever this run has set."""
         self._changed: dict[Key | Range, str] = {}
         self._variables: dict[Key | Range, str] = {}
+        self._keyed: defaultdict[str, dict[str, str]] = defaultdict(dict)
+        """For each name as in `:s[shop]`, the texts and values that this run has set, in order."""
         self._globals: dict[str, Any] = {"__builtins__": {}, **arithmetic.functions}
         self._stack: list[str] = []
         self._printed: list[str] = []
@@ -105,6 +110,8 @@ class _Compiler:
                 self._summarise(step)
             case Word():
                 self._apply(step)
+            case Load(key=str() as name, by=by) if by is not None:
+                self._load_keyed(name, self._texts[by])
             case Load(key=key) if key in self._known:
                 self._stack.append(self._known[key])
             case Load(key=key):
@@ -112,10 +119,11 @@ class _Compiler:
             case Test():
                 holds = self._constant(step.holds)
                 self._push(f"ONE if {holds}({self._texts[step.key]}) else ZERO")
+            case Store(name=name, by=by) if by is not None:
+                self._store_keyed(name, self._texts[by])
             case Store(name=name):
                 value = self._known[name] = self._stack.pop()
-                unless_gap = f"if {value} is not None: " * (value in self._gaps)
-                self._body.append(f"{unless_gap}{self._variable(name)} = {value}")
+                self._assign(self._variable(name), value)
             case Put(key=key):
                 if isinstance(key, Range) and self._stack[-1] not in self._ranges:
                     value = self._stack.pop()
@@ -155,6 +163,24 @@ class _Compiler:
                 code = f"[{code} for {', '.join(lists)} in {join}({', '.join(lists.values())})]"
             self._push(code, is_range=bool(lists), may_be_gap=bool(gaps))
 
+    def _assign(self, target: str, value: str) -> None:
+        """Keep a value for later runs, unless it is a gap."""
+        unless_gap = f"if {value} is not None: " * (value in self._gaps)
+        self._body.append(f"{unless_gap}{target} = {value}")
+
+    def _store_keyed(self, name: str, text: str) -> None:
+        self._keyed[name].pop(text, None)
+        value = self._keyed[name][text] = self._stack.pop()
+        self._assign(f"{self._variable(name + _KEYED)}[{text}]", value)
+
+    def _load_keyed(self, name: str, text: str) -> None:
+        """Look a text up, and then in what this run has set, since a gap is kept only there."""
+        default, own = self._known.get(name) or self._variable(name), self._keyed[name]
+        may_be_gap = not self._gaps.isdisjoint([default, *own.values()])
+        self._push(f"{self._variable(name + _KEYED)}.get({text}, {default})", may_be_gap=may_be_gap)
+        for other, value in own.items():
+            self._body.append(f"if {text} == {other}: {self._stack[-1]} = {value}")
+
     def _summarise(self, word: Across) -> None:
         values, *others = self._pop(word.takes)
         if values in self._gaps:
@@ -169,6 +195,7 @@ class _Compiler:
         lines = [
             "def run(rows, variables, groups=None):",
             "printed = []",
+            *(f"variables.setdefault({self._constant(n + _KEYED)}, {{}})" for n in self._keyed),
             *(f"{v} = variables.get({self._constant(n)})" for n, v in self._variables.items()),
             f"for [{', '.join(row)}] in rows:",
             *(f" {line}" for line in [*self._body, self._append("printed")]),

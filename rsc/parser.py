@@ -8,7 +8,7 @@ from .arithmetic.doubles import Doubles
 from .checker import AcrossMark, Checker
 from .conditions import parse_condition
 from .errors import Source, quote
-from .fields import parse_key, parse_name, parse_range
+from .fields import parse_key, parse_loose_key, parse_name, parse_range
 from .literals import read_literal
 from .routine import Literal, Load, Print, PrintText, Put, Routine, Step, Store, Test, When
 from .tokenizer import INNER_BRACES, TEST, Token, tokenize
@@ -78,6 +78,11 @@ def _parse_output(sigil: str, text: str) -> Print | Put | None:
 
 
 def _parse_reference(sigil: str, text: str) -> Load | PrintText | Store:
+    name, bracket, field = text.partition("[")
+    if bracket and sigil != "@" and name.isidentifier():
+        if not field.endswith("]") or field == "]":
+            raise ValueError(f"write {quote(sigil + name + '[FIELD]')}, with a field as for -g")
+        return (Load if sigil == "$" else Store)(name, parse_loose_key(field[:-1]))
     if sigil == "$" and (fields := parse_range(text)):
         return Load(fields)
     key = parse_key(text)

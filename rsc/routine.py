@@ -17,10 +17,14 @@ class Literal:
 
 
 class Load:
-    """Pushes a variable, a field or a range."""
+    """Pushes a variable, a field or a range.
 
-    def __init__(self, key: Key | Range) -> None:
+    In `$s[shop]`, `by` is the field `shop`, and a value that was stored for its text comes first.
+    """
+
+    def __init__(self, key: Key | Range, by: Key | None = None) -> None:
         self.key = key
+        self.by = by
 
 
 class Test:
@@ -32,10 +36,11 @@ class Test:
 
 
 class Store:
-    """Pops a value into a variable."""
+    """Pops a value into a variable or, as in `:s[shop]`, keeps it for the text in a field."""
 
-    def __init__(self, name: str) -> None:
+    def __init__(self, name: str, by: Key | None = None) -> None:
         self.name = name
+        self.by = by
 
 
 class Print:
@@ -111,6 +116,8 @@ class Routine:
         self.left_over: list[Token] = []
         """The words whose values are still on the stack at the end."""
         self.stores: set[str] = set()
+        self.keyed_stores: set[tuple[Key | Range, Key]] = set()
+        """The name and the field of each word such as `:s[shop]`."""
         self.prints: list[Print | PrintText] = []
 
     def add(self, token: Token, *steps: Step) -> None:
@@ -121,9 +128,14 @@ class Routine:
                 self.ranges.setdefault(step.key, token)
             if isinstance(step, Test | PrintText):
                 self.texts.setdefault(step.key, token)
+            if isinstance(step, Load | Store) and step.by is not None:
+                self.texts.setdefault(step.by, token)
             if isinstance(step, Load):
-                if step.key not in self.stores and step.key not in self.changed:
+                is_set = step.key in self.stores or (step.key, step.by) in self.keyed_stores
+                if not is_set and step.key not in self.changed:
                     self.inputs.setdefault(step.key, token)
+            elif isinstance(step, Store) and step.by is not None:
+                self.keyed_stores.add((step.name, step.by))
             elif isinstance(step, Put):
                 self.changed.setdefault(step.key, token)
             elif isinstance(step, Store):
@@ -161,7 +173,8 @@ class Routine:
     @property
     def line_word(self) -> Token | None:
         """A word, other than a plain field, that makes sense only for the lines of a table."""
-        return self.first(PrintText, Summary, Test) or next(iter(self.ranges.values()), None)
+        others = [*self.texts.values(), *self.ranges.values()]
+        return self.first(PrintText, Summary, Test) or next(iter(others), None)
 
     @property
     def column_name(self) -> Token | None:
@@ -191,7 +204,7 @@ class Routine:
     def _explain_unset(self, name: str, known: Collection[str]) -> str:
         from .hints import suggest
 
-        if name in self.stores:
+        if name in self.stores or name in dict(self.keyed_stores):
             return "is read before it is set; give it a first value with --begin or -D"
         if not name.isidentifier():
             return "names a column, and that takes --header"

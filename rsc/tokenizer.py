@@ -12,8 +12,12 @@ INNER_BRACES = r"\{[^{}]*\}|\}\}"
 TEST = rf"\{{((?>(?:{INNER_BRACES}|[^}}])*))\}}"
 """A test in braces. It may hold pairs of braces, as a pattern does, and `}}` for a lone one."""
 
+_SET = r"\[\^?\]?(?:\[:\w+:\]|\\.|[^][\\])*\]"
+_KEYED = rf"[$:]\w+\[(?>(?:{BRACED})?(?:{_SET}|\\.|[^][])*)\]"
+"""As in `$s[shop]`. The brackets may hold spaces, and the sets of a pattern."""
+
 _RANGE_TO_BRACED = rf"(?:\$|!\$?)(?:{BRACED}|[\w-]+)\.\.\$?{BRACED}"
-_WORD_OR_COMMENT = rf"#.*|(?:{_RANGE_TO_BRACED}|(?:[$@.,]|!\$?){BRACED}|{TEST})?[^\s#]*"
+_WORD_OR_COMMENT = rf"#.*|(?:{_KEYED}|{_RANGE_TO_BRACED}|(?:[$@.,]|!\$?){BRACED}|{TEST})?[^\s#]*"
 
 
 class Token:
@@ -39,7 +43,7 @@ def tokenize(source: Source) -> Iterator[Token]:
 
 
 def _words(line: str) -> Iterable[str]:
-    if "{" not in line:
+    if "{" not in line and "[" not in line:
         return line.partition("#")[0].split()
     words = (match[0] for match in re.finditer(_WORD_OR_COMMENT, line))
     return (word for word in words if word and not word.startswith("#"))

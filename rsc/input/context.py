@@ -49,6 +49,7 @@ class Context:
         """Return the record's row, or nothing if no summary gets it. This changes nothing."""
         with suppress(Error):  # a bad line has been left out
             row = self.layout.row(record, self.reporter.strict())
-            if row and self.runner([row], self.variables.copy(), defaultdict(list)):
+            variables = {n: v.copy() if type(v) is dict else v for n, v in self.variables.items()}
+            if row and self.runner([row], variables, defaultdict(list)):
                 return row
         return ()

@@ -67,7 +67,8 @@ class Feeder:
         """Tell whether any later lines of this file can be run without those before them."""
         carried = self._routine.stores.intersection(self._routine.names)
         is_ready = self._reader.is_between_rows and self._fixed.is_complete
-        return is_ready and carried <= self._context.layout.named.keys()
+        carries = self._routine.keyed_stores or carried - self._context.layout.named.keys()
+        return is_ready and not carries
 
     def _name_columns(self, header: Record, comments: Collection[Source]) -> None:
         plan, context = self._plan, self._context

@@ -106,6 +106,15 @@ class Stages:
                 return self._split_word(step, token)
             case Summary():
                 return self._split_summary(step, token)
+            case Load(key=key, by=by) if by is not None:
+                if self._origins.get(key) == _TOTAL:
+                    raise self._routine.blame(token, _MIXED)
+                self._stack.append(_LINE)
+                return [step], [_BLANK]
+            case Store(by=by) if by is not None:
+                if self._stack.pop() == _TOTAL:
+                    raise self._routine.blame(token, _MIXED)
+                return [step], [_DROP]
             case Load(key=key):
                 self._stack.append(self._origins[key])
                 return _assign(step, self._origins[key], _BLANK)
