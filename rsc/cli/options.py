@@ -54,6 +54,7 @@ def read_input_options(arguments: Arguments, arithmetic: Arithmetic) -> InputOpt
         arguments["--decimal-comma"],
         formatted=arguments["--formatted"],
         missing=_read_missing(arguments["--missing"], arithmetic),
+        gaps=arguments["--gap"],
         quotes=not arguments["--no-quotes"],
         comments=not arguments["--no-comments"],
         arithmetic=arithmetic,

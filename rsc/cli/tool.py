@@ -5,7 +5,7 @@ NAME = "rsc"
 USAGE = """rsc - a stack calculator over columns of numbers
 
 Usage: rsc [options] [-D NAME=VALUE]... [-g FIELD]... [--where TEST]...
-           [PROGRAM] [FILE...]
+           [--gap TEXT]... [PROGRAM] [FILE...]
 
 Options:
   -F SEP           Read and write fields separated by SEP, with CSV quoting.
@@ -15,6 +15,7 @@ Options:
   -g FIELD         Print the summaries once for each text in FIELD.
   --missing HOW    For an empty cell, NA, null or -: keep it as a gap, skip
                    its line, or read a number. HOW is keep, skip or the number.
+  --gap TEXT       Take one more text or number for a gap, such as ? or -999.
   --formatted      Read numbers such as $12.50, 1,234.50, 23% and (3).
   --decimal-comma  Read 2,5 as two and a half.
   --skip LINES     Drop so many lines from the start of each file.

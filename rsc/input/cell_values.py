@@ -1,7 +1,7 @@
 """The rules for the value of a cell: what is a number, and what is a gap.
 
 `read_cell` applies them. The fast path has a shortcut for a whole column, `Arithmetic.read_all`,
-and gives `read_cell` only the cells that the shortcut refuses.
+and gives `read_cell` only the cells that the shortcut refuses, or whose value may be a gap.
 """
 
 import math
@@ -44,9 +44,11 @@ _FORMATTED = {False: _formatted(",", "."), True: _formatted(".", ",")}
 
 def read_cell(cell: str, dialect: Dialect) -> Number | None:
     """Return the value, or None for a gap, or raise ValueError."""
-    if dialect.missing is not None and is_gap(cell):
-        return None if isinstance(dialect.missing, str) else dialect.missing
-    return read_number(cell, dialect)
+    if not is_gap(cell, dialect):
+        return read_number(cell, dialect)
+    if dialect.missing is None:
+        raise ValueError("a gap")
+    return None if isinstance(dialect.missing, str) else dialect.missing
 
 
 def read_number(cell: str, dialect: Dialect) -> Number:
@@ -54,8 +56,12 @@ def read_number(cell: str, dialect: Dialect) -> Number:
 
 
 def allows_numerals(dialect: Dialect) -> bool:
-    """Tell whether the fast path's shortcut is sound. It would not be with a gap such as -999."""
-    hides_gap = dialect.missing is not None and any(is_number(gap, dialect) for gap in GAPS)
+    """Tell whether the fast path's shortcut is sound.
+
+    It is not if a gap reads as a number, but is known only by its text, as `--gap '$0'` would be.
+    """
+    texts = [*GAPS, *(text for text, value in dialect.gaps.items() if value is None)]
+    hides_gap = any(is_number(text, dialect) for text in texts)
     return not hides_gap and all(is_number(form, dialect) for form in NUMERAL_FORMS)
 
 
@@ -67,8 +73,15 @@ def is_number(cell: str, dialect: Dialect) -> bool:
     return True
 
 
-def is_gap(cell: str) -> bool:
-    return cell.upper() in GAPS
+def is_gap(cell: str, dialect: Dialect) -> bool:
+    if not dialect.gaps:
+        return cell.upper() in GAPS
+    if (text := as_unicode(cell).upper()) in GAPS or text in dialect.gaps:
+        return True
+    if not is_number(cell, dialect):
+        return False
+    value = read_number(cell, dialect)
+    return any(gap == value or (gap != gap and value != value) for gap in dialect.gaps.values())
 
 
 def is_inexact(cell: str, value: float, dialect: Dialect) -> bool:

@@ -9,6 +9,7 @@ from typing import Literal
 from ..arithmetic.base import Arithmetic, Number
 from ..arithmetic.doubles import Doubles
 from ..fields import BLANKS
+from ..literals import read_datum
 
 COMMENT_MARKS = ("#",)
 """What a comment starts with. The fast path takes any line that starts otherwise for no comment."""
@@ -37,6 +38,7 @@ class Dialect:
         *,
         formatted: bool = False,
         missing: Missing = None,
+        gaps: Sequence[str] = (),
         quotes: bool = True,
         comments: bool = True,
         arithmetic: Arithmetic | None = None,
@@ -46,6 +48,8 @@ class Dialect:
         self.formatted = formatted
         self.missing = missing
         self.arithmetic = arithmetic or Doubles()
+        self.gaps = {gap.strip(BLANKS).upper(): self._gap_value(gap) for gap in gaps}
+        """The texts of --gap, in capitals, each with its value if it is a plain number."""
         self.quotes = quotes and separator is not None
         self.comment_marks = COMMENT_MARKS if comments else ()
         self.pads = separator is not None and missing is not None
@@ -53,6 +57,12 @@ class Dialect:
         self.padding = "".join(blank for blank in BLANKS if blank not in (separator or ""))
         self.filler = BLANKS + (separator or "") + '"' * self.quotes
         """All that an empty row can be made of."""
+
+    def _gap_value(self, gap: str) -> Number | None:
+        try:
+            return read_datum(gap, self.arithmetic, self.decimal_comma and "," in gap)
+        except ValueError:
+            return None
 
     def classify(self, line: str, is_at_top: bool = False) -> LineKind:
         """Say what a line is. `is_at_top` means that no record has come yet.

@@ -2,7 +2,7 @@
 
 from ..arithmetic.base import Number
 from ..errors import Error, Source, quote
-from .cell_values import is_inexact, read_cell
+from .cell_values import is_inexact, is_number, read_cell
 from .cells import Dialect
 from .reporter import Reporter
 
@@ -56,7 +56,8 @@ class Record:
         except ValueError:
             from .remedies import advise_on_cell, advise_on_footer
 
-            complaint = f"is not a number: {quote(cell)}" if cell else "is empty"
+            what = "a gap" if is_number(cell, self.dialect) else "not a number"
+            complaint = f"is {what}: {quote(cell)}" if cell else "is empty"
             advice = advise_on_cell(cell, self.dialect, self.may_be_header)
             advice = advice or advise_on_footer(index, cell)
             raise self.error(index, f"field ${index} {complaint}{advice}") from None

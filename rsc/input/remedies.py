@@ -22,8 +22,10 @@ _GAP = (
 
 def advise_on_cell(cell: str, dialect: Dialect, may_be_header: bool) -> str:
     """Return an ending for the message about a cell that is no number."""
-    if is_gap(cell):
+    if is_gap(cell, dialect):
         tip = _GAP
+    elif re.fullmatch(r"[?.*-]{1,5}", cell):
+        tip = f"if it stands for a gap, use --gap '{cell}'"
     elif re.fullmatch(_WITH_PREFIX, cell[:_SAMPLE]):
         return "; numfmt --from=auto writes out sizes such as this"
     else:

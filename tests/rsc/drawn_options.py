@@ -20,11 +20,12 @@ SAMPLES = {
     "-g": (0.6, ["0", "2"]),
     "-k": (0.8, None),
     "--missing": (0.6, ["skip", "keep", "0"]),
+    "--gap": (0.3, ["?", "x", "45", "-2.0", "NaN", "2,5", "$2", "0", "é"]),
     "--formatted": (0.2, None),
     "--decimal-comma": (0.2, None),
     "--precise": (0.3, None),
 }
-REPEATED = {"--where", "-g"}
+REPEATED = {"--where", "-g", "--gap"}
 
 
 def draw_options(rng, names):

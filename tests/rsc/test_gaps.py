@@ -71,3 +71,43 @@ def test_without_a_separator_a_short_row_is_an_error():
 def test_the_error_names_keep_first():
     message = failure("rsc", "-F,", "$1 .", stdin=TABLE)
     assert message.partition("--missing ")[2].startswith("keep")
+
+
+@pytest.mark.parametrize("times", [1, 30])
+@pytest.mark.parametrize(
+    ("flags", "gaps"),
+    [
+        (["--gap", "?", "--gap", "none"], "? None NONE NA"),
+        (["--gap", "-999"], "-999 -999.0 -9.99e2 \u2212999"),
+        (["--gap", "-99.90", "-l"], "-99.9 -99.900"),
+        (["--gap", "NaN"], "NaN nan -nan"),
+        (["--gap", "NaN", "-l"], "NaN nan -nan"),
+        (["--gap", "0"], "0 0.00 -0"),
+        (["--gap", "010"], "10"),
+        (["--gap", "-9.9", "--gap", "0,5", "--decimal-comma"], "-9,90 0,50"),
+        (["--gap", "-9999", "--gap", "$0", "--formatted"], "($9,999.00) $0"),
+        (["--gap", "\u2013"], "\u2013 \udc96"),
+    ],
+)
+def test_more_spellings_of_a_gap(flags, gaps, times):
+    data = "".join(f"3\n{gap}\n" for gap in gaps.split()) * times
+    count = len(gaps.split()) * times
+    for how, mean, lines in ("keep", 3, 2 * count), ("skip", 3, count), ("1", 2, 2 * count):
+        printed = output("rsc", *flags, "--missing", how, "$0 mean , count .", stdin=data)
+        assert printed == f"{mean}\t{lines}\n"
+
+
+def test_a_number_is_no_gap_unless_it_is_given():
+    printed = output("rsc", "--gap=-999", "--missing=0", "$0.. sum .", stdin="999 NaN\n" * 50)
+    assert printed == "49950\tNaN\n"
+
+
+@pytest.mark.parametrize("before", [0, 50])
+def test_a_gap_of_ones_own_needs_missing_too(before):
+    message = failure("rsc", "--gap", "-999", "$0 sum .", stdin="1\n" * before + "-999.0\n" * 50)
+    assert f":{before + 1}:1: field $0 is a gap: `-999.0`; " in message
+    assert "--missing keep" in message
+
+
+def test_a_question_mark_is_told_of_gap():
+    assert "use --gap '?'" in failure("rsc", "--missing=skip", "$0 sum .", stdin="?\n")

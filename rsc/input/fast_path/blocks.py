@@ -226,6 +226,8 @@ class BlockReader:
         read_all = dialect.arithmetic.read_all
         quick = read_all(numerals) if self._allows_numerals else map(read, range(len(cells())))
         values = collect(quick, (ValueError, ArithmeticError), read)
+        if gaps := [gap for gap in dialect.gaps.values() if gap is not None]:
+            values = [read(row) if v in gaps or v != v else v for row, v in enumerate(values)]
         if INEXACT not in self._reporter.warned and dialect.arithmetic.may_be_inexact(values):
             for cell, value in zip(cells(), values, strict=True):
                 if value and is_inexact(cell, value, dialect):

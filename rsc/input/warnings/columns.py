@@ -56,7 +56,7 @@ class MixedUnits(Watcher):
     def see_record(self, context: Context, record: Record, row: Row | None) -> None:
         for key, index in context.layout.number_cells(record) if row else ():
             cell, seen = record.text(index), self._units.setdefault(key, [])
-            if is_gap(cell) or (unit := unit_of(cell, record.dialect)) in seen:
+            if is_gap(cell, record.dialect) or (unit := unit_of(cell, record.dialect)) in seen:
                 continue
             # Accounts often show the currency on their first line alone.
             if clashes := [other for other in seen if (unit and other) or "%" in (unit, other)]:
