@@ -51,6 +51,8 @@ class Dialect:
         self.gaps = {gap.strip(BLANKS).upper(): self._gap_value(gap) for gap in gaps}
         """The texts of --gap, in capitals, each with its value if it is a plain number."""
         self.quotes = quotes and separator is not None
+        self.warns_of_quotes = quotes and separator is None
+        """Without -F quotes are not read, but a quoted blank may draw a warning."""
         self.comment_marks = COMMENT_MARKS if comments else ()
         self.pads = separator is not None and missing is not None
         """Whether the cells left off the end of a row count as empty ones."""

@@ -45,11 +45,11 @@ class Context:
         copy.variables, copy.reporter = variables, self.reporter.strict()
         return copy
 
-    def counted_row(self, record: Record) -> Row:
-        """Return the record's row, or nothing if no summary gets it. This changes nothing."""
+    def counted_row(self, record: Record) -> Row | None:
+        """Return the record's row, or None if it is bad or left out. This changes nothing."""
         with suppress(Error):  # a bad line has been left out
             row = self.layout.row(record, self.reporter.strict())
             variables = {n: v.copy() if type(v) is dict else v for n, v in self.variables.items()}
-            if row and self.runner([row], variables, defaultdict(list)):
+            if row is not None and self.runner([row], variables, defaultdict(list)):
                 return row
-        return ()
+        return None

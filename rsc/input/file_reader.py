@@ -120,7 +120,7 @@ class FileReader:
         from .fast_path.blocks import BlockReader
 
         strict = self._context.strict(self._context.variables)
-        return BlockReader(strict, Comments(strict).check, check_quotes)
+        return BlockReader(strict, Comments(strict).check, check_quotes, self._watchers.columns())
 
 
 def _block(name: str, lines: list[str], first: int) -> Source:

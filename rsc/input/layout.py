@@ -58,6 +58,8 @@ class Layout:
         self._required = self.columns([key for key in routine.cells if key not in routine.texts])
         appends = any(isinstance(s, PrintText) and s.key is None for s in routine.prints[:-1])
         self.widths = Widths(header, bool(named), appends, self.cells) if header else None
+        self.header_as_row = header.source.text if header and self.fits(header) else None
+        """The header's text, if it would pass for a good row, should it come again."""
         if routine.changed and (header or ranges):
             self._require_one_spelling(routine, len(header.cells) if header else 2 * MAX_FIELD)
 

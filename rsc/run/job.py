@@ -9,7 +9,8 @@ from ..evaluator import compile_routine
 from ..fields import FixedRanges
 from ..input.reporter import Reporter
 from ..output.formatter import Formatter
-from ..routine import Routine
+from ..routine import Routine, When
+from ..words import Summary
 from .plan import Plan
 
 if TYPE_CHECKING:
@@ -22,6 +23,10 @@ if TYPE_CHECKING:
 Files = Iterable[Iterable[Source]]
 
 _MOST_GROUPS_IN_PIECE = 50_000  # to hand over more would take longer than to read their lines
+_ONLY_GAPS = (
+    "got no number, since every line has a gap in a field that it needs; to read gaps as 0, as"
+    " columns of debits and credits need, use --missing 0"
+)
 
 
 class PieceJob:
@@ -152,14 +157,28 @@ class Job:
         options = self._plan.options
         kinds = stages.new_tallies(self._arithmetic, self._variables, self._fixed)
         self._groups = groups = Groups(kinds, len(options.keys), options.dialect.missing == "keep")
-        self._feed(files, groups.add)
+        has_rows = self._feed(files, groups.add)
         self._show_heading()
         run = compile_routine(stages.each_group, self._arithmetic, stages.results)
         formatter = self._formatter(stages.each_group)
         for rows in groups.results():
             self._write(formatter.format(run(rows, self._variables)))
+        if has_rows and options.dialect.missing in ("keep", "skip"):
+            self._warn_of_gaps(groups)
 
-    def _feed(self, files: Files, emit: "Emit") -> None:
+    def _warn_of_gaps(self, groups: "Groups") -> None:
+        """Warn of a summary that got nothing but gaps, unless another warning has said why."""
+        main, skips = self._plan.main, self._plan.options.dialect.missing == "skip"
+        all_skipped = skips and not groups.has_lines() and not main.first(When)
+        steps = zip(main.steps, main.tokens, strict=True)
+        summaries = [(step, token) for step, token in steps if isinstance(step, Summary)]
+        for place, (summary, token) in enumerate(summaries):
+            is_starved = place in groups.only_gaps if groups.has_lines() else all_skipped
+            if summary.takes and is_starved and not self._reporter.warned & {"absent", "no match"}:
+                self._reporter.warn("gaps", main.blame(token, _ONLY_GAPS))
+
+    def _feed(self, files: Files, emit: "Emit") -> bool:
+        """Run the main program over the files, and return whether the last one had a row."""
         from .feeder import Feeder, first_context
 
         context = first_context(self._plan, self._variables, self._fixed, self._reporter)
@@ -167,6 +186,7 @@ class Job:
         for blocks in files:
             self._feeder.feed(blocks, self._start_heading)
         self._feeder.finish()
+        return context.first_row is not None
 
     def _start_heading(self, first: "Record") -> None:
         """Give the output's header the names in the first record of a file."""

@@ -34,6 +34,8 @@ class Groups:
         """For every group, in order, the values that no tally has yet, a line after another."""
         self._tallies: dict[_Group, list[Tally]] = {}
         self._held = 0
+        self.only_gaps = set(range(len(kinds)) if has_gaps else ())
+        """The places of the summaries that got no number in any group, once `results` is done."""
         if not keys:  # then there is a result even with no lines
             self._pending[()] = []
 
@@ -43,6 +45,9 @@ class Groups:
 
     def count(self) -> int:
         return len(self._pending)
+
+    def has_lines(self) -> bool:
+        return bool(self._tallies) or any(self._pending.values())
 
     def add(self, run: Runner, rows: Iterable[Row], variables: Variables) -> None:
         """Run the stage for each line. With keys, it puts its values in their groups itself."""
@@ -59,6 +64,7 @@ class Groups:
 
     def merge(self, later: Self) -> None:
         """Take in the groups of later lines, as if their values had been added here."""
+        self.only_gaps &= later.only_gaps
         for group, values in later._pending.items():
             ours = self._pending[group]
             if group in later._tallies:
@@ -105,4 +111,8 @@ class Groups:
     def _values_of(self, pending: list[list[Number]], index: int) -> Iterable[list[Number]]:
         """Return the values that belong to one summary, for each of some groups."""
         values = map(itemgetter(slice(index, None, len(self._kinds))), pending)
-        return map(without_gaps, values) if self._has_gaps else values
+        if not self._has_gaps:
+            return values
+        if any(numbers := list(map(without_gaps, values))):
+            self.only_gaps.discard(index)
+        return numbers

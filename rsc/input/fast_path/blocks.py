@@ -68,7 +68,7 @@ class BlockReader:
     """Reads the blocks of one file, once its first row is past.
 
     The context's reporter must raise. So must the two checks, where the careful path would warn of
-    a comment, or of a record of several lines.
+    a comment, or of a record of several lines. The columns `watched` are split off too.
     """
 
     def __init__(
@@ -76,6 +76,7 @@ class BlockReader:
         context: Context,
         check_comment: Callable[[Source], None],
         check_quotes: Callable[[Source, Dialect, Reporter], None],
+        watched: list[int],
     ) -> None:
         self._dialect = dialect = context.options.dialect
         self._layout = layout = context.layout
@@ -83,7 +84,7 @@ class BlockReader:
         self._check_comment = check_comment
         self._check_quotes = check_quotes
         width = layout.widths.width if layout.widths else 0
-        self._splitter = Splitter(dialect, layout.cells, width, self._is_data)
+        self._splitter = Splitter(dialect, layout.cells + watched, width, self._is_data)
         self._stripper = FormatStripper(dialect) if dialect.formatted else None
         self._allows_numerals = allows_numerals(dialect)
         self._spans_lines = False

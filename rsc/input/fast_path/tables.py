@@ -78,6 +78,10 @@ class Table(ABC):
             return list(map(str.strip, cells, repeat(BLANKS)))
         return cells
 
+    def distinct(self, index: int) -> list[str]:
+        """Return the different cells of a column, even in records that `keep` has left out."""
+        return [decode(cell) if type(cell) is bytes else cell for cell in set(self._cells(index))]
+
     @abstractmethod
     def numerals(self, index: Selection, decimal_comma: bool) -> list[str] | list[bytes]:
         """Return a column in which float() accepts only cells that rsc reads the same."""

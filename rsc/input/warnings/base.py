@@ -1,4 +1,4 @@
-"""The base class for warnings that depend on more than one row."""
+"""The base classes for warnings that follow all of the input."""
 
 from abc import ABC, abstractmethod
 from typing import TYPE_CHECKING, Self
@@ -21,6 +21,10 @@ class Watcher(ABC):
     @abstractmethod
     def is_active(self, context: Context) -> bool:
         """Tell whether it needs to see rows now."""
+
+    def columns(self, context: Context) -> list[int]:
+        """Return any columns that it reads from a batch, beside those that the program uses."""
+        return []
 
     def start_file(self, context: Context, first: Record) -> None:  # noqa: B027
         """See the first record of a file, which may be its header."""
@@ -46,3 +50,22 @@ class Watcher(ABC):
 
     def end_input(self, context: Context) -> None:  # noqa: B027
         """Called after the last file."""
+
+
+class RecordWatcher(Watcher):
+    """Judges each record by itself, and has a batch read again slowly if it may hold a bad one."""
+
+    _may_warn = False
+
+    @abstractmethod
+    def may_warn(self, context: Context, batch: "Batch") -> bool:
+        """Tell quickly whether `see_record` might warn of any record in the batch."""
+
+    def see_batch(self, context: Context, batch: "Batch") -> None:
+        self._may_warn = self.may_warn(context, batch)
+
+    def can_merge(self, later: Self) -> bool:
+        return not later._may_warn
+
+    def merge(self, later: Self, shift: int) -> None:
+        """It keeps nothing from one record to the next."""

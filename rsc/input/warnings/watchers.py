@@ -8,13 +8,24 @@ from ..records import Record
 from .base import Watcher
 from .columns import AbsentField, MixedUnits, MovedNames
 from .no_match import NoMatch
+from .repeated_header import RepeatedHeader
+from .shifted_columns import EscapedQuotes, QuotedBlanks
 from .total_row import TotalRow
 
 if TYPE_CHECKING:
     from ..fast_path.blocks import Batch
 
 
-_KINDS = (AbsentField, MixedUnits, MovedNames, NoMatch, TotalRow)
+_KINDS = (
+    AbsentField,
+    MixedUnits,
+    MovedNames,
+    NoMatch,
+    TotalRow,
+    RepeatedHeader,
+    QuotedBlanks,
+    EscapedQuotes,
+)
 
 
 class Watchers:
@@ -23,6 +34,11 @@ class Watchers:
     def __init__(self, context: Context) -> None:
         self._context = context
         self.all: list[Watcher] = [kind() for kind in _KINDS]
+
+    def columns(self) -> list[int]:
+        """Return the columns that a batch must have for the watchers' sake."""
+        active = (watcher for watcher in self.all if watcher.is_active(self._context))
+        return [index for watcher in active for index in watcher.columns(self._context)]
 
     def see_record(self, record: Record, row: Row | None) -> None:
         for watcher in self.all:
