@@ -34,6 +34,16 @@ def read_datum(text: str, arithmetic: Arithmetic, decimal_comma: bool = False) -
         return arithmetic.read(sign + _in_decimal(digits))
 
 
+def time_as_numeral(text: str) -> str | None:
+    """Return the seconds that a date or a time stands for under --times, if the text is one."""
+    from .times import as_seconds
+
+    try:
+        return as_seconds(text)
+    except ValueError:
+        return None
+
+
 def _split_sign(text: str) -> tuple[str, str]:
     if text.startswith(("-", _MINUS_SIGN)):
         return "-", text[1:]

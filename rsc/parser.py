@@ -9,7 +9,7 @@ from .checker import AcrossMark, Checker
 from .conditions import parse_condition
 from .errors import Source, quote
 from .fields import parse_key, parse_loose_key, parse_name, parse_range
-from .literals import read_literal
+from .literals import read_literal, time_as_numeral
 from .routine import Literal, Load, Print, PrintText, Put, Routine, Step, Store, Test, When
 from .tokenizer import INNER_BRACES, TEST, Token, tokenize
 from .words import SUMMARIES, WORDS
@@ -29,17 +29,17 @@ VOCABULARY: dict[str, Step | AcrossMark] = {
 }
 
 
-def parse(source: Source) -> Routine:
-    """Parse and check a program."""
+def parse(source: Source, reads_times: bool = False) -> Routine:
+    """Parse and check a program. With `reads_times`, a date or a time is a literal."""
     checker = Checker(source)
     for count, token in enumerate(tokenize(source)):
         if count == MAX_WORDS:
             raise source.error(token.offset, f"more than the limit of {MAX_WORDS:,} words")
-        checker.add(token, _parse_step(source, token))
+        checker.add(token, _parse_step(source, token, reads_times))
     return checker.finish()
 
 
-def _parse_step(source: Source, token: Token) -> Step | AcrossMark:
+def _parse_step(source: Source, token: Token, reads_times: bool) -> Step | AcrossMark:
     text = token.text
     if text in VOCABULARY:
         return VOCABULARY[text]
@@ -53,13 +53,16 @@ def _parse_step(source: Source, token: Token) -> Step | AcrossMark:
             return Test(parse_condition(inside.lstrip(), "a test"))
     except ValueError as why:
         raise source.error(token.offset, f"syntax error in {quote(text)}: {why}") from None
+    if reads_times and (seconds := time_as_numeral(text)):
+        return Literal(seconds)
     try:
         read_literal(text, Doubles())
         return Literal(text)
     except numlit.LiteralError as why:
         raise source.error(token.offset, f"bad number {quote(text)}: {why}") from None
     except ValueError:
-        raise source.error(token.offset, f"unknown word {quote(text)}{_advise(text)}") from None
+        advice = _advise(text, reads_times)
+        raise source.error(token.offset, f"unknown word {quote(text)}{advice}") from None
 
 
 def _parse_output(sigil: str, text: str) -> Print | Put | None:
@@ -101,7 +104,8 @@ def _parse_reference(sigil: str, text: str) -> Load | PrintText | Store:
     raise ValueError(f"`{sigil}` must be followed by {wanted}{advice}")
 
 
-def _advise(text: str) -> str:
+def _advise(text: str, reads_times: bool = False) -> str:
     from .guesses import guess_word
+    from .times import advise_on_time
 
-    return guess_word(text, VOCABULARY)
+    return advise_on_time(text, reads_times) or guess_word(text, VOCABULARY)

@@ -87,6 +87,10 @@ class Arithmetic(ABC):
     def read_all(self, numerals: list[str] | list[bytes]) -> Iterator[Number]:
         """Read a column. Any item may raise ValueError or ArithmeticError, and the rest go on."""
 
+    def from_seconds(self, seconds: Iterator[float]) -> Iterator[Number]:
+        """Convert doubles that stand for whole microseconds. Any item may raise ValueError."""
+        return seconds
+
     @abstractmethod
     def may_be_inexact(self, values: list[Number]) -> bool:
         """Tell quickly whether the column last read, gaps and all, may hold a rounded integer."""

@@ -120,6 +120,9 @@ class Decimals(Arithmetic):
         self._reading.clear_flags()
         return map(self._reading.create_decimal, texts)
 
+    def from_seconds(self, seconds: Iterator[float]) -> Iterator[Decimal]:
+        return map(_from_seconds, seconds)
+
     def may_be_inexact(self, values: list[Number]) -> bool:
         return self._reading.flags[decimal.Inexact]
 
@@ -135,6 +138,12 @@ class Decimals(Arithmetic):
         kinds = tallies.TALLIES | decimal_totals.TALLIES
         kinds["percentile"] = percentiles.Percentile
         return kinds[name](Decimal, *map(_ROUNDED.plus, arguments))
+
+
+def _from_seconds(seconds: float) -> Decimal:
+    if abs(seconds) >= 2.0**33:
+        raise ValueError("a double this large does not tell one microsecond from the next")
+    return Decimal(repr(seconds))
 
 
 def _column(spell: Callable[[list[Decimal]], Number], zero: str, values: list[Decimal]) -> str:

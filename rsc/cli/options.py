@@ -7,7 +7,7 @@ from ..errors import quote
 from ..fields import Key, parse_loose_key
 from ..input.cells import Dialect, Missing
 from ..input.options import InputOptions
-from ..literals import read_literal
+from ..literals import read_literal, time_as_numeral
 from ..parser import MAX_DECIMALS
 from .arguments import Arguments, UsageError, split_definition, whole_number
 from .cores import usable_cores
@@ -53,7 +53,8 @@ def read_input_options(arguments: Arguments, arithmetic: Arithmetic) -> InputOpt
         None if separator == " " else separator,
         arguments["--decimal-comma"],
         formatted=arguments["--formatted"],
-        missing=_read_missing(arguments["--missing"], arithmetic),
+        times=arguments["--times"],
+        missing=_read_missing(arguments["--missing"], arithmetic, arguments["--times"]),
         gaps=arguments["--gap"],
         quotes=not arguments["--no-quotes"],
         comments=not arguments["--no-comments"],
@@ -76,24 +77,28 @@ def read_definitions(arguments: Arguments, arithmetic: Arithmetic) -> Variables:
     for name, value in map(split_definition, arguments["-D"]):
         if not name.isidentifier():
             raise UsageError(f"-D: {quote(name)} is not a variable name")
-        defined[name] = _read_number(value, arithmetic, f"-D: {quote(value)} is not a number")
+        complaint = f"-D: {quote(value)} is not a number"
+        defined[name] = _read_number(value, arithmetic, arguments["--times"], complaint)
     return defined
 
 
-def _read_missing(text: str | None, arithmetic: Arithmetic) -> Missing:
+def _read_missing(text: str | None, arithmetic: Arithmetic, times: bool) -> Missing:
     if text is None:
         return None
     if text in ("keep", "skip"):
         return text
     complaint = f"--missing takes `keep`, `skip` or a number, not {quote(text)}"
-    return _read_number(text, arithmetic, complaint)
+    return _read_number(text, arithmetic, times, complaint)
 
 
-def _read_number(text: str, arithmetic: Arithmetic, complaint: str) -> Number:
+def _read_number(text: str, arithmetic: Arithmetic, times: bool, complaint: str) -> Number:
     try:
-        return read_literal(text, arithmetic)
+        return read_literal((times and time_as_numeral(text)) or text, arithmetic)
     except ValueError as error:
-        raise UsageError(complaint + ("" if type(error) is ValueError else f": {error}")) from None
+        from ..times import advise_on_time
+
+        why = advise_on_time(text, times) if type(error) is ValueError else f": {error}"
+        raise UsageError(complaint + why) from None
 
 
 def _read_condition(text: str, has_header: bool) -> Condition:

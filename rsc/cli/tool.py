@@ -17,6 +17,7 @@ Options:
                    its line, or read a number. HOW is keep, skip or the number.
   --gap TEXT       Take one more text or number for a gap, such as ? or -999.
   --formatted      Read numbers such as $12.50, 1,234.50, 23% and (3).
+  --times          Read 2024-03-01, 2024-03-01T12:30Z and 1:30:00 as seconds.
   --decimal-comma  Read 2,5 as two and a half.
   --skip LINES     Drop so many lines from the start of each file.
   --no-comments    Read lines that start with # as data.

@@ -9,7 +9,7 @@ import re
 
 from ..arithmetic.base import Number
 from ..conditions import as_unicode
-from ..literals import read_datum
+from ..literals import read_datum, time_as_numeral
 from .cells import Dialect
 
 GAPS = frozenset(map(str.upper, ["", "NA", "N/A", "#N/A", "null", "-"]))
@@ -52,6 +52,8 @@ def read_cell(cell: str, dialect: Dialect) -> Number | None:
 
 
 def read_number(cell: str, dialect: Dialect) -> Number:
+    if dialect.times and (seconds := time_as_numeral(cell)):
+        return dialect.arithmetic.read(seconds)
     return read_datum(strip_format(cell, dialect), dialect.arithmetic, dialect.decimal_comma)
 
 

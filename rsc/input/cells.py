@@ -37,6 +37,7 @@ class Dialect:
         decimal_comma: bool = False,
         *,
         formatted: bool = False,
+        times: bool = False,
         missing: Missing = None,
         gaps: Sequence[str] = (),
         quotes: bool = True,
@@ -46,6 +47,7 @@ class Dialect:
         self.separator = separator
         self.decimal_comma = decimal_comma
         self.formatted = formatted
+        self.times = times
         self.missing = missing
         self.arithmetic = arithmetic or Doubles()
         self.gaps = {gap.strip(BLANKS).upper(): self._gap_value(gap) for gap in gaps}

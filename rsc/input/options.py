@@ -16,7 +16,7 @@ NOT_ABOUT_INPUT = {"-p", "-D", "-f", "--begin", "--end", "-j", "-c", "--help", "
 CAREFUL_PATH_ONLY = {"-a"}
 
 _ABOUT_LINES = {"-F", "--header", "--skip", "--no-comments", "--no-quotes", "--where", "-g", "-k"}
-_ABOUT_CELLS = {"--missing", "--gap", "--formatted", "--decimal-comma", "--precise"}
+_ABOUT_CELLS = {"--missing", "--gap", "--formatted", "--decimal-comma", "--times", "--precise"}
 
 FAST_PATH_UNDERSTANDS = _ABOUT_LINES | _ABOUT_CELLS
 SHARING_UNDERSTANDS = _ABOUT_LINES | _ABOUT_CELLS

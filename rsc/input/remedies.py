@@ -5,6 +5,7 @@ import re
 from ..conditions import Condition
 from ..errors import quote
 from ..hints import name_odd_character
+from ..times import advise_on_time
 from .cell_values import is_gap, is_number
 from .cells import Dialect
 
@@ -24,6 +25,8 @@ def advise_on_cell(cell: str, dialect: Dialect, may_be_header: bool) -> str:
     """Return an ending for the message about a cell that is no number."""
     if is_gap(cell, dialect):
         tip = _GAP
+    elif advice := advise_on_time(cell[:_SAMPLE], dialect.times):
+        return advice
     elif re.fullmatch(r"[?.*-]{1,5}", cell):
         tip = f"if it stands for a gap, use --gap '{cell}'"
     elif re.fullmatch(_WITH_PREFIX, cell[:_SAMPLE]):

@@ -29,8 +29,8 @@ class Plan:
         defined: Collection[str],
         options: InputOptions,
     ) -> None:
-        nothing = Source("", "")
-        self.begin, self.main, self.end = (parse(s or nothing) for s in (begin, main, end))
+        nothing, times = Source("", ""), options.dialect.times
+        self.begin, self.main, self.end = (parse(s or nothing, times) for s in (begin, main, end))
         self.has_end = end is not None
         self.options = options
         self.preset = {*defined, *self.begin.stores}

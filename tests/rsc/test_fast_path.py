@@ -77,6 +77,7 @@ ODD = [
         "Total",
     ],
 ]
+TIMES = ["2024-03-01", "2024-02-30", "2024-03-01T12:30Z", "1969-12-31T23:59:59.5", "1:02:03"]
 PROGRAMS = [
     *["$0 .", "$2 , $1 .", "$s $0 + :s $1 .", "1 .", "$-1 , @-2", "echo", "$1 when echo $0 ."],
     *["@0", "@1 $2 .x", "count .", "$1 sum , $2 highest ."],
@@ -124,6 +125,7 @@ def random_case(rng):
         given.pop("-g", None)
     width, cells = rng.choice([3, 3, 20]), GOOD * rng.choice([0, 1, 4]) + rng.sample(ODD, 3)
     cells += rng.sample(RULED, rng.randrange(2))
+    cells += rng.sample(TIMES, 3) * rng.choice([1, 9]) * ("--times" in given)
     if rng.random() < 0.2:
         cells += ['"3"', '"2,5"', '"\t"', '""']
     rows = [["a", "b", *"c" * (width - 2)]] * header + [["1"] * width]

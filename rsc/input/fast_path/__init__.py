@@ -4,4 +4,5 @@ blocks.py     lines as rows; whatever would need a message it leaves to the care
 splitter.py   picks the quickest way to split the lines
 tables.py     the results of those ways
 formatted.py  a column under --formatted
+times.py      a column of dates or times
 """

@@ -86,6 +86,11 @@ class BlockReader:
         width = layout.widths.width if layout.widths else 0
         self._splitter = Splitter(dialect, layout.cells + watched, width, self._is_data)
         self._stripper = FormatStripper(dialect) if dialect.formatted else None
+        self._times = None
+        if dialect.times:
+            from .times import TimeReader
+
+            self._times = TimeReader(dialect.arithmetic)
         self._allows_numerals = allows_numerals(dialect)
         self._spans_lines = False
 
@@ -224,8 +229,10 @@ class BlockReader:
             numerals, units = self._stripper.strip(cells())
         else:
             numerals, units = table.numerals(index, dialect.decimal_comma), []
-        read_all = dialect.arithmetic.read_all
-        quick = read_all(numerals) if self._allows_numerals else map(read, range(len(cells())))
+        quick: Iterator[Number] = map(read, range(len(numerals)))
+        if self._allows_numerals:
+            times = self._times and self._times.read_all(cells())
+            quick = times or dialect.arithmetic.read_all(numerals)
         values = collect(quick, (ValueError, ArithmeticError), read)
         if gaps := [gap for gap in dialect.gaps.values() if gap is not None]:
             values = [read(row) if v in gaps or v != v else v for row, v in enumerate(values)]
