@@ -5,7 +5,7 @@ the sum of the rows before it and that is unlikely to be chance, as it would be 
 """
 
 import math
-from collections import Counter, deque
+from collections import deque
 from collections.abc import Sequence
 from itertools import groupby, islice
 from typing import TYPE_CHECKING, Any, Self
@@ -35,7 +35,7 @@ class TotalRow(Watcher):
     def __init__(self) -> None:
         self._sums: dict[int, Number] = {}
         """The rough total of each column of numbers, by its place in a row."""
-        self._terms = Counter[int]()
+        self._terms: dict[int, int] = {}
         """How many values in each are not 0. Beyond a few, this is too low."""
         self._latest: deque[Source] = deque(maxlen=2 * _LAST_ROWS)
         """The latest records and blocks. A bad record comes twice: alone, and in its block."""
@@ -44,7 +44,7 @@ class TotalRow(Watcher):
         return bool(context.summaries)
 
     def start_file(self, context: Context, first: Record) -> None:
-        self._sums, self._terms = {}, Counter()
+        self._sums, self._terms = {}, {}
         self._latest.clear()
 
     def see_record(self, context: Context, record: Record, row: Row | None) -> None:
@@ -80,16 +80,18 @@ class TotalRow(Watcher):
 
     def _add(self, place: int, total: Number, terms: int) -> None:
         self._sums[place] = self._sums.get(place, 0) + total
-        self._terms[place] += terms
+        self._terms[place] = self._terms.get(place, 0) + terms
 
     def _last_records(self, dialect: Dialect) -> list[Record]:
         """Return the file's last few lines of data, from the last upward."""
-        lines = {
-            number: Source(source.name, text, number)
-            for source in self._latest
-            for number, text in _last_lines(source, dialect)
-        }
-        return [Record(lines[n], dialect) for n in sorted(lines, reverse=True)[:_LAST_ROWS]]
+        records: dict[int, Record] = {}
+        for source in reversed(self._latest):
+            for number, text in reversed([*enumerate(source.text.split("\n"), source.first_line)]):
+                if dialect.classify(text) == "data":
+                    records[number] = Record(Source(source.name, text, number), dialect)
+                if len(records) == _LAST_ROWS:
+                    return [*records.values()]
+        return [*records.values()]
 
     def _is_sum(
         self, place: int, value: float, column: list[Number], record: Record, others: list[Record]
@@ -118,11 +120,6 @@ def _sum(values: Sequence[Any]) -> Number:
         return sum(values)
     except TypeError:  # there are gaps
         return sum(filter(None, values))
-
-
-def _last_lines(source: Source, dialect: Dialect) -> list[tuple[int, str]]:
-    lines = reversed([*enumerate(source.text.split("\n"), source.first_line)])
-    return [*islice((line for line in lines if dialect.classify(line[1]) == "data"), _LAST_ROWS)]
 
 
 def _labels(record: Record) -> list[str]:
