@@ -4,6 +4,7 @@ No test or comparison may make the whole text of a large value where its length 
 decides, or a loop that tests a growing value would take quadratic time.
 """
 
+import math
 from collections.abc import Callable, Iterator
 from itertools import groupby
 from operator import ge, gt, itemgetter, le, lt
@@ -41,15 +42,36 @@ def are_equal(state: State, left: Value, right: Value) -> bool:
 
 
 def _break_tie(left: Value, right: Value) -> int:
-    """Return -1, 0 or 1 for two numbers that round to one double. Only whole texts can differ."""
-    a, b = exact_number(left), exact_number(right)
-    return (a > b) - (a < b) if isinstance(a, int) and isinstance(b, int) else 0
+    """Return -1, 0 or 1 for two numbers that round to one double."""
+    if left == right:
+        return 0
+    a, b = _exact_rank(left), _exact_rank(right)
+    return (a > b) - (a < b) if a and b else 0
+
+
+def _exact_rank(value: Value) -> Rank | None:
+    """Return what to compare in place of a text's double, or None if the double will do.
+
+    A long whole number goes by its value. Any other text that overflows, such as 12e3456, may be a
+    hash, so it also goes by its spelling.
+    """
+    real = exact_number(value)
+    if isinstance(real, int):
+        return real, ""
+    if real not in (math.inf, -math.inf) or type(value) is float:
+        return None
+    import decimal
+
+    text = str(value).strip().replace("\u2212", "-")
+    context = decimal.Context(len(text), Emax=decimal.MAX_EMAX, clamp=0, traps=[])
+    return context.create_decimal(text), "" if text.endswith("inf") else text
 
 
 def _write_tie(code: Writer, arguments: list[str], real: str) -> str | None:
     """Return an expression for `_break_tie` at the double `real`, or None if it is sure to be 0."""
-    kinds = [type(exact_number(code.literal(value))) for value in arguments]
-    if float in (*kinds, *map(code.type_of, arguments)):
+    written = map(as_number, map(code.literal, arguments))
+    is_small = any(value is not None and abs(value) < EXACT_BELOW for value in written)
+    if is_small or float in map(code.type_of, arguments):
         return None
     call = f"{code.constant(_break_tie)}({', '.join(arguments)})"
     return f"(0 if {-EXACT_BELOW} < {real} < {EXACT_BELOW} else {call})"
