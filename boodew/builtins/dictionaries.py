@@ -8,6 +8,7 @@ from .lists import position_in, without_item
 from .registry import ACCESSOR, ARITHMETIC, MODIFIER, Trait, Writer, builtin, formula
 
 _HAS_ITEMS = "type({0}) is Dict and {0}.items is not None"
+_IS_PLAIN = "type({0}) is Dict and {0}.order is None"  # Python's dict alone has the keys' order
 
 
 @builtin("dict KEY [VALUE...]", formula(), Trait.PURE)
@@ -67,7 +68,7 @@ def _put_in_place(code: Writer, arguments: list[str], result: str) -> None:
         position = code.index(key)
         with code.suite(f"if {position} < {target}.length"):
             code.emit(f"{target}.items[{position}] = {value}; {result} = {target}")
-    with code.suite(f"elif type({target}) is Dict and len({target}.items) < {MAX_LIST_LENGTH}"):
+    with code.suite(f"elif {_IS_PLAIN.format(target)} and len({target}.items) < {MAX_LIST_LENGTH}"):
         code.emit(f"{target}.items[{code.text(key)}] = {value}; {result} = {target}")
 
 
@@ -117,7 +118,19 @@ def put_nested(state: State, arguments: list[Value]) -> Value:
     return value
 
 
-@builtin("remove DICT|LIST KEY|INDEX", formula(), MODIFIER)
+def _remove_in_place(code: Writer, arguments: list[str], result: str) -> None:
+    """Delete a key, or any item but the first, which `without_item` takes off more cheaply."""
+    target, key = arguments
+    with code.suite(f"if type({target}) is List"):
+        position = code.index(key)
+        with code.suite(f"if 0 < {position} < {target}.length"):
+            code.emit(f"del {target}.items[{position}]; {result} = {target}")
+            code.emit(f"{target}.length = {target}.direct_length = {target}.length - 1")
+    with code.suite(f"elif {_IS_PLAIN.format(target)}"):
+        code.emit(f"{target}.items.pop({code.text(key)}, None); {result} = {target}")
+
+
+@builtin("remove DICT|LIST KEY|INDEX", formula(), MODIFIER, in_place=_remove_in_place)
 def remove(state: State, arguments: list[Value]) -> Value:
     if isinstance(arguments[0], List):
         return without_item(arguments[0], arguments[1])

@@ -83,8 +83,8 @@ class Builtin:
     """A builtin. Its `usage`, such as `slice SEQUENCE FROM [TO]`, gives the argument counts.
 
     `inline` writes the same work for the compiler. Without it, the builtin is taken to be one
-    that may do anything. `in_place` is for a builtin that, given two arguments or more, always
-    makes a new value from the first; see codegen/ownership.py.
+    that may do anything. `in_place` is for a builtin that, given two arguments or more, yields
+    either a new value made from the first, or the first itself; see codegen/ownership.py.
     """
 
     def __init__(

@@ -24,6 +24,8 @@ _EXTRA_CREDIT = 15  # used up by each update in an unbroken series, where a copy
 
 
 class Ownership:
+    """Writes the lines that track which values nothing but their variable refers to."""
+
     def __init__(self, source: PythonSource) -> None:
         self._source = source
         self._owners: dict[Operand, Operand] = {}
@@ -39,7 +41,7 @@ class Ownership:
         return name
 
     def share(self, *values: Operand, line: int | None = None) -> None:
-        """Give up values, since something may keep them from that line on."""
+        """Forbid changing these values in place from that line on, since they may be kept."""
         for local, owner in self._owners.items():
             if local in values:
                 self._source.emit(f"{owner} = None", line)
@@ -52,7 +54,10 @@ class Ownership:
     def update(
         self, local: Operand, change: Callable[[str], None], derive: Callable[[], Operand | None]
     ) -> Operand | None:
-        """Write both ways to a variable's next value. `change` may leave its result None."""
+        """Write an update of a variable: by `change` in place if that is safe, else by `derive`.
+
+        `change` may decline, by leaving its result None.
+        """
         if (owner := self._owners.get(local)) is None:
             return derive()
         result = self._source.assign("None")
@@ -64,7 +69,9 @@ class Ownership:
             is_container = f"(type({local}) is List or type({local}) is Dict)"
             with self._source.suite(f"if {is_container} and {local}.items is None"):
                 is_series = f"{owner} is ... and type({result}) is type({local})"
-                self._source.emit(f"if {is_series}: {result}.credit -= {_EXTRA_CREDIT}")
+                # A copy is of no use to a queue, whose front is never taken off in place.
+                is_worth_a_copy = f"{is_series} and (type({result}) is Dict or not {result}.start)"
+                self._source.emit(f"if {is_worth_a_copy}: {result}.credit -= {_EXTRA_CREDIT}")
                 self._source.emit(f"{owner} = ...")
-            self._source.emit(f"else: {owner} = {result}")
+            self._source.emit(f"elif {result} is not {local}: {owner} = {result}")
         return result

@@ -59,7 +59,7 @@ class Container:
     old: object
 
     def reroot(self) -> Any:
-        """Make this the version that holds `items`, by undoing changes, and return them."""
+        """Return this version's items, by undoing the changes made since. It then holds them."""
         path, holder = [], self
         while holder.items is None:
             path.append(holder)
@@ -223,11 +223,15 @@ class Dict(Container):
         return new
 
     def without(self, key: str) -> "Dict":
+        """Return the dictionary without a key.
+
+        A copy that is due anyway gets no `order`, so that compiled code may change it in place.
+        """
         if key not in self.read():
             return self
         if self.credit <= 0 or self.order is None:
             new = dict_of(self.copy())
-            if new.credit:  # its next copy will be slow, so that is put off for longer
+            if self.credit > 0:  # its next copy will be slow, so that is put off for longer
                 new.order, new.credit = list_of(list(new.items)), len(new.items)
         else:
             new = self.put(key, None)
