@@ -56,6 +56,8 @@ CHANGES = [
     ("(range 99)", "put ($ v) 7 ($ i)"),
     ("(range 99)", "append ($ v) ($ i)"),
     ("(range 99)", "slice ($ v) 1"),
+    ("(range 99)", "remove ($ v) 0"),
+    ("(range 99)", "remove ($ v) 7"),
     (DICTIONARY, "put ($ v) 7 ($ i)"),
     (DICTIONARY, "put ($ v) (- ($ i)) x"),
     (DICTIONARY, "remove ($ v) ($ i)"),
@@ -125,6 +127,11 @@ def test_a_hot_function_keeps_each_prefix(mode):
 SUBJECTS = {
     "list": ("(list a b c)", ["put ($ v) 1 ($ n)", "append ($ v) ($ n)", "append ($ v) x ($ n)"]),
     "dictionary": ("(dict a 1)", ["put ($ v) a ($ n)", "put ($ v) ($ n) x"]),
+    "shrinking list": ("(range 99)", [*(f"remove ($ v) {n}" for n in (0, 1, 2)), "append ($ v) x"]),
+    "shrinking dictionary": (
+        "(dict 0 a 1 b 2 c 3 d)",
+        ["remove ($ v) (% ($ n) 5)", "remove ($ v) none", "put ($ v) (% (* ($ n) 3) 5) x"],
+    ),
     "string": ("(.. abc defg)", [".. ($ v) ($ n)", ".. ($ v) ($ n) ,"]),
     "nested": (
         "(list (list a b) (dict a 1))",
@@ -184,6 +191,35 @@ def test_a_value_with_one_other_holder(holder, monkeypatch):
                     treat_small_values_as_large(patch)
                 for mode in ("compiled", rng.choice(["mixed", "hosted"])):
                     assert outcome(script, mode) == (reference.output, None), script
+
+
+@each_mode
+@pytest.mark.parametrize("period", [2, 21])
+def test_a_dictionary_keeps_its_order_through_removals_and_snapshots(period, mode):
+    script = f"""var d []; var kept (list)
+    loop i 3000 [
+        var key (% (* ($ i) 37) 401)
+        ? (% ($ i) {period}) [set d (put ($ d) ($ key) 0)] [set d (remove ($ d) ($ key))]
+        ? (not (% ($ i) 700)) [set kept (append ($ kept) ($ d))]
+    ]
+    each old (append ($ kept) ($ d)) [echo (join (keys ($ old)))]"""
+    model, lines = {}, []
+    for i in range(3000):
+        if i % period:
+            model[str(i * 37 % 401)] = 0
+        else:
+            model.pop(str(i * 37 % 401), None)
+        if i % 700 == 0 or i == 2999:
+            lines.append(" ".join(model) + "\n")
+    assert outcome(script, mode) == ("".join(lines), None)
+
+
+def test_a_growing_dictionary_with_a_few_removals_is_changed_in_place(monkeypatch):
+    versions = []
+    monkeypatch.setattr(containers.Dict, "__init__", lambda _: versions.append(1))
+    script = """var d []; loop i 20000 [set d (put ($ d) ($ i) x)
+        ? (== (% ($ i) 20) 19) [set d (remove ($ d) (- ($ i) 7))]]; echo (len ($ d))"""
+    assert (outcome(script, "mixed"), len(versions) < 100) == (("19000\n", None), True)
 
 
 @each_mode
