@@ -9,6 +9,7 @@ from collections.abc import Callable, Hashable
 from typing import TYPE_CHECKING
 
 from .builtins import Builtin, Table
+from .builtins.registry import wrong_count
 from .call_depth import BODY, BUILTIN, FUNCTION, NODE, TOO_DEEP
 from .errors import Error, Source
 from .input import Lines
@@ -70,6 +71,19 @@ class Machine(State):
                 return self.include(source, is_dropped)
             except Signal as signal:
                 raise signal.as_error(Site(source, 0)) from None
+
+    def run_function(self, function: Value, arguments: list[Value], site: Site) -> Value:
+        """Call a function for the host, or raise Error: at `site` if it has no better place."""
+        with self.depth:
+            try:
+                self.running.append(site)
+                return self.call(function, arguments)
+            except RecursionError:
+                raise site.error(TOO_DEEP) from None
+            except Signal as signal:
+                raise signal.as_error(site) from None
+            finally:
+                self.running.pop()
 
     def include(self, source: Source, is_dropped: bool = False) -> Value:
         """Run the text of a file in the current frame."""
@@ -138,7 +152,7 @@ class Machine(State):
             callee = self._callee(head, count)
             if isinstance(callee, Builtin):
                 if not callee.fewest <= count <= callee.most:
-                    raise callee.wrong_count(count)
+                    raise Fault(wrong_count(callee.usage, callee.fewest, arguments))
                 depth.descend(BUILTIN)
                 self.site = site or self.running[-1]
                 return callee.function(self, arguments)
@@ -256,10 +270,10 @@ class Machine(State):
     def _review(
         self, code: Code, owner: Source | Text, is_dropped: bool, previous: Statement | None = None
     ) -> None:
-        """Warn of slips. Even a strict run goes on, since scripts that have them may well work."""
+        """Warn of likely mistakes in new code. Even a strict run goes on, as it may well work."""
         from .warnings import Review
 
-        review = Review(owner, self.builtins, self._data_names)
+        review = Review(owner, self.builtins, self.scope, self.warned, self._data_names)
         for slip in review.slips(code, is_dropped, previous):
             if self._is_first_warning(slip.kind):
                 self._warn((slip.site or self.running[-1]).error(f"warning: {slip.message}"))
@@ -295,5 +309,5 @@ class Machine(State):
 
 
 def _is_trivial(script: str) -> bool:
-    """Whether a script is too simple to have a slip, so that warnings.py need not be imported."""
-    return script.startswith("echo ") and not re.search(r"[\n;[\\]|\(\s*[a-z(]", script.strip())
+    """Whether a script is too simple to draw a warning, so that warnings.py need not be loaded."""
+    return script.startswith("echo ") and not re.search(r"[\n;#[\\]|\(\s*[a-z(]", script.strip())

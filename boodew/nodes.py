@@ -55,7 +55,15 @@ def site_in(owner: Owner, offset: int) -> Site | None:
 class Bracket:
     """`[...]`: pieces of text copied from the code, and a Block for each `@(...)`."""
 
-    __slots__ = ("is_dropped", "is_reviewed", "is_tried", "parts", "site", "starts")
+    __slots__ = (
+        "is_dropped",
+        "is_reviewed",
+        "is_tried",
+        "may_be_dropped",
+        "parts",
+        "site",
+        "starts",
+    )
 
     def __init__(self, site: Site | None) -> None:
         self.site = site
@@ -63,6 +71,8 @@ class Bracket:
         self.starts: list[int] = []
         self.is_dropped = self.is_tried = False
         """For warnings: whether it is a body whose value nothing uses, and whether within `try`."""
+        self.may_be_dropped = False
+        """Whether it is a function, or a body that ends one, whose value some call ignores."""
         self.is_reviewed = False
 
     def fill(self, pieces: list[str]) -> str:
@@ -86,7 +96,7 @@ class Bracket:
 class Statement:
     """A command and its arguments."""
 
-    __slots__ = ("end", "is_doubtful", "site", "starts_line", "words")
+    __slots__ = ("comment", "end", "is_doubtful", "site", "starts_line", "words")
 
     def __init__(self, site: Site | None, starts_line: bool) -> None:
         self.site = site
@@ -94,6 +104,8 @@ class Statement:
         self.starts_line = starts_line
         self.end = 0
         """The offset of the newline or semicolon after it, if there is one."""
+        self.comment = 0
+        """The offset of an argument `#` that looks like the start of a comment, if there is one."""
         self.is_doubtful = False
         """Whether it looks like a mistake that only running it can confirm."""
 

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 
 from .builtins import Table
 from .errors import quote
@@ -9,6 +10,9 @@ from .nodes import Block, Bracket, Code, Node, Owner, Statement, Text, site_in
 from .tokenizer import END, TEXT, WORD, BadSyntax, Token, Tokenizer, TooDeep, Unpaired, is_one_word
 from .unwinding import Fault, Limit
 from .values.conversions import parse_word
+
+LONGEST_COMMENT = 200
+"""So much of a line is searched for the start or the end of a comment."""
 
 _NOTHING_TO_CONTINUE = (
     "`...` has no statement to continue; from standard input or the prompt each line runs at once,"
@@ -19,6 +23,8 @@ _LONE_SIGNS = (
     "; for a plain `@`, `[` or `]` at any depth, write `(chr 64)`, `(chr 91)` or `(chr 93)`,"
     r" or in a pattern `\x40`, `\x5b` or `\x5d`"
 )
+_COMMENT_WITH_WORDS = r"#[^\S\n][^\n;()\[\]#]*\w"
+_COMMENT_START = r"(?m)(?:^|;|(?<=\[) )[ \t]*#"
 
 
 def parse(text: str, owner: Owner, builtins: Table) -> Code:
@@ -35,9 +41,40 @@ def parse(text: str, owner: Owner, builtins: Table) -> Code:
         # A body's brackets were paired when it was first read, unless an `@` hid one of them.
         is_hidden = isinstance(owner, Text) and text.count("[") != text.count("]")
         is_escape = isinstance(bad, Unpaired) and (is_hidden or re.search(_ESCAPE_ATTEMPT, text))
-        hint = _LONE_SIGNS if is_escape else ""
-        raise kind(bad.message + where + hint).blame(site_in(owner, bad.offset)) from None
+        message, offset, hint = bad.message, bad.offset, _LONE_SIGNS if is_escape else ""
+        if isinstance(bad, Unpaired) and (stray := _bracket_in_comment(text, bad.offset)):
+            message, offset = f"this `{text[stray]}` has no partner", stray
+            hint = "; a comment inside brackets is part of that string, so its brackets must pair"
+        raise kind(message + where + hint).blame(site_in(owner, offset)) from None
     return code
+
+
+def _bracket_in_comment(text: str, fault: int) -> int | None:
+    """Return the offset of a comment's lone bracket, if that explains the unpaired one at `fault`.
+
+    An extra `[` leaves an earlier one open, and an extra `]` leaves a later one nothing to close.
+    """
+    lone = []
+    with suppress(BadSyntax):
+        for kind, start, end in Tokenizer().tokenize(text):
+            if kind == TEXT:
+                for comment in re.compile(_COMMENT_START).finditer(text, start, end):
+                    lone += _lone_brackets(text, comment.end())
+    alike = [at for at in lone if text[at] == text[fault] and (at > fault) == (text[at] == "[")]
+    return min(alike, key=lambda at: abs(at - fault), default=None)
+
+
+def _lone_brackets(text: str, start: int) -> list[int]:
+    """Return the offsets of the brackets that have no partner in the rest of a line."""
+    lone: list[int] = []
+    for mark in re.compile(r"@+.|[][\n]").finditer(text, start, start + LONGEST_COMMENT):
+        if mark[0] == "\n":
+            break
+        if mark[0] == "]" and lone and text[lone[-1]] == "[":
+            lone.pop()
+        elif mark[0] in "[]":
+            lone.append(mark.start())
+    return lone
 
 
 def _build(text: str, owner: Owner, tokens: Iterator[Token], builtins: Table) -> Code:
@@ -79,6 +116,8 @@ def _build(text: str, owner: Owner, tokens: Iterator[Token], builtins: Table) ->
             if kind == WORD:
                 word = text[start:end]
                 statement.words.append(words.get(word) or words.setdefault(word, parse_word(word)))
+                if word == "#" and re.compile(_COMMENT_WITH_WORDS).match(text, start):
+                    statement.comment = statement.comment or start
         if kind in ("(", "@(", "["):
             around.append((inner, statement))
             inner, statement = Bracket(site_in(owner, start)) if kind == "[" else Block([]), None

@@ -8,18 +8,26 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from .builtins.registry import ACCESSOR, NONE, Builtin, Trait
+from . import quoting
+from .builtins.registry import ACCESSOR, NO_COMMENT, NONE, Builtin, Trait
 from .builtins.table import Table
 from .errors import Source, quote
 from .hints import name_odd_character
 from .nodes import Block, Bracket, Node, Site, Statement, Text
+from .parser import LONGEST_COMMENT
 from .scope import Scope, suggest_name
 from .tokenizer import is_one_word
-from .values.conversions import Value, as_number, describe, is_true, spell_lookup
+from .values.conversions import FALSE, TRUE, Value, as_number, describe, is_true, spell_lookup
 
 _NO_BUILTIN = Builtin("none", lambda state, arguments: "")
 _COMMAND_ONLY = ("env", "lines", "source")
-_LONGEST_COMMENT = 200
+_FOREIGN_WORDS = {
+    "if": "`? (COND) [THEN] [ELSE]`",
+    "else": "`? (COND) [THEN] [ELSE]`, or `cond`",
+    "for": "`loop NAME N [BODY]` or `each NAME LIST [BODY]`",
+    "quit": "`exit`",
+}
+"""What to write in place of the keywords that users bring along from other languages."""
 _CHANGE = r"\b(?:set|incr|var) +([^\s;()\[\]]+)"
 _LOST_AT_SIGN = r"(?<=[^\s\[])@[^@\[\](]|@[^\w@\[\](]"  # in a word, or before a sign or a space
 _PLAIN_AT_SIGN = (
@@ -49,8 +57,14 @@ def about_literal(head: Value, scope: Scope, builtins: Iterable[str]) -> str:
     elif scope.is_bound(name := word) or scope.is_bound(name := word.removeprefix("$")):
         hint = f"; to call the variable, write {spell_lookup(name)}"
     else:
-        hint = name_odd_character(word) or suggest_name(word, builtins)
+        hint = name_odd_character(word) or _suggest_builtin(word, builtins)
     return f"{describe(head)} is no builtin, so its arguments are ignored{hint}"
+
+
+def _suggest_builtin(word: str, builtins: Iterable[str]) -> str:
+    """Return a hint that names the builtin which a word was probably meant for, or nothing."""
+    usage = _FOREIGN_WORDS.get(word)
+    return f"; write {usage}" if usage else suggest_name(word, builtins)
 
 
 def _is_always_true(word: Node) -> bool:
@@ -69,16 +83,32 @@ class Slip(NamedTuple):
 
 
 class Review:
-    """Finds the slips in one piece of code. The bodies in it have their turn when they are run."""
+    """Finds likely mistakes in a script or body. The bodies in it are reviewed when they run."""
 
-    def __init__(self, owner: Source | Text, builtins: Table, data_names: set[str]) -> None:
-        """`data_names` gathers the variables that were last seen to be given input or its parts."""
-        self._owner, self._builtins, self._data_names = owner, builtins, data_names
+    def __init__(
+        self,
+        owner: Source | Text,
+        builtins: Table,
+        scope: Scope,
+        warned: set[str],
+        data_names: set[str],
+    ) -> None:
+        """`warned` has the kinds of slip that need not be looked for again.
+
+        `data_names` gathers the variables that were last seen to be given input or its parts.
+        """
+        self._owner, self._builtins, self._scope = owner, builtins, scope
+        self._warned, self._data_names = warned, data_names
         self._text = owner if isinstance(owner, Text) else owner.text
         self._is_tried = isinstance(owner, Text) and owner.bracket.is_tried
+        self._may_be_dropped = isinstance(owner, Text) and owner.bracket.may_be_dropped
+        self._assigned: dict[str, Node] = {}
 
     def slips(self, code: Block, is_dropped: bool, previous: Statement | None) -> Iterator[Slip]:
-        """`previous` is the statement before a script that comes a line at a time."""
+        """Yield the likely mistakes in code. `is_dropped` says that nothing uses its value.
+
+        `previous` is the statement before, in a script that comes a line at a time.
+        """
         if previous and code.statements:
             yield from self._missing_dots(previous, code.statements[0], False)
         waiting = [(code, is_dropped)]
@@ -86,15 +116,19 @@ class Review:
             statements, is_inner = block.statements, block is not code
             for statement, following in zip(statements, [*statements[1:], None], strict=False):
                 drops = is_unused or following is not None
+                may_drop = drops or (self._may_be_dropped and not is_inner)
                 slips = [
+                    *self._comment_as_data(statement),
                     *self._lost_separator(statement, is_inner),
                     *(self._missing_dots(statement, following, is_inner) if following else ()),
                     *self._test_in_parentheses(statement),
                     *self._data_as_head(statement, not is_inner and not drops),
+                    *self._misquoted(statement),
                     *(self._dropped_result(statement) if drops else ()),
+                    *(self._dropped_word(statement, drops) if may_drop else ()),
                 ]
                 yield from slips[:1]  # the others would be its consequences
-                self._take_notes(statement, drops)
+                self._take_notes(statement, drops, may_drop)
                 for word in statement.words:
                     if isinstance(word, Block):
                         waiting.append((word, False))
@@ -116,21 +150,56 @@ class Review:
             return Trait.PURE | Trait.YIELDS_DATA
         return traits
 
-    def _take_notes(self, statement: Statement, drops: bool) -> None:
+    def _take_notes(self, statement: Statement, drops: bool, may_drop: bool) -> None:
         """Record what the reviews of later statements, and of this one's bodies, need to know."""
         builtin, arguments = self._builtin(statement), statement.words[1:]
         roles, positions = builtin.roles, range(len(arguments))
         for position in positions[roles.bodies]:
             body, catches = arguments[position], Trait.CATCHES in builtin.traits
             if position not in positions[roles.tests] and isinstance(body, Text):
-                body.bracket.is_dropped = drops
+                body.bracket.is_dropped, body.bracket.may_be_dropped = drops, may_drop
                 body.bracket.is_tried = self._is_tried or (catches and position == 0)
         data = Trait.YIELDS_DATA if Trait.ASSIGNS in builtin.traits else Trait.YIELDS_PIECES
         is_data = arguments[1:] and data in self._origin(arguments[1])
         for name in map(str, arguments[roles.names]):
             (self._data_names.add if is_data else self._data_names.discard)(name)
+            self._assigned[name] = arguments[-1]
+        if may_drop and (called := _variable(statement.words[0])):
+            is_outer = called not in self._assigned and self._scope.is_bound(called)
+            function = self._scope.find(called).value if is_outer else self._assigned.get(called)
+            if isinstance(function, Text):
+                function.bracket.may_be_dropped = True
+
+    def _dropped_word(self, statement: Statement, is_sure: bool) -> Iterator[Slip]:
+        """Find a name that stands where a call was meant: `usage`, `(usage)` or `? COND brake`.
+
+        Where another call may use the value, only a variable or a misspelt jump is taken for one.
+        """
+        if self._warned & {"word", "dots"}:  # the hint is costly, and a stray line is no call
+            return
+        head, *arguments = statement.words
+        roles, positions = self._builtin(statement).roles, range(len(arguments))
+        bodies = [arguments[n] for n in positions[roles.bodies] if n not in positions[roles.tests]]
+        if isinstance(head, Block) and head.statements and not head.statements[-1].words[1:]:
+            head = head.statements[-1].words[0]
+        for word in bodies if arguments else [head]:
+            if type(word) is not str or not _is_name(word) or self._builtins.find(word, 0):
+                continue
+            if is_sure or self._scope.is_bound(word) or suggest_name(word, ["break", "continue"]):
+                problem = f"{quote(word)} is only a word, so it does nothing here"
+                yield Slip("word", statement.site, problem + self._hint_for_word(word))
+                return
+
+    def _hint_for_word(self, word: str) -> str:
+        call = f"; to call a function, write {spell_lookup(word)}"
+        if self._scope.is_bound(word) or word in re.findall(_CHANGE, self._text):
+            return call
+        if builtin := self._builtins.find(word, 1):
+            return f"; the builtin needs arguments, as in {quote(builtin.usage)}"
+        return _suggest_builtin(word, self._builtins.all()) or call
 
     def _dropped_result(self, statement: Statement) -> Iterator[Slip]:
+        """Find a value that is worked out for nothing, as by `append` without `set`."""
         (name, *arguments), traits = statement.words, self._builtin(statement).traits
         # Within `try`, a value may be worked out just to see whether that fails.
         if arguments and (Trait.MODIFIES if self._is_tried else Trait.PURE) in traits:
@@ -152,6 +221,8 @@ class Review:
             is_meant = is_inner or takes_code or is_stray or self._is_indented(first, second)
         elif is_inner and Trait.PURE in builtin.traits:
             is_meant = True
+        elif builtin is _NO_BUILTIN and not count and isinstance(last, str):  # as in `(dict`
+            is_meant = is_inner and self._builtins.find(last, 1) is not None
         elif _bracket_of(second.words[0]):
             is_meant = takes_code and count < builtin.most and all(map(_bracket_of, second.words))
         else:
@@ -193,6 +264,23 @@ class Review:
             problem = "the text from these parentheses is the first word, so it is run as code"
             yield Slip("data", statement.site, f"{problem}; to yield it, leave them out")
 
+    def _comment_as_data(self, statement: Statement) -> Iterator[Slip]:
+        """Find a comment that lacks its `;`, unless the error for too many arguments will."""
+        if statement.comment:
+            builtin, count = self._builtin(statement), len(statement.words) - 1
+            if builtin is _NO_BUILTIN or builtin.fewest < count <= builtin.most:
+                yield Slip("#", Site(self._owner, statement.comment), NO_COMMENT)
+
+    def _misquoted(self, statement: Statement) -> Iterator[Slip]:
+        """Find a pattern, a replacement or a string that does not say what it seems to."""
+        builtin, arguments = self._builtin(statement), statement.words[1:]
+        messages = [("brackets", quoting.about_brackets(word)) for word in arguments]
+        if Trait.TAKES_PATTERN in builtin.traits and arguments[1:]:
+            messages.append(("set", quoting.about_pattern(arguments[1])))
+            for new in arguments[builtin.roles.replacements]:
+                messages.append(("replacement", quoting.about_replacement(new, arguments[1])))
+        return (Slip(kind, statement.site, message) for kind, message in messages if message)
+
     def _lost_separator(self, statement: Statement, is_inner: bool) -> Iterator[Slip]:
         """Find a `;` or `\\t` that was meant as a separator, but is none."""
         builtin, end = self._builtin(statement), statement.end
@@ -214,7 +302,7 @@ class Review:
             else:
                 start, problem = start - 1, "reading a bracket drops this `@`"
                 is_lost = bool(re.compile(_LOST_AT_SIGN).match(self._text, start))
-            line = self._text[max(start - _LONGEST_COMMENT, 0) : start].rpartition("\n")[2]
+            line = self._text[max(start - LONGEST_COMMENT, 0) : start].rpartition("\n")[2]
             if is_lost and not re.search(r"(^|[;\[])\s*#", line):
                 yield Slip("@", Site(self._owner, start), f"{problem}; {_PLAIN_AT_SIGN}")
                 return
@@ -227,6 +315,11 @@ class Review:
             case [str(word)] if is_one_word(word) and not block.statements[0].is_doubtful:
                 return as_number(word) is None and not self._builtins.find(word, 0)
         return False
+
+
+def _is_name(word: str) -> bool:
+    """Whether a word could name a function, and is not a value such as `true` or `inf`."""
+    return word[:1].isalpha() and word not in (TRUE, FALSE) and as_number(word) is None
 
 
 def _bracket_of(word: Node) -> Bracket | None:

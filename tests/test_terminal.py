@@ -122,7 +122,7 @@ def test_data_is_neither_obeyed_nor_recalled(tool, terminal):
 
 def test_piped_input_has_no_such_words():
     assert run("brcalcu", stdin="help\n7\nquit\n8\n").out == "0\n7\n"  # but for quit and exit
-    assert output("boodew", stdin="help\nquit\necho 7\n") == "7\n"
+    assert run("boodew", stdin="help\nquit\necho 7\n").out == "7\n"
     assert output("teco-expr", stdin="quit\nZ\n") == "1\n"  # QU I T inserts a NUL
 
 

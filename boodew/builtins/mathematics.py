@@ -1,10 +1,12 @@
 """Functions of numbers. Like `/`, they yield inf or NaN where C does, not an error."""
 
 import math
+import os
 from collections.abc import Callable
 
 from ..state import State
-from ..values.conversions import Value, number, signed
+from ..unwinding import Fault
+from ..values.conversions import EXACT_BELOW, Value, describe, number, signed
 from .registry import ARITHMETIC, builtin, formula
 
 
@@ -63,6 +65,16 @@ def _nearest(value: float) -> int:
     """Round, with halves away from zero. Adding 0.5 would round 0.49999999999999994 up."""
     whole = math.trunc(value)
     return whole + math.trunc(2 * (value - whole))
+
+
+@builtin("random N", formula(kind=int), ARITHMETIC)
+def random_below(state: State, arguments: list[Value]) -> Value:
+    count = number(arguments[0])
+    if not (1 <= count <= EXACT_BELOW and count.is_integer()):
+        given = describe(arguments[0])
+        raise Fault(f"`random` takes a whole number from 1 to {EXACT_BELOW:,.0f}, not {given}")
+    # Python's own generator is the host's, which may have seeded it. 128 bits leave no bias to see.
+    return state.whole(int.from_bytes(os.urandom(16)) % int(count))
 
 
 _real("sqrt NUMBER", lambda x: math.sqrt(x) if x >= 0.0 else math.nan)

@@ -6,28 +6,30 @@ from collections.abc import Callable
 from contextlib import nullcontext
 from functools import cache, lru_cache
 from itertools import islice
+from unicodedata import category
 
 from ..errors import quote
-from ..state import State
+from ..state import Caller, State
 from ..unwinding import Fault
-from ..values.containers import MAX_LIST_LENGTH, List, list_of
+from ..values.containers import MAX_LIST_LENGTH, List, check_count, list_of
 from ..values.conversions import Value
 from ..values.strings import check_length, join
-from .registry import ARITHMETIC, MODIFIER, Trait, builtin, formula
+from .registry import ARITHMETIC, MODIFIER, Roles, Trait, builtin, formula
 
 _SEARCH = ARITHMETIC | Trait.YIELDS_PIECES | Trait.TAKES_PATTERN
 _SUBSTITUTION = MODIFIER | Trait.YIELDS_DATA | Trait.TAKES_PATTERN
+_WITH_GROUPS = Roles(replacements=slice(2, None))
 
 _CLASSES: dict[str, Callable[[str], bool]] = {
-    "alnum": str.isalnum,
-    "alpha": str.isalpha,
+    "alnum": lambda char: char.isalnum() or _is_mark(char),
+    "alpha": lambda char: char.isalpha() or _is_mark(char),
     "blank": " \t".__contains__,
     "cntrl": lambda char: char <= "\x1f" or "\x7f" <= char <= "\x9f",
     "digit": "0123456789".__contains__,
     "graph": lambda char: char != " " and char.isprintable(),
     "lower": str.islower,
-    "print": str.isprintable,
-    "punct": lambda char: char != " " and char.isprintable() and not char.isalnum(),
+    "print": lambda char: char.isprintable() or category(char) == "Zs",
+    "punct": lambda char: _CLASSES["graph"](char) and not _CLASSES["alnum"](char),
     "space": str.isspace,
     "upper": str.isupper,
     "xdigit": "0123456789ABCDEFabcdef".__contains__,
@@ -38,6 +40,7 @@ _SET_OR_ESCAPE = rf"\[(?>\^?\]?(?:{_SET_ITEM}|[^]])*)\]|\\."
 _PORTABLE = {r"\z": r"\Z", r"\B": r"(?!\b)"}  # Python 3.14 added the one, and changed the other
 _MAY_WARN = r"\[\[|--|&&|~~|\|\||\(\?[(P]"
 _ESCAPES = {"t": "\t", "n": "\n", "\\": "\\"}
+_MANY_MATCHES = 100_000
 
 
 @builtin("match TEXT PATTERN", formula(), _SEARCH)
@@ -48,11 +51,16 @@ def search(state: State, arguments: list[Value]) -> Value:
 
 @builtin("match-all TEXT PATTERN", formula(), _SEARCH)
 def search_all(state: State, arguments: list[Value]) -> Value:
-    matches = _compile(state.text(arguments[1])).finditer(state.text(arguments[0]))
-    return list_of([_groups(found) for found in islice(matches, MAX_LIST_LENGTH + 1)])
+    pattern, text = _compile(state.text(arguments[1])), state.text(arguments[0])
+    matches = map(_groups, pattern.finditer(text))
+    first = list(islice(matches, _MANY_MATCHES))
+    # Counting is far cheaper than making lists. Each place can have an empty match and another.
+    if len(first) == _MANY_MATCHES and 2 * len(text) >= MAX_LIST_LENGTH:
+        check_count(pattern.subn("", text, MAX_LIST_LENGTH + 1)[1])
+    return list_of([*first, *matches])
 
 
-@builtin("substitute TEXT PATTERN NEW", formula(kind=str), _SUBSTITUTION)
+@builtin("substitute TEXT PATTERN NEW", formula(kind=str), _SUBSTITUTION, _WITH_GROUPS)
 def substitute(state: State, arguments: list[Value]) -> Value:
     text, pattern = state.text(arguments[0]), _compile(state.text(arguments[1]))
     parts: list[str | int] = [*re.split(r"\\([0-9tn\\])", state.text(arguments[2]))]
@@ -70,7 +78,20 @@ def substitute(state: State, arguments: list[Value]) -> Value:
     return join([pattern.sub(replacement, text)])
 
 
+@builtin("substitute-with TEXT PATTERN FUNCTION", traits=_SUBSTITUTION)
+def substitute_with(state: State, arguments: list[Value]) -> Value:
+    text, pattern = state.text(arguments[0]), _compile(state.text(arguments[1]))
+    caller, pieces = Caller(state, arguments[2]), []
+    end = length = 0
+    for found in pattern.finditer(text):  # `sub` would call the function on the C stack
+        pieces.append(text[end : found.start()] + state.text(caller.run([_groups(found)])))
+        check_length(length := length + len(pieces[-1]))
+        end = found.end()
+    return join([*pieces, text[end:]])
+
+
 def _groups(found: re.Match[str]) -> List:
+    """Return a match as a script sees it: a list of the matched text, and then of each group's."""
     return list_of([found[0], *found.groups("")])
 
 
@@ -107,6 +128,14 @@ def _translate(found: re.Match[str]) -> str:
 def _translate_item(item: re.Match[str]) -> str:
     hyphen, name = item.groups()
     return re.escape(hyphen) + _ranges(name) if name else item[0]
+
+
+def _is_mark(char: str) -> bool:
+    """Whether a character combines with a letter, as an accent or a vowel of Hindi does.
+
+    A variation selector does not count, or an emoji would have a letter in it.
+    """
+    return category(char) in ("Mn", "Mc") and not "\ufe00" <= char <= "\ufe0f"
 
 
 @cache

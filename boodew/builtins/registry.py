@@ -7,7 +7,6 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from ..errors import quote
 from ..state import State
-from ..unwinding import Fault
 from ..values.conversions import Value
 
 if TYPE_CHECKING:
@@ -15,6 +14,8 @@ if TYPE_CHECKING:
     from ..codegen.writer import Writer as Writer
 else:
     Inline = InPlace = Writer = object  # they only annotate, and a short script needs no compiler
+
+NO_COMMENT = "a `#` among arguments is data; write `; #` for a comment, or `[#]` for the sign"
 
 # One list rather than *arguments: a starred call would use up the C stack in deep recursion.
 Function = Callable[[State, list[Value]], Value]
@@ -43,7 +44,7 @@ class Trait(Flag):
     TAKES_SEPARATOR = auto()
     """A character such as `;` is a likely argument."""
     TAKES_PATTERN = auto()
-    """It searches for a regular expression, which may take any time."""
+    """Its second argument is a regular expression, and the search may take any time."""
     PRINTS = auto()
     CATCHES = auto()
     """An error in its first body does not end the script."""
@@ -74,6 +75,8 @@ class Roles(NamedTuple):
     names: slice = NONE
     """Those of the variables that it binds."""
     separators: slice = NONE
+    replacements: slice = NONE
+    r"""Texts in which `\1` stands for a group of the pattern."""
 
 
 NO_ROLES = Roles()
@@ -102,9 +105,13 @@ class Builtin:
         self.fewest = sum(not parameter.startswith("[") for parameter in parameters)
         self.most = sys.maxsize if "..." in "".join(parameters) else len(parameters)
 
-    def wrong_count(self, count: int) -> Fault:
-        amount = "few" if count < self.fewest else "many"
-        return Fault(f"too {amount} arguments ({count}) for {quote(self.usage)}")
+
+def wrong_count(usage: str, fewest: int, arguments: list[Value]) -> str:
+    """Return the message for a call with too few or too many arguments."""
+    count = len(arguments)
+    problem = f"too {'few' if count < fewest else 'many'} arguments ({count}) for {quote(usage)}"
+    has_comment = count > fewest and any(type(word) is str and word == "#" for word in arguments)
+    return f"{problem}; {NO_COMMENT}" if has_comment else problem
 
 
 DECLARED: dict[str, Builtin] = {}

@@ -1,11 +1,10 @@
 """The builtins that make, change and read variables, and a call's arguments."""
 
-from ..errors import quote
 from ..state import State
 from ..unwinding import BadCall, Fault
 from ..values.containers import list_of
 from ..values.conversions import Value, index, number
-from .registry import ALL, ARITHMETIC, FIRST, Roles, Trait, Writer, builtin
+from .registry import ALL, ARITHMETIC, FIRST, Roles, Trait, Writer, builtin, wrong_count
 
 
 def _write_var(code: Writer, arguments: list[str]) -> str | None:
@@ -59,9 +58,8 @@ def _write_params(code: Writer, arguments: list[str]) -> str | None:
 def name_arguments(state: State, arguments: list[Value]) -> Value:
     names, given = [state.text(name) for name in arguments], state.scope.arguments
     if len(given) != len(names):
-        amount, usage = "few" if len(given) < len(names) else "many", " ".join(["params", *names])
         kind = BadCall if state.scope.depth else Fault
-        raise kind(f"too {amount} arguments ({len(given)}) for {quote(usage)}")
+        raise kind(wrong_count(" ".join(["params", *names]), len(names), given))
     for name, value in zip(names, given, strict=True):
         state.scope.bind(name, value)
     return ""

@@ -145,5 +145,6 @@ def test_same_output(kind, mode, monkeypatch):
 
 def test_every_builtin_is_compared():
     used = set(re.split(r"[\s()\[\]]", " ".join(CONTROL + NUMBERS + COLLECTIONS)))
-    patterns = {"match", "match-all", "substitute"}
-    assert set(BUILTINS) - used == {"print", "read", "eof", "exit", "warn", "chr", *patterns}
+    patterns = {"match", "match-all", "substitute", "substitute-with"}
+    streams = {"print", "read", "eof", "warn"}
+    assert set(BUILTINS) - used == {"exit", "chr", "random", *streams, *patterns}

@@ -75,8 +75,8 @@ def test_a_mistake_warns_once_or_with_strict_stops_the_script(code, value, remed
 
 
 def test_correct_use_is_quiet():
-    script = """var x 1; ? [@($ x)] a; ? [] a; ? [0] a; while [== 1 2] []; ? 0 [? [a b] c]
-    ? ($ x) [a] [b]; pick 1 [a b] [c d]; echo $x (? 1 [$5]); loop i 99 [? 1 $x]"""
+    script = """var x 1; ? [@($ x)] 1; ? [] 1; ? [0] 1; while [== 1 2] []; ? 0 [? [a b] c]
+    ? ($ x) [1] [2]; pick 1 [a b] [c d]; echo $x (? 1 [$5]); loop i 99 [? 1 $x]"""
     assert output("boodew", "--strict", "-e", script) == "$x $5\n"
 
 
@@ -116,6 +116,27 @@ SLIPS = [
     (r"echo (join ($ l) \n)", "a newline `(chr 10)`"),
     ("echo (split a ;)", "write `[;]`"),
     ("echo (map ($ l) [split ($ 0) ;])", "write `[;]`"),
+    ("var usage [exit 2]; usage", "write `($ usage)`"),
+    ("var usage [exit 2]; (usage)", "write `($ usage)`"),
+    ("[? 1 [n]; ^ 1]", "write `($ n)`"),
+    ("loop i 99 [? 1 [brake]]", "did you mean `break`?"),
+    ("loop i 99 [? 1 contineu]", "did you mean `continue`?"),
+    ("var usage [exit 2]; var check [? 1 [usage]]; var main [($ check)]; ($ main)", "($ usage)"),
+    ("var f [loop i 2 [? 1 [brake]]]; ($ f)", "did you mean `break`?"),
+    ("quit", "write `exit`"),
+    ("warn", "needs arguments, as in `warn VALUE...`"),
+    ("echo (dict port 80 # http\n... host x)", "write `; #` for a comment, or `[#]`"),
+    ("echo ([$ 0] 1 # a note)", "write `; #`"),
+    ("echo (match abc123 [0-9])", "write `[[0-9]]`"),
+    ("echo (match-all a [^A-Za-z_])", "write `[[^A-Za-z_]]`"),
+    ("echo (substitute-with a [aeiou] len)", "write `[[aeiou]]`"),
+    ("echo (substitute ab [(a)b] [$1])", r"write `\1`"),
+    ("echo (substitute ab (^ [(a)(b)]) ${2}x)", r"write `\2`"),
+    (r"echo (substitute ab [(a)b] [\g<1>])", r"write `\1`"),
+    (r"echo (substitute ab [(a)b] [\1\x40])", "(chr 64)"),
+    ("echo (.. [[] x []])", "`(chr 91)`"),
+    ("echo (.. [item[] ($ n) [] is])", "`(chr 93)`"),
+    ("echo (dict\n  1\n  2)", "start the line with `...`"),
 ]
 
 
@@ -165,6 +186,15 @@ def test_what_only_resembles_a_slip_is_quiet():
         "echo (all [> 5 9]\n... [< 5 20]); all [^ 1]\n[echo ($ 0)] a",
         "var f [^ 1]\necho Loading ...\n($ f)\necho / \\\necho [\\]\n($ f)\nvar dots ...\n($ f)",
         r"echo (split a (chr 9)) (split a \) (replace a [\t] b) (format [%s\t] a)",
+        "var f [? ($ 0) yes [no]]; echo (($ f) 1) (do [word]); true; [false]; 7; inf; read",
+        "loop i 2 [? 0 break; ? 0 [continue]]; cond yes []; any a b; (? 1 max min) 1 2; []",
+        "echo (split a#b #) (replace a # b) (pick 1 # x) (.. # (len a)) [#] b #c; # a note",
+        "var f [echo (? 1 f g); ? 1 [ok]]; ($ f); var g [? 1 f g]; echo (($ g))",
+        "echo (dict a #\n... b c) # # #",
+        r"echo (match a [[0-9]]) (match a [e-mail]) (match a [2024-05]) (match a [\d-\d]) [0-9]",
+        r"echo (match a 1-2) (match a [z-a]) (match a [a-z\d+]) (split a [0-9])",
+        r"echo (substitute a a [$1]) (substitute a [(a)] [$\1 $1.50 $10 $2 \\x40])",
+        "echo [[]] [[], []] [[] []] [int[] a, int[] b] [use [] or []] [[x]]",
     ],
 )
 def test_correct_scripts_are_quiet(script):
@@ -178,6 +208,20 @@ SCRIPTS = [*ROOT.glob("examples/boodew/*.bd"), *ROOT.glob("bench/boodew_scripts/
 def test_the_examples_and_benchmarks_are_quiet(path):
     data = "region,product,1,2\n" + "a,b,3,4\n\nuser /page 200 7,c,1,1\n" * 30
     assert run("boodew", path, 7, stdin=data)[1:] == ("", 0)
+
+
+def test_a_comment_is_found_in_a_script_of_one_echo():
+    result = run("boodew", "-e", "echo a # b")
+    assert result.out == "a # b\n"
+    assert result.err.startswith("boodew: <script>:1:8: warning: a `#` among arguments is data")
+
+
+@pytest.mark.parametrize(
+    ("script", "remedy"),
+    [("if 1 [echo a]", "write `? (COND)"), ("for i 3 []", "`loop NAME N [BODY]` or `each NAME")],
+)
+def test_a_keyword_of_another_language_gets_its_counterpart(script, remedy):
+    assert remedy in failure("boodew", "--strict", "-e", script)
 
 
 def test_a_set_after_an_at_sign_is_taken_for_a_pattern():

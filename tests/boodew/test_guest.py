@@ -18,6 +18,7 @@ DEEP = {
     "map of a builtin": COUNT_DOWN.format("at (map (list ($ f)) do) 0"),
     "fold of map": COUNT_DOWN.format("at (fold (list do) (list ($ f)) map) 0"),
     "sort": COUNT_DOWN.format("sort (list 1) ($ f); 7"),
+    "substitute-with": COUNT_DOWN.format("substitute-with a a ($ f)"),
     "each": COUNT_DOWN.format("each i (list 1) ($ f)"),
     "try": COUNT_DOWN.format("try ($ f) e []"),
     "substitution": COUNT_DOWN.format("+ [@@@(($ f))]"),
@@ -68,6 +69,8 @@ def test_a_deep_run_borrows_all_that_it_uses(way, hot, max_steps, monkeypatch):
         used, borrowed = frames_in_use() - start, sys.getrecursionlimit() - limit
         assert used < FREE_FRAMES + borrowed < 20 * max(used, FREE_FRAMES)
 
+    if max_steps and way == "substitute-with":
+        pytest.skip("a search is refused where steps are counted")
     monkeypatch.setattr(evaluator, "HOT", hot)
     start, limit = frames_in_use(), sys.getrecursionlimit()
     assert float(guest(probe, max_steps=max_steps).run(DEEP[way])) == 7

@@ -1,5 +1,6 @@
 """Each script in language/ shows its output in `#=>` comments."""
 
+import random
 import re
 from pathlib import Path
 
@@ -86,6 +87,9 @@ def test_script_as_a_body(path, mode):
         ("map (list 1) [params a b; 1]", 1, "too few arguments"),
         ("[params a] 1 2", 1, "too many arguments (2)"),
         ("exit 256", 1, "0 to 255"),
+        ("var x 1 # a note", 1, "(5) for `var NAME [VALUE]`; a `#` among arguments is data"),
+        ("[params a] 1 # note", 1, "write `; #` for a comment"),
+        *[(f"random {n}", 1, "whole number from 1 to") for n in (0, -1, 2.5, 1e16, "NaN", "inf")],
     ],
 )
 def test_errors_point_into_bodies(code, column, message, passes):
@@ -105,6 +109,12 @@ def test_errors_point_into_bodies(code, column, message, passes):
         ("echo [a\nb", "1:6", "this `[` is never closed"),
         ("params a", "1:1", "too few arguments (0) for `params a`"),
         ("... a", "1:1", "`...` has no statement to continue"),
+        ("do [\n  # a[0] in [0, n)\n]", "2:13", "this `[` has no partner; a comment"),
+        ("do [\n  echo; # in (0, n] or [[0]]\n]", "2:19", "this `]` has no partner; a comment"),
+        ("echo (do [ # in (0, n]\n])", "1:22", "this `]` has no partner; a comment"),
+        ("# in (0, n]\ndo [echo]]", "2:10", "this `]` closes nothing"),
+        ("do [\n# a[0] @[\necho", "1:4", "this `[` is never closed"),
+        ("do [echo; # note]\necho (a", "2:6", "this `(` is never closed"),
         ("echo a)", "1:7", "this `)` closes nothing"),
         ("var a [+ x 1]; var b [+ x 1]; ($ b)", "1:23", "`x` is not a number"),
     ],
@@ -236,6 +246,41 @@ def test_long_whole_numbers_are_sorted_and_found():
     interpreter.set_variable("l", texts[::-1])
     assert interpreter.run("sort ($ l)") == interpreter.run("sort ($ l) [list ($ 0)]") == texts
     assert interpreter.run("map ($ l) [find ($ l) ($ 0)]") == list(range(len(texts)))
+
+
+# Texts that overflow a double, in rising order.
+OVERFLOWING = [
+    "-inf",
+    "-2e999",
+    "-1e999",
+    "1e400",
+    "9" * 401,
+    "12e3456",
+    "98e7654",
+    "1e9999",
+    "inf",
+]
+
+
+@each_mode
+def test_texts_that_overflow_are_equal_only_if_they_are_the_same(mode):
+    pairs = [(i, j) for i in range(len(OVERFLOWING)) for j in range(len(OVERFLOWING))]
+    for i, j in pairs:
+        a, b = OVERFLOWING[i], OVERFLOWING[j]
+        tests = f"(== {a} {b}) (!= ($ a) {b}) (== ($ a) ($ b)) (< ($ a) {b}) (>= {a} ($ b))"
+        expected = f"{i == j} {i != j} {i == j} {i < j} {i >= j}\n".lower()
+        assert outcome(f"var a {a}; var b {b}; do [echo {tests}]", mode) == (expected, None)
+    script = """do [echo (== 12e3456 012e3456) (== 12e3456 12E3456) (find (list 1e999 2e999) 2e999)
+    ... (== inf +inf) (== 1e999 (/ 1 0)) (== 1e99999999999999999999 2e99999999999999999999)]"""
+    assert outcome(script, mode) == ("false false 1 true true false\n", None)
+
+
+@each_mode
+@pytest.mark.parametrize("classic", [False, True])
+def test_random_gives_every_whole_number_below_its_argument(classic, mode):
+    before = random.getstate()
+    out, _ = outcome("loop i 300 [print (random 3) (random 1) ,]", mode, classic=classic)
+    assert (set(out.split(" ,")), random.getstate()) == ({"0 0", "1 0", "2 0", ""}, before)
 
 
 @each_mode

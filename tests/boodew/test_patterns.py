@@ -1,4 +1,4 @@
-"""`match`, `match-all` and `substitute`."""
+"""`match`, `match-all`, `substitute` and `substitute-with`."""
 
 import random
 import string
@@ -8,6 +8,7 @@ from contextlib import suppress
 import pytest
 
 from boodew import Error, Interpreter
+from tests.boodew.modes import each_mode, outcome
 from tests.support import failure
 
 ASCII = "".join(map(chr, range(128)))
@@ -47,6 +48,10 @@ def test_a_class_anywhere_in_a_set(name):
     ("text", "pattern", "expected"),
     [
         ("Été 12 ٣", "[[:alpha:][:digit:]]+", ["Été", "12"]),
+        ("दुनिया! น้ำ e\u0301", "[[:alpha:]]+", ["दुनिया", "น้ำ", "e\u0301"]),
+        ("दुनिया2!", "[[:alnum:]]+", ["दुनिया2"]),
+        ("दुनिया! \u2764\ufe0f", "[[:punct:]]+", ["!", "\u2764\ufe0f"]),
+        ("a\xa0b\u3000c\td", "[[:print:]]+", ["a\xa0b\u3000c", "d"]),
         ("Été", "[[:upper:]]", ["É"]),
         ("[d] 1", r"\[[:digt]]", ["[d]"]),
         ("a\\1", r"[\\[:digit:]]+", ["\\1"]),
@@ -80,6 +85,35 @@ def test_no_pattern_gives_a_traceback_or_a_python_warning():
     assert (shown, good > 100) == ([], True)
 
 
-def test_a_substitution_keeps_to_the_limit_on_strings():
-    script = "var s (format %20000s x); try [substitute ($ s) . ($ s)] e []"
+@pytest.mark.parametrize(
+    "code", ["substitute ($ s) . ($ s)", "substitute-with ($ s) . [$ s]"], ids=["text", "function"]
+)
+def test_a_substitution_keeps_to_the_limit_on_strings(code):
+    script = f"var s (format %20000s x); try [{code}] e []"
     assert "limit of 100,000,000" in failure("boodew", "-e", script)
+
+
+def test_too_many_matches_are_refused_before_their_lists_are_made():
+    script = "echo (len (match-all (format %11000000s x) .))"
+    assert "limit of 10,000,000" in failure("boodew", "-e", script, memory=300 << 20)
+
+
+def test_many_matches_in_a_long_text():
+    assert Interpreter().run("len (match-all (format %6000000s x) .{50})") == 6_000_000 / 50
+
+
+@each_mode
+@pytest.mark.parametrize(
+    ("code", "expected"),
+    [
+        (r"[a {dir} {x}] [{(\w+)}] [get ($ d) (at ($ 0) 1) ?]", r"a C:\new\1 ?"),
+        (r"[1 and 20] [\d+] [* 2 (at ($ 0) 0)]", "2 and 40"),
+        ("abxd x* [^ -]", "-a-b--d-"),
+        ("ab [(a)|(b)] [join ($ 0) ,]", "a,a,b,,b"),
+        ("ab x [error never]", "ab"),
+        ("[exit 7] .+ last", "exit 7"),
+    ],
+)
+def test_substitute_with(code, expected, mode):
+    script = rf"var d (dict dir C:\new\1); loop i 4 [echo (substitute-with {code})]"
+    assert outcome(script, mode) == (f"{expected}\n" * 4, None)
