@@ -3,13 +3,27 @@
 from collections.abc import Callable, Iterable
 from typing import Any
 
+from ..unwinding import Failure
 from ..values.containers import Dict, List, dict_of, list_of
-from ..values.conversions import Value
+from ..values.conversions import Value, is_true, number
 from ..values.strings import Rope
 
 
 class Dictionary(dict[str, Any]):
     """A script's dictionary as the host sees it. Unlike a plain dict, it goes back as one."""
+
+
+def to_number(value: object) -> float:
+    """Read a value as a script's arithmetic does, so that "21" is 21.0, or raise ValueError."""
+    try:
+        return number(from_host(value))
+    except Failure as failure:
+        raise ValueError(failure.message) from None
+
+
+def to_bool(value: object) -> bool:
+    """Read a value as a script's condition does: "false", zero and "" are false."""
+    return _is_container(value) or is_true(from_host(value))
 
 
 def from_host(outermost: object) -> Value:

@@ -10,7 +10,7 @@ from ..call_depth import REENTRY
 from ..errors import Error, Source, normalize
 from ..evaluator import Machine
 from ..input import Lines
-from ..nodes import Site
+from ..nodes import Site, Text
 from ..state import State
 from ..tokenizer import is_one_word
 from ..unwinding import Failure, Fault
@@ -65,17 +65,37 @@ class Interpreter:
 
     def run(self, text: str, name: str = "<script>") -> Any:
         """Return the value of the last statement, or raise Error, or Exit. Variables last."""
-        machine, source = self._machine, Source(name, normalize(text))
+        source = Source(name, normalize(text))
+        return self._enter(Site(source, 0), lambda: self._machine.run(source))
+
+    def call(self, name: str, /, *arguments: object) -> Any:
+        """Call the function in a variable, and return its value. The arguments are only data.
+
+        It raises Error or Exit as `run` does, and KeyError if there is no such variable.
+        """
+        machine = self._machine
+        if not machine.scope.is_bound(name):
+            raise KeyError(name)
+        function = machine.scope.find(name).value
+        written_at = function.bracket.site if isinstance(function, Text) else None
+        site = written_at or Site(Source("<call>", name), 0)
+        return self._enter(
+            site, lambda: machine.run_function(function, list(map(from_host, arguments)), site)
+        )
+
+    def _enter(self, site: Site, work: Callable[[], Value]) -> Any:
+        """Do the work of `run` or `call` within the limits. Errors with no place get `site`."""
+        machine = self._machine
         if len(machine.running) == MAX_REENTRIES:  # each one takes C stack, which cannot be guarded
-            raise source.error(0, f"builtins call `run` deeper than the limit of {MAX_REENTRIES}")
+            raise site.error(f"builtins call back deeper than the limit of {MAX_REENTRIES}")
         if not machine.running and isinstance(machine, MeteredMachine):
             machine.start_counting(self._max_steps)
         outer, outer_meter = machine.depth.levels, _METER.set(machine.spend)
         try:
             machine.depth.levels += REENTRY if machine.running else 0
-            return to_host(machine.run(source), machine.spend)
+            return to_host(work(), machine.spend)
         except Failure as failure:  # the script or its result was too large for the steps
-            raise failure.as_error(Site(source, 0)) from None
+            raise failure.as_error(site) from None
         finally:
             machine.depth.levels = outer
             _METER.reset(outer_meter)

@@ -5,7 +5,7 @@ import sys
 
 import pytest
 
-from boodew import Error, Exit, Interpreter
+from boodew import Dictionary, Error, Exit, Interpreter, to_bool, to_number
 
 
 def test_values_cross_both_ways():
@@ -13,6 +13,64 @@ def test_values_cross_both_ways():
     interpreter.set_variable("l", (1, "a", [True]))
     assert interpreter.run("append ($ l) (+ 1 1) [b c]") == [1.0, "a", [True], 2.0, "b c"]
     assert type(interpreter.run("^ [a]")) is str
+
+
+@pytest.mark.parametrize("passes", [1, 200], ids=["walked", "compiled"])
+def test_call_takes_its_arguments_as_data(passes):
+    interpreter = Interpreter()
+    interpreter.run("var f [params text d; list ($ text) (+ (get ($ d) n) 1)]")
+    for text in ["exit 7", "@(exit 7)", "]; exit 7"] * passes:
+        assert interpreter.call("f", text, Dictionary(n=2)) == [text, 3]
+    with pytest.raises(KeyError):
+        interpreter.call("text")
+
+
+@pytest.mark.parametrize(
+    ("name", "arguments", "report"),
+    [
+        ("half", ["x"], "game.bd:2:21: `x` is not a number"),
+        ("half", [], "game.bd:2:10: too few arguments (0) for `params n`"),
+        ("leave", [], "game.bd:3:11: `break` outside a loop"),
+        ("built", ["x"], "<call>:1:1: `x` is not a number"),
+    ],
+)
+def test_an_error_in_a_call_is_placed_where_the_function_was_written(name, arguments, report):
+    interpreter = Interpreter()
+    script = "\nvar half [params n; / ($ n) 2]\nvar leave [break]; var built (.. [+ 1 ] [($ 0)])"
+    interpreter.run(script, "game.bd")
+    with pytest.raises(Error) as caught:
+        interpreter.call(name, *arguments)
+    assert str(caught.value).startswith(report)
+    assert interpreter.call("half", 5) == 2.5
+
+
+def test_a_call_has_the_limits_of_a_run():
+    interpreter = Interpreter(max_steps=1000)
+    interpreter.add_builtin("again", lambda: interpreter.call("recurse"))
+    interpreter.run("var spin [loop i ($ 0) []]; var recurse [again]; var stop [exit 3]")
+    assert [interpreter.call("spin", 600) for _ in range(3)] == [""] * 3
+    with pytest.raises(Error, match="limit of 1,000 steps"):
+        interpreter.call("spin", math.inf)
+    with pytest.raises(Error, match=r"deeper than the limit of 100$"):
+        interpreter.call("recurse")
+    with pytest.raises(Exit):
+        interpreter.call("stop")
+
+
+def test_a_host_reads_values_as_a_script_does():
+    assert list(map(to_number, ["21", "0x10", " 1e3", 7, 2.5])) == [21, 16, 1000, 7, 2.5]
+    for value in ["1_000", "", "true", True, None, [1], object()]:
+        with pytest.raises(ValueError, match="is not a number"):
+            to_number(value)
+    assert not any(map(to_bool, ["false", "0", "0.0", "", 0, False, None]))
+    assert all(map(to_bool, ["true", "no", "0x1", 2, [], Dictionary(), object()]))
+
+
+@pytest.mark.parametrize("name", ["random", "substitute-with"])
+def test_a_hosts_builtin_comes_before_a_standard_one(name):
+    interpreter = Interpreter(max_steps=1000)
+    interpreter.add_builtin(f"{name} [N]", lambda *arguments: "mine")
+    assert interpreter.run(f"list ({name}) ({name} 6)") == ["mine", "mine"]
 
 
 def test_host_builtins():
@@ -172,7 +230,9 @@ def test_match_is_refused_where_steps_are_counted():
         Interpreter(max_steps=3000).run("try [match abc b] e []")
 
 
-@pytest.mark.parametrize("code", ["match-all abc b", "substitute abc b x"])
+@pytest.mark.parametrize(
+    "code", ["match-all abc b", "substitute abc b x", "substitute-with a a len"]
+)
 def test_so_are_the_other_searches(code):
     with pytest.raises(Error, match=f"`{code.split()[0]}` may take any time"):
         Interpreter(max_steps=3000).run(f"try [{code}] e []")
