@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from operator import not_, truth
 
 from .errors import quote
@@ -10,27 +11,49 @@ from .tokenizer import BRACED
 
 
 class Condition:
-    """`operator` is one of `=`, `!=`, `~` and `!~`. A bad pattern raises ValueError."""
+    """Tests the text of a field or, if `key` is None, of the whole line.
 
-    def __init__(self, key: Key, operator: str, text: str) -> None:
+    `operator` is one of `=`, `!=`, `~` and `!~`. A bad pattern raises ValueError.
+    """
+
+    rival: "Condition | None" = None
+    """What a test of the line such as `~a=b` means instead, if a column is named `~a`."""
+
+    def __init__(self, key: Key | None, operator: str, text: str) -> None:
         self.key = key
         self.operator = operator
         self.text = text = as_unicode(text)
         self._test = _compile(text).search if "~" in operator else text.__eq__
         self._verdict = not_ if "!" in operator else truth
 
+    def under(self, titles: list[str]) -> "Condition":
+        """Return the test that is meant under a header with these names."""
+        return self.rival if self.rival and self.rival.key in titles else self
+
     def holds(self, cell: str) -> bool:
         return self._verdict(self._test(as_unicode(cell)))
 
     def mask(self, cells: list[str]) -> Iterator[bool]:
         """Return what `holds` gives for each of many cells."""
-        if _is_utf8("".join(cells)):
+        if is_utf8("".join(cells)):
             return map(self._verdict, map(self._test, cells))
         return map(self.holds, cells)
 
 
 def parse_condition(text: str, subject: str) -> Condition:
     """Parse the likes of `item~^tea`, or raise ValueError with a message about the `subject`."""
+    if not (match := re.fullmatch(r"(!?~)(.*)", text, re.DOTALL)):
+        return _parse_for_field(text, subject)
+    try:
+        condition = Condition(None, match[1], match[2])
+    except ValueError as why:
+        raise ValueError(f"{subject}: {why}") from None
+    with suppress(ValueError):
+        condition.rival = _parse_for_field(text, subject)
+    return condition
+
+
+def _parse_for_field(text: str, subject: str) -> Condition:
     match = re.fullmatch(rf"(?P<field>{BRACED}|.+?) *(?P<how>!?[=~])(?P<rest>.*)", text, re.DOTALL)
     if not match or match["field"].endswith(("<", ">")):
         forms = "FIELD=TEXT, FIELD!=TEXT, FIELD~PATTERN or FIELD!~PATTERN"
@@ -48,13 +71,13 @@ def parse_condition(text: str, subject: str) -> Condition:
 
 def as_unicode(text: str) -> str:
     """Read text that is not UTF-8 as Windows-1252, in which spreadsheets often save it."""
-    if _is_utf8(text):
+    if is_utf8(text):
         return text
     return text.encode("utf-8", "surrogateescape").decode("cp1252", "surrogateescape")
 
 
-def _is_utf8(text: str) -> bool:
-    """A byte that is not UTF-8 is held as a lone surrogate."""
+def is_utf8(text: str) -> bool:
+    """Tell whether the input was valid UTF-8. Any other byte is held as a lone surrogate."""
     return text.isascii() or not re.search("[\udc80-\udcff]", text)
 
 

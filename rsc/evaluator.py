@@ -117,7 +117,7 @@ class _Compiler:
             case Load(key=key):
                 self._push(self._variable(key))  # a copy, which a later `:` cannot change
             case Test():
-                holds = self._constant(step.holds)
+                holds = self._constant(step.condition.holds)
                 self._push(f"ONE if {holds}({self._texts[step.key]}) else ZERO")
             case Store(name=name, by=by) if by is not None:
                 self._store_keyed(name, self._texts[by])

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Collection, Mapping
+from contextlib import suppress
 from typing import NamedTuple
 
 from .tokenizer import BRACED
@@ -13,7 +14,10 @@ BLANKS = " \t\v\f"
 """What may pad a field."""
 
 Key = int | str
-"""What follows `$` or `@`: the number of a field, or a name."""
+"""What follows `$` or `@`: the number of a field, or a name.
+
+A name with `~` in it is a field and a pattern, unless the header turns out to have that very name.
+"""
 
 
 class Range(NamedTuple):
@@ -80,6 +84,20 @@ def parse_loose_key(text: str) -> Key:
     """Parse the FIELD of -g or of a test, where a name need not have braces."""
     key = parse_key(text)
     return text if key is None else key
+
+
+def split_part(key: object) -> tuple[Key | None, str] | None:
+    """Return the field and the pattern of a name such as `date~^2024`. None is the whole line."""
+    if isinstance(key, str) and "~" in key and (match := re.match(rf"({BRACED}|[^~]*?) *~", key)):
+        with suppress(ValueError):  # a number that no field has
+            return parse_loose_key(match[1]) if match[1] else None, key[match.end() :]
+    return None
+
+
+def needs_header(key: object) -> bool:
+    """Tell whether a field is given by its name, with or without a pattern."""
+    field, _ = split_part(key) or (key, "")
+    return isinstance(field, str)
 
 
 def parse_range(text: str) -> Range | None:

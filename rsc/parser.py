@@ -11,7 +11,7 @@ from .errors import Source, quote
 from .fields import parse_key, parse_loose_key, parse_name, parse_range
 from .literals import read_literal, time_as_numeral
 from .routine import Literal, Load, Print, PrintText, Put, Routine, Step, Store, Test, When
-from .tokenizer import INNER_BRACES, TEST, Token, tokenize
+from .tokenizer import INNER_BRACES, PART, TEST, Token, tokenize
 from .words import SUMMARIES, WORDS
 
 MAX_WORDS = 500_000
@@ -49,8 +49,7 @@ def _parse_step(source: Source, token: Token, reads_times: bool) -> Step | Acros
         if text[0] in ".,!" and (step := _parse_output(text[0], text[1:])):
             return step
         if text[0] == "{" and (braced := re.fullmatch(TEST, text)):
-            inside = re.sub(INNER_BRACES, lambda match: match[0].replace("}}", "}"), braced[1])
-            return Test(parse_condition(inside.lstrip(), "a test"))
+            return Test(parse_condition(_inside(braced), "a test"))
     except ValueError as why:
         raise source.error(token.offset, f"syntax error in {quote(text)}: {why}") from None
     if reads_times and (seconds := time_as_numeral(text)):
@@ -63,6 +62,11 @@ def _parse_step(source: Source, token: Token, reads_times: bool) -> Step | Acros
     except ValueError:
         advice = _advise(text, reads_times)
         raise source.error(token.offset, f"unknown word {quote(text)}{advice}") from None
+
+
+def _inside(braced: re.Match[str]) -> str:
+    """Return the text of a test or a part, in which `}}` stands for a brace without a partner."""
+    return re.sub(INNER_BRACES, lambda match: match[0].replace("}}", "}"), braced[1]).lstrip()
 
 
 def _parse_output(sigil: str, text: str) -> Print | Put | None:
@@ -88,7 +92,8 @@ def _parse_reference(sigil: str, text: str) -> Load | PrintText | Store:
         return (Load if sigil == "$" else Store)(name, parse_loose_key(field[:-1]))
     if sigil == "$" and (fields := parse_range(text)):
         return Load(fields)
-    key = parse_key(text)
+    part = "~" in text and re.fullmatch(PART, text)
+    key = _inside(part) if part else parse_key(text)
     if sigil == ":":
         if text.isidentifier():
             return Store(text)
@@ -100,7 +105,8 @@ def _parse_reference(sigil: str, text: str) -> Load | PrintText | Store:
     wanted = "a name" if sigil == ":" else "a name or a field number"
     advice = _advise(text) if text else ""
     if text and sigil != ":" and not {"{", "$"} & {*text}:
-        advice += f"; a column of that name is {quote(sigil + '{' + text + '}')}"
+        kind = "a part of a cell" if "~" in text else "a column of that name"
+        advice += f"; {kind} is {quote(sigil + '{' + text + '}')}"
     raise ValueError(f"`{sigil}` must be followed by {wanted}{advice}")
 
 

@@ -4,7 +4,7 @@ from collections.abc import Collection, Sequence
 
 from .conditions import Condition
 from .errors import Error, Source, quote
-from .fields import Key, Range
+from .fields import Key, Range, split_part
 from .tokenizer import Token
 from .words import Summary, Word
 
@@ -32,7 +32,7 @@ class Test:
 
     def __init__(self, condition: Condition) -> None:
         self.key = condition.key
-        self.holds = condition.holds
+        self.condition = condition
 
 
 class Store:
@@ -145,6 +145,14 @@ class Routine:
             elif isinstance(step, Print | PrintText):
                 self.prints.append(step)
 
+    def under(self, titles: list[str]) -> "Routine":
+        """Return the routine with its tests as they are meant under a header with these names."""
+        routine = Routine(self.source)
+        for step, token in zip(self.steps, self.tokens, strict=True):
+            meant = Test(step.condition.under(titles)) if isinstance(step, Test) else step
+            routine.add(token, meant)
+        return routine
+
     @property
     def fields(self) -> list[int]:
         return [key for key in self.inputs if isinstance(key, int)]
@@ -154,10 +162,19 @@ class Routine:
         return [key for key in self.inputs if isinstance(key, str)]
 
     @property
+    def parts(self) -> dict[Key | Range, Token]:
+        """The parts of cells that are read as numbers, with their first use."""
+        return {key: token for key, token in self.inputs.items() if split_part(key)}
+
+    @property
+    def whole_cells(self) -> dict[Key | Range, Token]:
+        """The fields that cannot be parts of cells: the ends of ranges, and changed ones."""
+        return {end: token for key, token in self.ranges.items() for end in key} | self.changed
+
+    @property
     def cells(self) -> dict[Key, Token]:
         """The other fields that a line must have: texts, changed ones, and the ends of ranges."""
-        ends = {end: token for key, token in self.ranges.items() for end in key}
-        used = ends | self.changed | self.texts
+        used = self.whole_cells | self.texts
         return {key: token for key, token in used.items() if isinstance(key, Key)}
 
     @property
@@ -173,7 +190,7 @@ class Routine:
     @property
     def line_word(self) -> Token | None:
         """A word, other than a plain field, that makes sense only for the lines of a table."""
-        others = [*self.texts.values(), *self.ranges.values()]
+        others = [*self.texts.values(), *self.ranges.values(), *self.parts.values()]
         return self.first(PrintText, Summary, Test) or next(iter(others), None)
 
     @property

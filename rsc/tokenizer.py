@@ -12,12 +12,16 @@ INNER_BRACES = r"\{[^{}]*\}|\}\}"
 TEST = rf"\{{((?>(?:{INNER_BRACES}|[^}}])*))\}}"
 """A test in braces. It may hold pairs of braces, as a pattern does, and `}}` for a lone one."""
 
+PART = rf"(?=\{{[^}}]*(?:\}} *)?~){TEST}"
+"""A field and a pattern in braces, after `$` or `@`. Braces pair in it as they do in a test."""
+
 _SET = r"\[\^?\]?(?:\[:\w+:\]|\\.|[^][\\])*\]"
 _KEYED = rf"[$:]\w+\[(?>(?:{BRACED})?(?:{_SET}|\\.|[^][])*)\]"
 """As in `$s[shop]`. The brackets may hold spaces, and the sets of a pattern."""
 
 _RANGE_TO_BRACED = rf"(?:\$|!\$?)(?:{BRACED}|[\w-]+)\.\.\$?{BRACED}"
-_WORD_OR_COMMENT = rf"#.*|(?:{_KEYED}|{_RANGE_TO_BRACED}|(?:[$@.,]|!\$?){BRACED}|{TEST})?[^\s#]*"
+_BRACED_WORD = rf"{_RANGE_TO_BRACED}|[$@]{PART}|(?:[$@.,]|!\$?){BRACED}|{TEST}"
+_WORD_OR_COMMENT = rf"#.*|(?:{_KEYED}|{_BRACED_WORD})?[^\s#]*"
 
 
 class Token:

@@ -4,7 +4,7 @@ from ..arithmetic.base import Arithmetic, Number, Variables
 from ..arithmetic.doubles import Doubles
 from ..conditions import Condition, parse_condition
 from ..errors import quote
-from ..fields import Key, parse_loose_key
+from ..fields import Key, needs_header, parse_loose_key
 from ..input.cells import Dialect, Missing
 from ..input.options import InputOptions
 from ..literals import read_literal, time_as_numeral
@@ -115,12 +115,12 @@ def _read_group_key(text: str, has_header: bool) -> Key:
         key = parse_loose_key(text)
     except ValueError as why:
         raise UsageError(f"-g: {why}") from None
-    if "," in text and not has_header:
+    if "," in text and needs_header(key) and not has_header:
         raise UsageError("-g takes one field; repeat it to group by several, as in -g 0 -g 1")
     _require_header("-g", key, has_header)
     return key
 
 
-def _require_header(option: str, key: Key, has_header: bool) -> None:
-    if isinstance(key, str) and not has_header:
+def _require_header(option: str, key: Key | None, has_header: bool) -> None:
+    if isinstance(key, str) and needs_header(key) and not has_header:
         raise UsageError(f"{option}: {quote(key)} is no field number, and a name takes --header")

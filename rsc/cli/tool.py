@@ -12,7 +12,8 @@ Options:
   --header         Take each file's first line as names, for $name and @name.
   --where TEST     Read only the rows whose text passes a test: FIELD=TEXT,
                    FIELD!=TEXT, FIELD~PATTERN or FIELD!~PATTERN.
-  -g FIELD         Print the summaries once for each text in FIELD.
+  -g FIELD         Print the summaries once for each text in FIELD, or for
+                   each match in it of FIELD~PATTERN.
   --missing HOW    For an empty cell, NA, null or -: keep it as a gap, skip
                    its line, or read a number. HOW is keep, skip or the number.
   --gap TEXT       Take one more text or number for a gap, such as ? or -999.

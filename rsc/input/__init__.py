@@ -5,6 +5,7 @@ cells.py                 the rules for lines and cells: what is a comment, what 
 cell_values.py           the rules for values: what is a number, what a gap
 scanner.py, records.py   lines as records, and errors that point into them
 layout.py, ranges.py     records as rows; the columns of a range in a row
+parts.py                 the part of a cell that a pattern picks out
 valueset.py              the choice between a table and one set of values, and that set
 context.py               the state of the run, which the reader and the warnings share
 file_reader.py           one file with its header, read by the scanner or by fast_path/

@@ -7,10 +7,11 @@ from typing import TYPE_CHECKING
 from ..conditions import Condition, as_unicode
 from ..errors import Error, Source, quote
 from ..evaluator import Row
-from ..fields import MAX_FIELD, Key, Range
+from ..fields import MAX_FIELD, Key, Range, split_part
 from ..routine import Load, PrintText, Put, Routine, Test
 from ..words import CONSTANTS
 from .cell_values import is_number, read_cell
+from .parts import Part
 from .records import Record
 from .reporter import Reporter
 from .widths import Widths
@@ -45,12 +46,13 @@ class Layout:
         self.texts = [
             key if key is None or isinstance(key, int) else named[key]
             for key in routine.texts
-            if header or not isinstance(key, str)
+            if key in named or not isinstance(key, str)
         ]
         """None stands for the whole record."""
+        self.text_parts = [index for index in self.texts if isinstance(index, Part)]
         self.conditions = [(n, c) for c in conditions for n in self.columns([c.key])]
         used = [*self.keys, *routine.cells, *(condition.key for condition in conditions)]
-        self.cells = self.columns(used)
+        self.cells = [n for n in self.columns(used) if not (isinstance(n, Part) and n.is_of_line)]
         """Every column in use."""
         self.numbered = [key for key in used if isinstance(key, int)]
         """Those that are given by number."""
@@ -60,7 +62,7 @@ class Layout:
         self.widths = Widths(header, bool(named), appends, self.cells) if header else None
         self.header_as_row = header.source.text if header and self.fits(header) else None
         """The header's text, if it would pass for a good row, should it come again."""
-        if routine.changed and (header or ranges):
+        if routine.changed and (header or ranges or named):
             self._require_one_spelling(routine, len(header.cells) if header else 2 * MAX_FIELD)
 
     def chooses(self, record: Record) -> bool:
@@ -79,6 +81,8 @@ class Layout:
         numbers = [record.number(index, reporter) for index in self.numbers]
         for index in self._required:
             record.text(index)
+        for part in self.text_parts:
+            record.require_match(part)
         texts = [*map(record.text, self.texts)]
         if not self.ranges:
             return numbers + texts
@@ -98,18 +102,20 @@ class Layout:
 
     def fits(self, record: Record) -> bool:
         """Tell whether a record would give a row, without the cost of saying why not."""
+        if not all(map(record.has, self.cells)) or None in map(record.part, self.text_parts):
+            return False
         try:
-            cells = {index: record.cells[index] for index in self.cells}
-            numbers = [read_cell(cells[index], record.dialect) for index in self.numbers]
-        except (IndexError, ValueError):
+            numbers = [read_cell(record.text(index), record.dialect) for index in self.numbers]
+        except ValueError:
             return False
         overflows = self.widths and self.widths.overflows(record)
         return None not in numbers and not overflows and self.chooses(record)
 
-    def columns(self, keys: Collection[Key]) -> list[int]:
+    def columns(self, keys: Collection[Key | None]) -> list[int]:
         """Return the column of each key. Names are left out until the header has come."""
-        known = (key for key in keys if isinstance(key, int) or key in self.named)
-        return [self.named[key] if isinstance(key, str) else key for key in known]
+        known = (key for key in keys if not isinstance(key, str) or key in self.named)
+        columns = (self.named[key] if isinstance(key, str) else key for key in known)
+        return [Part(None, None) if index is None else index for index in columns]
 
     def _require_one_spelling(self, routine: Routine, width: int) -> None:
         """Refuse `!price` followed by `$2` for the same column, which would be the old value."""
@@ -140,8 +146,10 @@ def find_columns(
     """Return the column of each name that means one. `preset` are those of -D and --begin."""
     _require_braces(routine, header)
     required = [k for k in [*routine.cells, *(c.key for c in conditions)] if isinstance(k, str)]
+    parts = _parts(routine, conditions, _titles(header.cells))
+    required += [field for field, _ in parts.values() if isinstance(field, str)]
     columns: dict[str, int] = {}
-    for name in [*routine.names, *required]:
+    for name in (name for name in [*routine.names, *required] if name not in parts):
         is_variable = name in preset or name in CONSTANTS or name in routine.stores
         title = name if is_variable and name in routine.inputs else spell_title(name, header.cells)
         indexes = [index for index, cell in enumerate(_titles(header.cells)) if cell == title]
@@ -155,7 +163,42 @@ def find_columns(
             columns[name] = indexes[0]
         elif name in required or (name not in preset and name not in CONSTANTS):
             raise _unknown(name, header, comments, may_be_variable=name not in required)
-    return columns
+    return columns | find_parts(routine, conditions, columns, _titles(header.cells))
+
+
+def find_parts(
+    routine: Routine,
+    conditions: Sequence[Condition],
+    columns: dict[str, int],
+    titles: Collection[str] = (),
+) -> dict[str, int]:
+    """Return the Part that each name with a pattern means, given the columns of the other names."""
+    found: dict[str, int] = {}
+    for name, (field, pattern) in _parts(routine, conditions, titles).items():
+        from ..patterns import compile_pattern
+
+        try:
+            column = columns[field] if isinstance(field, str) else field
+            found[name] = Part(column, compile_pattern(pattern))
+        except ValueError as why:
+            token = routine.inputs.get(name) or routine.texts.get(name)
+            if token and "~" in token.text:  # a key of -g has no word of its own
+                raise routine.source.error(token.offset, str(why)) from None
+            raise Source("<field>", name).error(len(name) - len(pattern), str(why)) from None
+    return found
+
+
+def _parts(
+    routine: Routine, conditions: Sequence[Condition], titles: Collection[str]
+) -> dict[str, tuple[Key | None, str]]:
+    """Return the field and the pattern in each name that has them, unless it is a column's."""
+    keys = [*routine.names, *routine.texts, *(condition.key for condition in conditions)]
+    return {
+        key: part
+        for key in keys
+        if isinstance(key, str) and (part := split_part(key))
+        if key not in routine.whole_cells and spell_title(key, titles) not in titles
+    }
 
 
 def _require_braces(routine: Routine, header: Record) -> None:
@@ -166,13 +209,15 @@ def _require_braces(routine: Routine, header: Record) -> None:
             raise header.error(header.cells.index(str(key)), f"{message}, as in `${{{key}}}`")
 
 
-def spell_title(name: str, header: list[str]) -> str:
+def spell_title(name: str, header: Collection[str]) -> str:
     """Return a name as the header writes it, if just one title differs only in case or encoding."""
-    alike = {t for t in _titles(header) if as_unicode(t).lower() == as_unicode(name).lower()}
+    alike = {
+        t for t in _titles(header) if as_unicode(t).lower() == as_unicode(name).lower().strip()
+    }
     return alike.pop() if len(alike) == 1 else name
 
 
-def _titles(header: list[str]) -> list[str]:
+def _titles(header: Collection[str]) -> list[str]:
     """Return the names as a program writes them, with a space where a heading is wrapped."""
     return [cell.replace("\n", " ") for cell in header]
 

@@ -4,6 +4,7 @@ from ..arithmetic.base import Number
 from ..errors import Error, Source, quote
 from .cell_values import is_inexact, is_number, read_cell
 from .cells import Dialect
+from .parts import Part, describe
 from .reporter import Reporter
 
 INEXACT = "inexact"
@@ -40,13 +41,24 @@ class Record:
         return -count <= index < count
 
     def text(self, index: int | None) -> str:
-        """Return a cell or, for None, the whole record, or raise Error."""
+        """Return a cell, a part of one or, for None, the whole record, or raise Error."""
+        if isinstance(index, Part):
+            return self.part(index) or ""
         try:
             return self.source.text if index is None else self.cells_to(index)[index]
         except IndexError:
             if self.dialect.pads and (index or 0) >= 0:
                 return ""
             raise self.too_short(index or 0) from None
+
+    def part(self, part: Part) -> str | None:
+        """Return what a pattern finds, or None, or raise Error if the field is not there."""
+        return part.find(self.text(None if part.is_of_line else int(part)))
+
+    def require_match(self, part: Part) -> None:
+        if self.part(part) is None:
+            advice = "to leave such lines out, give --where the same field and pattern"
+            raise self.error(part, f"{describe(part)} is missing; {advice}")
 
     def number(self, index: int, reporter: Reporter) -> Number | None:
         """Return the value of a cell, or None for a gap, or raise Error."""
@@ -59,8 +71,11 @@ class Record:
             what = "a gap" if is_number(cell, self.dialect) else "not a number"
             complaint = f"is {what}: {quote(cell)}" if cell else "is empty"
             advice = advise_on_cell(cell, self.dialect, self.may_be_header)
-            advice = advice or advise_on_footer(index, cell)
-            raise self.error(index, f"field ${index} {complaint}{advice}") from None
+            if not isinstance(index, Part):
+                advice = advice or advise_on_footer(index, cell)
+            elif self.part(index) is None:
+                complaint = "is missing"
+            raise self.error(index, f"{describe(index)} {complaint}{advice}") from None
         if value and INEXACT not in reporter.warned and is_inexact(cell, value, self.dialect):
             complaint = f"cannot be held exactly, and is read as {quote(f'{value:.0f}')}"
             wider = "-l computes with 34 digits, and " * isinstance(value, float)

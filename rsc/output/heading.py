@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 
-from ..fields import FixedRanges, Key
+from ..fields import FixedRanges, Key, split_part
 from ..input.layout import spell_title
 from ..input.records import Record
 from ..routine import Print, PrintText, Routine
@@ -23,7 +23,7 @@ class Heading:
         prints = routine.prints
         last = next((n for n, step in enumerate(prints) if step.ends_line), len(prints))
         self._columns = prints[: last + 1]
-        self._echoes = None in routine.texts
+        self._echoes = routine.echoes
         self._formatter = formatter
         self._fixed = fixed
         self._write = write
@@ -85,6 +85,8 @@ class Heading:
         return cell(self._name(column.key))
 
     def _name(self, key: Key) -> str:
+        if (part := split_part(key)) and spell_title(str(key), self._names) not in self._names:
+            return "match" if part[0] is None else self._name(part[0])
         if isinstance(key, str):
             return spell_title(key, self._names)
         return self._names[key] if -len(self._names) <= key < len(self._names) else _numbered(key)

@@ -1,14 +1,15 @@
 """Runs the main routine over the input: once for each line, or once for all of it."""
 
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Collection, Iterable, Sequence
 
 from ..arithmetic.base import Variables
+from ..conditions import Condition
 from ..errors import Error, Source
 from ..evaluator import Row, Runner, compile_routine
 from ..fields import FixedRanges
 from ..input.context import Context
 from ..input.file_reader import FileReader, Item
-from ..input.layout import Layout, find_columns
+from ..input.layout import Layout, find_columns, find_parts
 from ..input.records import Record
 from ..input.reporter import Reporter
 from ..input.valueset import Shape, ValueSet
@@ -72,9 +73,13 @@ class Feeder:
 
     def _name_columns(self, header: Record, comments: Collection[Source]) -> None:
         plan, context = self._plan, self._context
-        named = find_columns(self._routine, plan.options.conditions, header, plan.preset, comments)
+        routine = self._routine.under(header.cells)
+        conditions = [condition.under(header.cells) for condition in plan.options.conditions]
+        named = find_columns(routine, conditions, header, plan.preset, comments)
         plan.split_stages(named)  # only here does it show whether `$E` is a line's value
-        context.layout, context.runner = _compile(plan, self._fixed, named, header)
+        context.layout, context.runner = _compile(
+            plan, routine, conditions, self._fixed, named, header
+        )
         if named or len(header.cells) > 1:
             self._change_shape(Shape.TABLE)
 
@@ -116,7 +121,9 @@ def first_context(
     plan: Plan, variables: Variables, fixed: FixedRanges, reporter: Reporter
 ) -> Context:
     """Return the state of a run before any input has come."""
-    layout, runner = _compile(plan, fixed, {}, None)
+    routine, conditions = plan.each_line, plan.options.conditions
+    named = {} if plan.options.header else find_parts(routine, conditions, {})
+    layout, runner = _compile(plan, routine, conditions, fixed, named, None)
     shape = Shape.at_start(plan.main, plan.options)
     if shape is Shape.SET:  # no field of the program's has a place in a line
         layout = Layout(Routine(plan.main.source), plan.options.conditions)
@@ -125,16 +132,21 @@ def first_context(
 
 
 def _compile(
-    plan: Plan, fixed: FixedRanges, named: dict[str, int], header: Record | None
+    plan: Plan,
+    routine: Routine,
+    conditions: Sequence[Condition],
+    fixed: FixedRanges,
+    named: dict[str, int],
+    header: Record | None,
 ) -> tuple[Layout, Runner]:
     """Return what makes rows of the records under this header, and the routine for those rows."""
-    routine, dialect, ranges = plan.each_line, plan.options.dialect, None
+    dialect, ranges = plan.options.dialect, None
     if routine.ranges:
         from ..input.ranges import Ranges
 
         ranges = Ranges(plan.main, fixed, named, dialect.pads)
         if header:
             ranges.take_header(header)
-    layout = Layout(routine, plan.options.conditions, named, header, ranges)
+    layout = Layout(routine, conditions, named, header, ranges)
     runner = compile_routine(routine, dialect.arithmetic, layout.inputs, dialect.missing, named)
     return layout, runner

@@ -4,7 +4,7 @@ from collections.abc import Collection
 from typing import TYPE_CHECKING
 
 from ..errors import Error, Source
-from ..fields import Range
+from ..fields import Range, needs_header, split_part
 from ..input.options import InputOptions
 from ..parser import parse
 from ..routine import Print, PrintText, Routine
@@ -35,9 +35,8 @@ class Plan:
         self.options = options
         self.preset = {*defined, *self.begin.stores}
         """The variables that are set before the main program runs."""
-        self._possible_columns = [
-            name for name in self.main.names if options.has_names and name not in self.preset
-        ]
+        names = self.main.names if options.has_names else filter(split_part, self.main.names)
+        self._possible_columns = [name for name in names if name not in self.preset]
         self._refuse_fields("--begin", self.begin)
         self._refuse_fields("--end", self.end)
         self._check_variables({*CONSTANTS, *defined})
@@ -102,10 +101,13 @@ class Plan:
         self.end.require_variables(known | self.preset | self.main.stores)
 
     def _check_fields(self) -> None:
-        for key, token in (self.main.ranges | self.main.texts | self.main.cells).items():
+        main = self.main
+        for key, token in (main.ranges | main.texts | main.cells | main.parts).items():
             if self.options.as_one_set and not isinstance(key, int):
                 raise self.main.blame(token, "has no meaning with -a, which numbers all values")
-            if isinstance(key, str) and not self.options.header:
+            if split_part(key) and key in main.whole_cells and not self.options.header:
+                raise main.blame(token, "needs a whole cell, not a part of one")
+            if needs_header(key) and not self.options.header:
                 raise self.main.blame(token, "names a column, and that takes --header")
 
     def _find_headed(self) -> Routine | None:

@@ -7,7 +7,7 @@ TESTS = [
     for field in range(-1, 3)
     for operator in ["=", *["!="] * 4]
     for text in ["1", "45", "é", *NUMERAL_FORMS]
-]
+] + ["~4", "!~2.*2", r"{1~\d}=4"] * 15
 
 # For each option: how often it is given, and its values. None means that it takes none.
 SAMPLES = {
@@ -17,7 +17,7 @@ SAMPLES = {
     "--no-comments": (0.1, None),
     "--no-quotes": (0.1, None),
     "--where": (0.4, TESTS),
-    "-g": (0.6, ["0", "2"]),
+    "-g": (0.6, ["0", "2", r"0~\d*", r"~(\d)\W*$"]),
     "-k": (0.8, None),
     "--missing": (0.6, ["skip", "keep", "0"]),
     "--gap": (0.3, ["?", "x", "45", "-2.0", "NaN", "2,5", "$2", "0", "é", "2024-03-01"]),

@@ -84,6 +84,8 @@ PROGRAMS = [
     *["$1 2 / !2 echo", "1 !-1 echo $1 .:1", "$1 median , $2 first , $0 last , $1 mean ."],
     *["$1.. 2 * .", "$0..1 sum , $1..-1 across sum sum .", "$1.. sum .", "$0..-2 $1.. + .x"],
     *["{0=1} only $1 2 * !1 echo", "$s[0] $1 + dup :s[0] .", "$2 only 0 !1.. echo"],
+    *[r"${1~[^x]+} , ${1~\d} .", r"${~(\d+)\D*$} sum .", r"@{-1~\d|é} {~4} ."],
+    *[r"$s[~\d] .", "{~5} sum .", "{1=45} when count ."],
     *["$1..2 neg !0..1 echo", "0 !-2.. echo", "$-2.. across mean , {0=1} .", "{2~4} sum ."],
 ]
 

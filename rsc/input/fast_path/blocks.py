@@ -9,7 +9,7 @@ from bisect import bisect
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from functools import cache, partial, reduce
-from itertools import accumulate, islice, pairwise, product, repeat, zip_longest
+from itertools import accumulate, filterfalse, islice, pairwise, product, repeat, zip_longest
 from operator import and_
 
 from ...arithmetic.base import Number
@@ -19,13 +19,14 @@ from ...fields import Range
 from ..cell_values import allows_numerals, is_inexact, read_cell
 from ..cells import Dialect
 from ..context import Context
+from ..parts import Part
 from ..ranges import Ranges
 from ..records import INEXACT, Record
 from ..reporter import Reporter
 from ..widths import Widths
 from .formatted import FormatStripper
 from .splitter import OpenQuote, Splitter
-from .tables import Selection, Table, collect
+from .tables import Selection, Table, as_numerals, collect
 
 _MOST_CELLS = 1_000_000  # in a range of all rows, beyond those that the text could hold
 
@@ -108,6 +109,9 @@ class BlockReader:
                 self._check_widths(table, self._layout.widths, chosen)
             if chosen:
                 table.keep(chosen)
+            # Only the careful path can tell an empty match from none.
+            for texts in filterfalse(all, map(table.texts, self._layout.text_parts)):
+                table.bad.update(row for row, text in enumerate(texts) if not text)
             batch = Batch(block, table)
             for key, index in zip(self._layout.keys, self._layout.numbers, strict=True):
                 values, batch.units[key] = self._read_numbers(table, index, table.bad.add)
@@ -227,6 +231,8 @@ class BlockReader:
         numerals: list[str] | list[bytes]
         if self._stripper:
             numerals, units = self._stripper.strip(cells())
+        elif isinstance(index, Part):
+            numerals, units = as_numerals(cells(), dialect.decimal_comma), []
         else:
             numerals, units = table.numerals(index, dialect.decimal_comma), []
         quick: Iterator[Number] = map(read, range(len(numerals)))

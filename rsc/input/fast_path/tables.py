@@ -9,6 +9,7 @@ from typing import Any, AnyStr, Generic, TypeVar
 
 from ...fields import BLANKS
 from ..cells import Dialect
+from ..parts import Part
 
 _T = TypeVar("_T")
 _Errors = type[Exception] | tuple[type[Exception], ...]
@@ -52,6 +53,8 @@ class Table(ABC):
         self.bad: set[int] = set()
         """The rows that the careful path must read."""
         self._mask: list[bool] | None = None
+        self._parts: dict[int, list[str]] = {}
+        """The columns that patterns have picked out, by the id of each Part."""
 
     def keep(self, mask: list[bool]) -> None:
         """Leave out the rows for which the mask is false, unless they are bad."""
@@ -60,7 +63,7 @@ class Table(ABC):
                 mask[row] = True
             kept = compress(range(len(mask)), mask)
             self.bad = {new for new, old in enumerate(kept) if old in self.bad}
-        self._mask = mask
+        self._mask, self._parts = mask, {}
 
     def records(self) -> list[str]:
         return self._kept(self._records())
@@ -72,6 +75,11 @@ class Table(ABC):
 
     def texts(self, index: Selection) -> list[str]:
         """Return a column, without the padding of its cells."""
+        if isinstance(index, Part):
+            if id(index) not in self._parts:
+                whole = self.records() if index.is_of_line else self.texts(int(index))
+                self._parts[id(index)] = index.find_all(whole)
+            return self._parts[id(index)]
         cells = self._column(index)
         joined = "".join(cells)
         if any(blank in joined for blank in BLANKS):
@@ -115,11 +123,7 @@ class _Text(Table):
     """Records that may have quotes."""
 
     def numerals(self, index: Selection, decimal_comma: bool) -> list[str] | list[bytes]:
-        cells = self._column(index)
-        joined = "".join(cells)
-        if joined.isascii() and not (decimal_comma or "_" in joined or "\n" in joined):
-            return cells
-        return _screen([encode(cell.replace("\n", "?")) for cell in cells], decimal_comma)
+        return as_numerals(self._column(index), decimal_comma)
 
     def _column(self, index: Selection) -> list[str]:
         return self._select(index)
@@ -253,6 +257,14 @@ def _cut(cells: list[AnyStr], columns: range) -> list[AnyStr]:
     if columns.stop > len(cells):
         cells = cells + [cells[0][:0]] * (columns.stop - len(cells))
     return cells[columns.start : columns.stop]
+
+
+def as_numerals(cells: list[str], decimal_comma: bool) -> list[str] | list[bytes]:
+    """Return texts in which float() accepts only what rsc reads the same."""
+    joined = "".join(cells)
+    if joined.isascii() and not (decimal_comma or "_" in joined or "\n" in joined):
+        return cells
+    return _screen([encode(cell.replace("\n", "?")) for cell in cells], decimal_comma)
 
 
 def _screen(cells: list[bytes], decimal_comma: bool) -> list[bytes]:

@@ -6,6 +6,7 @@ from ...errors import Error, quote
 from ...evaluator import Row
 from ..context import Context
 from ..layout import Layout
+from ..parts import Part, describe
 from ..records import Record
 from .base import Watcher
 
@@ -54,5 +55,6 @@ def _explain_failure(record: Record, layout: Layout) -> Error:
     ]
     _, advice, index = max(failures, key=lambda failure: failure[0])
     held = quote(record.text(index)) if record.text(index) else "nothing"
-    message = f"no row passes --where; the first has {held} in field {index}; {advice}"
+    place = describe(index) if isinstance(index, Part) else f"field {index}"
+    message = f"no row passes --where; the first has {held} in {place}; {advice}"
     return record.error(index, message) if record.has(index) else record.error_at_end(message)
