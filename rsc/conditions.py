@@ -39,6 +39,13 @@ class Condition:
             return map(self._verdict, map(self._test, cells))
         return map(self.holds, cells)
 
+    def has_text_in_any_case(self, cells: list[str]) -> bool:
+        """Tell whether the test asks for a text that some cell has, in capitals or not."""
+        text, lowered = self.text.lower(), map(str.lower, cells)
+        if self.operator == "=":
+            return text in lowered
+        return self.operator == "~" and text in "\n".join(lowered)
+
 
 def parse_condition(text: str, subject: str) -> Condition:
     """Parse the likes of `item~^tea`, or raise ValueError with a message about the `subject`."""

@@ -118,6 +118,7 @@ class Routine:
         self.stores: set[str] = set()
         self.keyed_stores: set[tuple[Key | Range, Key]] = set()
         """The name and the field of each word such as `:s[shop]`."""
+        self.tests: dict[Token, Condition] = {}
         self.prints: list[Print | PrintText] = []
 
     def add(self, token: Token, *steps: Step) -> None:
@@ -140,6 +141,8 @@ class Routine:
                 self.changed.setdefault(step.key, token)
             elif isinstance(step, Store):
                 self.stores.add(step.name)
+            elif isinstance(step, Test):
+                self.tests[token] = step.condition
             elif isinstance(step, Collect):
                 self.texts |= dict.fromkeys(step.keys, token)
             elif isinstance(step, Print | PrintText):

@@ -1,9 +1,27 @@
 """Programs that are valid, but probably not what was meant. Doubtful data is in input/warnings/."""
 
-from .errors import Error
+import re
+from collections.abc import Collection
+
+from .errors import Error, Source, quote
 from .routine import Routine
 
 _TESTS = frozenset(["=", "!=", "<", ">", "<=", ">=", "and", "or", "not"])
+
+
+def about_missing(number: float) -> Error | None:
+    """Return the warning for `--missing -999`, which is how data marks a gap, not fills one."""
+    if not re.fullmatch(r"-9+(\.9+)?", text := str(number).removesuffix(".0")):
+        return None
+    message = f"--missing reads each gap as {text}; if {text} marks a gap, use --gap {text}"
+    return Source("<missing>", text).error(0, f"{message} --missing keep")
+
+
+def about_carried(routine: Routine, carried: Collection[str]) -> Error:
+    """Return the warning for variables that go from one line to the next under -g."""
+    name = next(name for name in routine.names if name in carried)
+    remedy = f"write {quote(f'${name}[FIELD]')} and {quote(f':{name}[FIELD]')}"
+    return routine.error(name, f"is shared by all groups of -g; for one in each, {remedy}")
 
 
 def about_left_over(routine: Routine) -> Error:

@@ -34,6 +34,7 @@ class Layout:
         ranges: "Ranges | None" = None,
     ) -> None:
         self.named = named = named or {}
+        self.routine = routine
         self.ranges = ranges
         read = ranges.read if ranges else []
         # With its first field among them, a range too is seen by the checks on single numbers.
@@ -51,6 +52,8 @@ class Layout:
         """None stands for the whole record."""
         self.text_parts = [index for index in self.texts if isinstance(index, Part)]
         self.conditions = [(n, c) for c in conditions for n in self.columns([c.key])]
+        self.tests = {t: (n, c) for t, c in routine.tests.items() for n in self.columns([c.key])}
+        """The column and the condition of each `{TEST}`."""
         used = [*self.keys, *routine.cells, *(condition.key for condition in conditions)]
         self.cells = [n for n in self.columns(used) if not (isinstance(n, Part) and n.is_of_line)]
         """Every column in use."""

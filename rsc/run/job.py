@@ -104,11 +104,7 @@ class Job:
 
     def _run_programs(self, files: Files) -> None:
         plan = self._plan
-        for routine in (plan.begin, plan.main, plan.end):
-            if routine.left_over and plan.prints:  # or else there has been a hint
-                from ..warnings import about_left_over
-
-                self._reporter.warn("left over", about_left_over(routine))
+        self._warn_of_slips()
         try:
             self._run_once(plan.begin)
             if plan.stages:
@@ -150,6 +146,27 @@ class Job:
         if self._groups and piece.groups:
             self._groups.merge(piece.groups)
         self._feeder.watchers.merge(piece.watchers, first_line - piece.first_line)
+
+    def _warn_of_slips(self) -> None:
+        """Give the warnings that need no input. Most runs need not load them."""
+        plan, dialect = self._plan, self._plan.options.dialect
+        for routine in (plan.begin, plan.main, plan.end):
+            if routine.left_over and plan.prints:  # or else there has been a hint
+                from ..warnings import about_left_over
+
+                self._reporter.warn("left over", about_left_over(routine))
+        # Whoever gives --gap knows it from --missing.
+        if dialect.missing and not isinstance(dialect.missing, str) and not dialect.gaps:
+            from ..warnings import about_missing
+
+            if doubt := about_missing(float(dialect.missing)):
+                self._reporter.warn("missing", doubt)
+        # A variable that --end reads is meant for all groups, as a grand total is.
+        carried = plan.preset.intersection(plan.main.stores, plan.main.names) - {*plan.end.names}
+        if carried and plan.options.keys:
+            from ..warnings import about_carried
+
+            self._reporter.warn("carried", about_carried(plan.main, carried))
 
     def _summarise(self, stages: "Stages", files: Files) -> None:
         from ..summaries.groups import Groups

@@ -7,7 +7,7 @@ from ..context import Context
 from ..records import Record
 from .base import Watcher
 from .columns import AbsentField, MixedUnits, MovedNames
-from .no_match import NoMatch
+from .no_match import NeverHolds, NoMatch
 from .repeated_header import RepeatedHeader
 from .shifted_columns import EscapedQuotes, QuotedBlanks
 from .total_row import TotalRow
@@ -21,6 +21,7 @@ _KINDS = (
     MixedUnits,
     MovedNames,
     NoMatch,
+    NeverHolds,
     TotalRow,
     RepeatedHeader,
     QuotedBlanks,
