@@ -29,13 +29,23 @@ Options:
   -f FILE          Take the program from FILE; all arguments are data files.
   --begin PROGRAM  Run this program before the first line.
   --end PROGRAM    Run this program after the last line.
-  -j N             Share a large file among N processes, not one for each core.
+  -j N             Use N processes for a large input, not one for each core.
   -k               Report a bad line and keep going.
   -a               Take all of the input as one set of values.
   -c               Calculator: never wait for input from a terminal.
   -h, --help       Show this text.
   --man            Show the manual, which describes the language.
   --version        Show the version.
+
+Words, in reverse Polish order (`$0 2 * .` prints twice the first field):
+  values     42  $0  $-1 (last)  $name  $1..3  ${0~PATTERN}  :x (set)  $x[0]
+  printing   . (and end the line)  , (and go on)  .name:2  @0 (text)  !0  echo
+  choosing   = != < > <= >= {TEST} and or not ?
+             when (leave other lines out)  only (print other lines unchanged)
+  summaries  count sum mean stddev lowest highest first last median percentile
+             across (before one of these: go over a range, not the lines)
+  numbers    + - * / % ^ neg abs min max floor ceil round places sqrt ln sin ...
+  stack      dup drop swap over rot
 
 Examples:
   seq 5 | rsc '$0 sum .'
