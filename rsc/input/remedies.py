@@ -13,7 +13,7 @@ _SAMPLE = 200  # characters enough to tell a format by
 _PASTED = 60  # characters of a cell that a remedy repeats
 _SEPARATORS = ";\t|,"
 _DECIMAL_COMMA = r"(?<![\d,.])\d+,\d+(?![\d,.])"
-_AMOUNT = r"\D{0,4}(\d+([,.' ]\d+)*)\D{0,4}"
+_AMOUNT = r"(?!\")\D{0,4}(\d+([,.' ]\d+)*)\D{0,4}"
 _WITH_PREFIX = r"[-+]?\d+([.,]\d+)? ?[kKMGTPE]i?B?"
 _GAP = (
     "to take it as a gap in its column, use --missing keep; to leave the whole line out,"

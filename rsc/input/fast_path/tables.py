@@ -24,6 +24,7 @@ END = b"\0"
 # What float() would accept and rsc does not becomes `?`, which it refuses.
 _POINT = bytes.maketrans(b"_", b"?")
 _COMMA = bytes.maketrans(b"_.,", b"??.")
+_NO_QUOTES = bytes(range(256)).translate(None, b'"' + END)
 
 
 def encode(text: str) -> bytes:
@@ -86,9 +87,11 @@ class Table(ABC):
             return list(map(str.strip, cells, repeat(BLANKS)))
         return cells
 
-    def distinct(self, index: int) -> list[str]:
-        """Return the different cells of a column, even in records that `keep` has left out."""
-        return [decode(cell) if type(cell) is bytes else cell for cell in set(self._cells(index))]
+    def has_lone_quotes(self, index: int) -> bool:
+        """Tell whether each cell of a column has one quote, even those that `keep` left out."""
+        cells = self._cells(index)
+        data = END.join(cells if isinstance(self, _Plain) else map(encode, cells)) + END
+        return data.translate(None, _NO_QUOTES) == (b'"' + END) * len(cells)
 
     @abstractmethod
     def numerals(self, index: Selection, decimal_comma: bool) -> list[str] | list[bytes]:

@@ -34,12 +34,12 @@ class QuotedBlanks(RecordWatcher):
         first, furthest = context.first_row, context.layout.furthest
         if not (first and _has_quoted_blank(first.source.text, furthest)):
             return []
-        return [n for n, cell in enumerate(first.cells[:furthest]) if cell.count('"') % 2][-1:]
+        return [n for n, cell in enumerate(first.cells[:furthest]) if cell.count('"') == 1][-1:]
 
     def see_record(self, context: Context, record: Record, row: Row | None) -> None:
         furthest = context.layout.furthest
         if quoted := self.columns(context):
-            is_shifted = record.has(quoted[0]) and record.text(quoted[0]).count('"') % 2 == 0
+            is_shifted = record.has(quoted[0]) and record.text(quoted[0]).count('"') != 1
         else:
             is_shifted = _has_quoted_blank(record.source.text, furthest)
         if is_shifted:
@@ -53,7 +53,7 @@ class QuotedBlanks(RecordWatcher):
 
     def may_warn(self, context: Context, batch: "Batch") -> bool:
         if quoted := self.columns(context):
-            return any(cell and cell.count('"') % 2 == 0 for cell in batch.table.distinct(*quoted))
+            return not batch.table.has_lone_quotes(quoted[0])
         return _has_quoted_blank(batch.source.text, context.layout.furthest)
 
 
