@@ -1,4 +1,4 @@
-"""A C-like calculator with exact integers, functions and lazy arguments.
+"""A C-like calculator with exact fractions, functions and lazy arguments.
 
 `Calculator` and `Error` are the public API. Read the rest in this order:
 
@@ -7,9 +7,8 @@ parser.py      tokens to a tree, of the classes in nodes.py
 numbers/       what numbers are, and the operators on them
 state.py       variables and functions; functions.py has the built-in ones
 evaluator.py   runs a tree; calls.py has what it shares with compiled code
-rounding.py    floor, ceil, int and round, which take their argument apart with formulas.py
 calculator.py  the face for Python programs, with its limit of steps in meter.py
-cli/           the command, which also uses warnings.py
+cli/           the command, which also uses warnings.py and notation.py
 compiler/      turns functions and busy loops into Python, only for speed
 """
 

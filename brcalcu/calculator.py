@@ -6,7 +6,7 @@ from .calls import Builtin
 from .errors import Source, normalize
 from .evaluator import HOT, Evaluator
 from .nodes import Define, Node
-from .numbers.values import MAX_DIGITS, Fault, Number, plain
+from .numbers.values import MAX_DIGITS, Fault, HostNumber, Number, plain
 from .state import State
 from .tokenizer import Code, Tokenizer, is_name, lines_of
 
@@ -21,7 +21,7 @@ class Calculator:
         *,
         strict: bool = False,
         max_steps: int | None = None,
-        on_print: Callable[[Number], object] | None = None,
+        on_print: Callable[[HostNumber], object] | None = None,
         digits: int | None = None,
     ) -> None:
         """Make a calculator that has only the built-in functions and constants.
@@ -43,13 +43,15 @@ class Calculator:
         self._evaluator = Evaluator(self._state, meter)
         self._running = 0
         if on_print:
-            self._evaluator.set_function("print", Builtin(self._state.print, 1, 1, calls_host=True))
+            builtin = self._state.functions["print"]
+            assert isinstance(builtin, Builtin)
+            self._evaluator.set_function("print", builtin._replace(calls_host=True))
 
-    def evaluate(self, text: str) -> Number | None:
+    def evaluate(self, text: str) -> HostNumber | None:
         """Return the value of the last line, None if it defines a function, or raise Error."""
         return self.compile(text)()
 
-    def compile(self, text: str) -> Callable[..., Number | None]:
+    def compile(self, text: str) -> Callable[..., HostNumber | None]:
         """Parse once. The result sets the variables given as keywords, then evaluates."""
         if (meter := self._evaluator.meter) and len(text) > meter.longest_text:
             message = f"the text is so long that it takes {meter.exhausted()}"
@@ -59,7 +61,7 @@ class Calculator:
             lines = [(code, self._evaluator.parse(code)) for code in codes]
         runs = 0
 
-        def run(**variables: Number) -> Number | None:
+        def run(**variables: HostNumber) -> HostNumber | None:
             nonlocal runs
             runs += 1
             for name, value in variables.items():
@@ -68,22 +70,26 @@ class Calculator:
 
         return run
 
-    def get_variable(self, name: str) -> Number:
-        """Return a variable, or raise KeyError if it was never set."""
+    def get_variable(self, name: str) -> HostNumber:
+        """Return a variable, or raise KeyError if it was never set.
+
+        A fraction that is too large for a float raises OverflowError.
+        """
         return plain(self._state.variables[name])
 
-    def set_variable(self, name: str, value: Number) -> None:
+    def set_variable(self, name: str, value: HostNumber) -> None:
         """Set a variable, or raise ValueError."""
         try:
             self._state.write(_checked_name(name), self._arithmetic.from_host(value))
         except Fault as fault:
             raise ValueError(str(fault)) from None
 
-    def add_function(self, name: str, function: Callable[..., Number]) -> None:
+    def add_function(self, name: str, function: Callable[..., HostNumber]) -> None:
         """Add or replace a function.
 
         A TypeError, ValueError or ArithmeticError from it becomes an Error at the call.
         """
+        from .numbers.costs import Costs  # the command may never need it
 
         def adapter(*arguments: Number) -> Number:
             try:
@@ -91,16 +97,15 @@ class Calculator:
             except (TypeError, ValueError) as error:
                 raise Fault(f"{name}: {error}") from error
 
-        builtin = Builtin(adapter, 0, None, calls_host=True)
+        builtin = Builtin(adapter, 0, None, Costs.copy, pure=False, calls_host=True)
         self._evaluator.set_function(_checked_name(name), builtin)
 
-    def format(self, value: Number) -> str:
+    def format(self, value: HostNumber) -> str:
         """Return a number as the command would print it, in the current radix."""
         return self._arithmetic.format(self._arithmetic.from_host(value), self._state.radix)
 
-    def _run(self, lines: list[tuple[Code, list[Node]]], often: bool) -> Number | None:
+    def _run(self, lines: list[tuple[Code, list[Node]]], often: bool) -> HostNumber | None:
         """Evaluate parsed lines, perhaps from inside a function of the host's."""
-        result = None
         if self._evaluator.meter and not self._running:
             self._evaluator.meter.reset()
         elif self._running == MAX_REENTRIES and lines:  # each takes C stack, which has no guard
@@ -113,10 +118,14 @@ class Calculator:
                     if self._running == 1:
                         self._state.line_radix = None
                     value = self._evaluator.run(code, steps, often)
-                    result = plain(value) if steps and not isinstance(steps[-1], Define) else None
         finally:
             self._running -= 1
-        return result
+        if not (lines and steps) or isinstance(steps[-1], Define):
+            return None
+        try:
+            return plain(value)
+        except OverflowError as fault:
+            raise self._state.locate(fault, code, steps[-1]) from None
 
 
 def _checked_name(name: str) -> str:

@@ -6,10 +6,10 @@ call to a path that recurses, add it to the height.
 """
 
 from collections.abc import Callable
-from typing import NoReturn
+from typing import NamedTuple, NoReturn
 
 from .errors import Error
-from .nodes import Call, Node, Site
+from .nodes import Site
 from .numbers.values import Fault, Number
 from .python_stack import Stack
 
@@ -25,33 +25,18 @@ FAULTS = (Fault, ArithmeticError)
 """What an operator or a built-in function may raise."""
 
 
-class Builtin:
-    """A function written in Python, which takes from `fewest` to `most` arguments.
+class Builtin(NamedTuple):
+    """A function written in Python, which takes from `fewest` to `most` arguments."""
 
-    A `pure` one neither reads nor sets a variable. One that `calls_host` may do anything, even
-    redefine functions.
-    """
-
-    def __init__(
-        self,
-        function: Callable[..., Number],
-        fewest: int,
-        most: int | None,
-        *,
-        pure: bool = True,
-        calls_host: bool = False,
-    ) -> None:
-        self.function = function
-        self.fewest = fewest
-        self.most = most
-        self.pure = pure and not calls_host
-        self.calls_host = calls_host
-        self.operators = 0
-        """How many operators `bind` has taken over from the arguments, for the meter."""
-
-    def bind(self, call: Call) -> tuple["Builtin", list[Node]]:
-        """Return the function to run for a call, and the nodes whose values it takes."""
-        return self, call.arguments
+    function: Callable[..., Number]
+    fewest: int
+    most: int | None
+    cost: Callable[..., float]
+    """The method of `numbers.costs.Costs` that holds it to `max_steps`."""
+    pure: bool = True
+    """Whether it neither reads nor sets a variable."""
+    calls_host: bool = False
+    """Whether it may do anything, even redefine functions. It is then not `pure`."""
 
 
 class Frame:
@@ -67,7 +52,7 @@ class Frame:
 
 
 class StackFull(Exception):
-    """The height has passed MAX_STACK."""
+    """Ends a run whose calls and lazy arguments need more than MAX_STACK frames of Python."""
 
 
 class RunStack(Stack):

@@ -29,8 +29,8 @@ from .nodes import (
     Variable,
     While,
 )
+from .numbers.fraction import Fraction
 from .numbers.operators import AND, OR
-from .numbers.ratios import Exact
 from .numbers.values import SMALL, Fault, Number, checked
 from .parser import Parser
 from .state import State
@@ -61,8 +61,8 @@ class Evaluator:
         self._top = Frame([], 0)
         self._walkers: dict[type, Callable[[Any, Frame, int], Number]] = {
             int: _literal,
-            state.arithmetic.real: _literal,
-            Exact: _literal,
+            state.arithmetic.inexact_type: _literal,
+            Fraction: _literal,
             Variable: self._variable,
             Parameter: self._parameter,
             Unary: self._unary,
@@ -76,7 +76,7 @@ class Evaluator:
         }
 
     def parse(self, code: Code) -> list[Node]:
-        parser = Parser(code, self.state.arithmetic, self.stack)
+        parser = Parser(code, self.state, self.stack)
         steps = parser.parse()
         if parser.defines_late:  # compiled code relies on the functions staying as they are
             self._compiles = False
@@ -177,7 +177,7 @@ class Evaluator:
                 meter.operate(site, binary.symbol, value, right)
             try:
                 value = binary.function(value, right)
-                if binary.grows and not -SMALL < value < SMALL:
+                if binary.grows and type(value) is not Fraction and not -SMALL < value < SMALL:
                     checked(value)
             except FAULTS as fault:
                 raise error_at(fault, site) from None
@@ -228,8 +228,7 @@ class Evaluator:
         try:
             function = self.state.resolve(node)
             if isinstance(function, Builtin):
-                function, nodes = function.bind(node)
-                values = [self._evaluate(argument, frame, height + 1) for argument in nodes]
+                values = [self._evaluate(each, frame, height + 1) for each in node.arguments]
                 if self.meter:
                     self.meter.apply(node, function, values)
                 self.stack.host_height = height
@@ -242,9 +241,11 @@ class Evaluator:
             arguments = [
                 self._argument(argument, ticked, declared, frame, height + 2, node.site)
                 for argument, ticked, declared in zip(
-                    node.arguments, node.ticks, function.ticks, strict=True
+                    node.arguments, node.ticks, function.ticks, strict=False
                 )
             ]
+            if function.fuller:
+                arguments += [0] * (function.most - function.fewest)
             if self._compiles:
                 return self._link().call(function, arguments, frame.depth, height + 1)
             return self._evaluate(function.body, Frame(arguments, frame.depth + 1), height)

@@ -1,7 +1,7 @@
 """Holds each evaluation to `max_steps`, in time and in memory.
 
 Each operation is charged for before it is done. It takes one step, and also work: what its numbers
-cost, by its row in numbers/costs.py. Nodes that take no step, as in `x = y`, take a little work
+cost, by numbers/costs.py. Nodes that take no step, as in `x = y`, take a little work
 too. Steps and work have the same limit, and the work of ordinary text stays far below it.
 """
 
@@ -10,7 +10,7 @@ from collections.abc import Sequence
 from .calls import Builtin, error_at
 from .nodes import Call, Site
 from .numbers.arithmetic import Arithmetic
-from .numbers.costs import Costs
+from .numbers.costs import OPERATOR_COSTS, Costs
 from .numbers.values import Fault, Number
 
 _SPARE_WORK = 50  # so that a tight limit still allows a function of some dozens of digits
@@ -24,9 +24,7 @@ class Meter:
         self.longest_text = 100_000 + 5 * max_steps
         self._most_frames = 10_000 + 10 * max_steps
         self._max_steps = max_steps
-        costs = Costs(digits)
-        self._cost = arithmetic.in_context(costs.of)
-        self._cost_of_places = arithmetic.in_context(costs.of_places)
+        self._cost = arithmetic.in_context(Costs(digits).of)
         self.site: Site
         """Where the latest step was taken."""
         self.reset()
@@ -35,11 +33,11 @@ class Meter:
         self._steps_left = self._max_steps
         self._work_left: float = self._max_steps + _SPARE_WORK
 
-    def step(self, site: Site, count: int = 1, work: Number = 0) -> None:
+    def step(self, site: Site, count: int = 1, work: float = 0) -> None:
         """Charge for steps and work at a place in the text."""
         self.site = site
         self._steps_left -= count
-        self._work_left -= float(work)
+        self._work_left -= work
         if self._steps_left < 0 or self._work_left < 0:
             raise error_at(self.exhausted(), site)
 
@@ -51,16 +49,12 @@ class Meter:
 
     def operate(self, site: Site, symbol: str, *values: Number) -> None:
         """Charge for an operator, before it is applied."""
-        self.step(site, 1, self._cost(symbol, values))
+        self.step(site, 1, self._cost(OPERATOR_COSTS[symbol], values))
 
     def apply(self, call: Call, builtin: Builtin, values: Sequence[Number]) -> None:
         """Charge for a built-in function, beyond the step of its call."""
-        is_print = call.name == "print" and len(values) == 1
-        name = "host" if builtin.calls_host and not is_print else call.name
-        if name == "round" and len(call.arguments) == 2:
-            self.step(call.site, 0, self._cost_of_places(values[-1]))
-        further = max(len(call.arguments) - 2, 0) if builtin.pure else 0
-        self.step(call.site, builtin.operators + further, self._cost(name, values))
+        further = max(len(values) - 2, 0) if builtin.pure else 0
+        self.step(call.site, further, self._cost(builtin.cost, values))
 
     def exhausted(self) -> Fault:
         return Fault(f"more than the limit of {self._max_steps:,} steps")

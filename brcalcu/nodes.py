@@ -15,9 +15,6 @@ Site = tuple[Code, int]
 class Form:
     """Any node but a literal."""
 
-    is_constant = False
-    """Whether it is made only of literals, signs and exact operators."""
-
     @cached_property
     def parts(self) -> Iterable["Node"]:
         """The nodes that evaluating this one may evaluate or assign to."""
@@ -52,7 +49,6 @@ class Unary(Form):
         self.operand = operand
         self.site = site
         self.symbol = site[0].tokens[site[1]]
-        self.is_constant = self.symbol in ("+", "-") and getattr(operand, "is_constant", True)
         self.parts = [operand]
 
 
@@ -64,7 +60,6 @@ class Chain(Form):
         self.links = links
         self.symbol = links[-1][0].symbol
         """The last operator, which gives the chain its value."""
-        self.is_constant = links[0][0].is_exact
 
     @cached_property
     def parts(self) -> Iterable[Node]:  # lazily, since most chains are only ever walked once
@@ -111,9 +106,6 @@ class While(Form):
 class Call(Form):
     """A call by name. `ticks` says which arguments have a tick before them, to make them lazy."""
 
-    bound: tuple[Any, list[Node]] | None = None
-    """A cache for the result of `Builtin.bind`."""
-
     def __init__(self, name: str, arguments: list[Node], ticks: list[bool], site: Site) -> None:
         self.name = name
         self.arguments = self.parts = arguments
@@ -126,13 +118,19 @@ class Call(Form):
 
 
 class Define(Form):
-    """The definition of a function. `ticks` says which of its parameters are lazy."""
+    """The definition of a function. `ticks` says which of its parameters are lazy.
 
-    def __init__(self, name: str, ticks: list[bool], body: Node) -> None:
-        self.name = name
-        self.ticks = ticks
+    A call that leaves out arguments passes 0 for each, and `body` begins by assigning the defaults.
+    """
+
+    def __init__(self, head: Call, body: Node, fuller: "Define | None" = None) -> None:
+        self.name = head.name
+        self.ticks = head.ticks
         self.body = body
-        self.fewest = self.most = len(ticks)
+        self.fuller = fuller
+        """The version for one more argument, which assigns one default fewer."""
+        self.most = len(head.ticks)
+        self.fewest: int = fuller.fewest - 1 if fuller else self.most
 
 
 def descendants(root: Node) -> Iterator[Form]:
@@ -142,3 +140,13 @@ def descendants(root: Node) -> Iterator[Form]:
         if isinstance(node := waiting.pop(), Form):
             yield node
             waiting += node.parts
+
+
+def with_bodies(roots: Iterable[Node]) -> Iterator[Form]:
+    """Yield all the nodes of some trees, also those in the bodies of definitions."""
+    waiting = [*roots]
+    while waiting:
+        for node in descendants(waiting.pop()):
+            yield node
+            if isinstance(node, Define):
+                waiting.append(node.body)

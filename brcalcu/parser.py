@@ -1,7 +1,7 @@
-"""Parses tokens into a tree, by precedence climbing.
+"""Parses tokens into a tree, by precedence climbing."""
 
-Between literals it chooses the exact versions of the operators, from numbers/constants.py.
-"""
+import re
+from functools import cached_property
 
 import numlit
 
@@ -13,6 +13,7 @@ from .nodes import (
     Chain,
     Conditional,
     Define,
+    Form,
     Node,
     Parameter,
     Sequence,
@@ -21,13 +22,12 @@ from .nodes import (
     Variable,
     While,
 )
-from .numbers.arithmetic import Arithmetic
-from .numbers.constants import EXACT
 from .numbers.literals import read_literal
 from .numbers.operators import (
     ASSIGNMENT,
     ASSIGNMENTS,
     CONDITIONAL,
+    NOT_PERCENT,
     POWER,
     PREFIX,
     STEPS,
@@ -35,6 +35,7 @@ from .numbers.operators import (
     UNARY,
     Binary,
 )
+from .state import State
 from .tokenizer import END, Code, is_name
 
 MAX_NESTING = 10_000
@@ -47,10 +48,11 @@ _ENDS = frozenset([END, ")", ",", ";", ":"])
 class Parser:
     """Parses one Code, inside `with stack:`."""
 
-    def __init__(self, code: Code, arithmetic: Arithmetic, stack: RunStack) -> None:
+    def __init__(self, code: Code, state: State, stack: RunStack) -> None:
         self._code = code
-        self._arithmetic = arithmetic
-        self._binary = arithmetic.infix
+        self._state = state
+        self._arithmetic = state.arithmetic
+        self._binary = state.arithmetic.infix
         self._stack = stack
         self._tokens = code.tokens
         self._at = 0
@@ -111,7 +113,6 @@ class Parser:
         tokens = self._tokens
         node = self._operand()
         links: list[tuple[Binary, Node, Site]] = []
-        is_constant = getattr(node, "is_constant", True)  # a bare number is a constant
         while (binary := self._binary.get(tokens[self._at])) and binary.precedence > above:
             site = (self._code, self._at)
             if tokens[self._at] not in STEPS:
@@ -121,10 +122,6 @@ class Parser:
             else:
                 break
             right = self._expression(binary.precedence - (binary.precedence == POWER))
-            if is_constant and getattr(right, "is_constant", True) and (exact := EXACT.get(binary)):
-                binary = exact
-            elif is_constant:  # the constant at the start, as in `1/3 * x`, is a chain of its own
-                node, links, is_constant = Chain(node, links) if links else node, [], False
             links.append((binary, right, site))
         if links:
             node = Chain(node, links)
@@ -170,21 +167,51 @@ class Parser:
         return Assign(target, value, site)
 
     def _definition(self, head: Call) -> Node:
+        """Parse a function's body. Its `head` has been read as if it were a call."""
         parameters: dict[str, int] = {}
-        for argument in head.arguments:
-            if not isinstance(argument, Variable | Parameter):
+        defaults: list[Node] = []
+        for index, argument in enumerate(head.arguments):
+            if (parameter := self._declared(argument)) is None:
                 raise self._code.error(head.site[1], "the parameters of a function must be names")
-            if argument.name in parameters:
-                message = f"two parameters are named {quote(argument.name)}"
-                raise self._code.error(argument.site[1], message)
-            parameters[argument.name] = len(parameters)
+            name, site = parameter.name, parameter.site
+            if parameters.setdefault(name, index) != index:
+                raise self._code.error(site[1], f"two parameters are named {quote(name)}")
+            if default := self._default(argument):
+                if head.ticks[index] and isinstance(default.value, Form):
+                    raise self._code.error(site[1], "a lazy parameter's default must be a literal")
+                defaults.append(Assign(Parameter(name, index, site), default.value, site))
+            elif defaults:
+                raise self._code.error(site[1], "parameters with defaults must come last")
         if self._tokens[self._at] == ";":
             raise self._unexpected("a value")
         self.defines_late |= self._deferred > 0
         outer, self._parameters = self._parameters, parameters
-        body = self._body()
+        function = Define(head, self._body())
         self._parameters = outer
-        return Define(head.name, head.ticks, body)
+        for assignment in reversed(defaults):
+            function = Define(head, Sequence([assignment, function.body]), function)
+        return function
+
+    def _default(self, argument: Node) -> Assign | None:
+        """Return the assignment if an argument is just `name = value`."""
+        step = argument.steps[0] if type(argument) is Sequence and not argument.steps[1:] else None
+        return step if type(step) is Assign and self._tokens[step.site[1]] == "=" else None
+
+    def _declared(self, argument: Node) -> Variable | Parameter | None:
+        """Return the name that an argument declares, if it stands in the head of a definition."""
+        name = default.target if (default := self._default(argument)) else argument
+        return name if isinstance(name, Variable | Parameter) else None
+
+    @cached_property
+    def _after_parentheses(self) -> dict[int, str]:
+        """For the index of each `(`, the token after its `)`, if the line may define a function."""
+        opened, following = [], {}
+        for at, token in enumerate(self._tokens if "=" in self._tokens else ()):
+            if token == "(":
+                opened.append(at)
+            elif token == ")" and opened:
+                following[opened.pop()] = self._tokens[at + 1]
+        return following
 
     def _operand(self) -> Node:
         token = self._tokens[self._at]
@@ -242,11 +269,17 @@ class Parser:
     def _call(self, name: str, site: Site) -> Node:
         arguments: list[Node] = []
         ticks: list[bool] = []
+        outer, is_head = self._parameters, self._after_parentheses.get(site[1] + 1) == "="
+        if is_head:  # a default sees the parameters before it, and no others
+            self._parameters = {}
         self._deferred += 1
         while self._accept(",") if arguments else self._tokens[self._at] != ")":
             ticks.append(self._tokens[self._at] in TICKS)
             self._at += ticks[-1]
             arguments.append(self._sequence(takes_semicolons=True))
+            if is_head and (parameter := self._declared(arguments[-1])):
+                self._parameters[parameter.name] = len(arguments) - 1
+        self._parameters = outer
         self._deferred -= 1
         self._close(site[1] + 1)
         return Call(name, arguments, ticks, site)
@@ -279,9 +312,18 @@ class Parser:
         if token in STEPS:
             return self._error(_needs_variable(token))
         found = quote(token) if token else "the end of the line"
-        hint = "; a decimal is written with a point" if token == "," and not self._deferred else ""
         odd = "" if token in TICKS else name_odd_character(token)
-        return self._error(f"expected {expected}, not {found}{hint or odd}")
+        return self._error(f"expected {expected}, not {found}{self._likely_cause() or odd}")
+
+    def _likely_cause(self) -> str:
+        """Return a hint if the text at the current token is in some other notation."""
+        if self._tokens[self._at] == "," and not self._deferred:
+            if re.match(r"\d{3}(?!\d)", self._tokens[self._at + 1]):
+                return "; write a number without commas between its digits"
+            return "; a decimal is written with a point"
+        if self._tokens[self._at - 1] == "%":
+            return f"; {NOT_PERCENT}"
+        return self._state.keyword_hint(self._tokens[: self._at + 1])
 
     def _error(self, message: str) -> Error:
         return self._code.error(self._at, message)

@@ -3,14 +3,19 @@
 from collections.abc import Callable
 from functools import cached_property, partial
 
-from .calls import Builtin
-from .errors import quote
-from .nodes import Call, Define, Variable
+from .calls import Builtin, error_at
+from .errors import Error, quote
+from .nodes import Call, Chain, Define, Node, Variable
 from .numbers.arithmetic import Arithmetic
-from .numbers.values import Fault, Number
+from .numbers.values import Fault, Number, plain
+from .tokenizer import Code
 
-_RADIXES = {"hex": 16, "oct": 8, "bin": 2}
 _IN_BC = {"s": "sin", "c": "cos", "a": "atan", "l": "ln", "e": "exp"}
+_KEYWORDS = {
+    "if": "; there is no `if`, so write `test ? this : that`",
+    "for": "; there is no `for`, so write `i = 0; while (i < n) (body; i++)`",
+    "define": "; there is no `define`, so write `f(x) = x * 2`",
+}
 
 
 class Unsupported(ValueError):
@@ -37,17 +42,20 @@ class State:
     @cached_property
     def functions(self) -> dict[str, Builtin | Define]:
         from .functions import pure_functions  # plain arithmetic never needs them
+        from .numbers.costs import Costs
 
         return {
             **pure_functions(self.arithmetic),
-            "print": Builtin(self.print, 1, 1, pure=False),
-            "rad": Builtin(self._rad, 2, 2, pure=False),
-            **{name: Builtin(partial(self._show_in, r), 1, 1) for name, r in _RADIXES.items()},
+            "print": Builtin(self.print, 1, 1, Costs.output, pure=False),
+            "rad": Builtin(self._rad, 2, 2, Costs.addition, pure=False),
+            "hex": Builtin(partial(self._show_in, 16), 1, 1, Costs.copy),
+            "oct": Builtin(partial(self._show_in, 8), 1, 1, Costs.copy),
+            "bin": Builtin(partial(self._show_in, 2), 1, 1, Costs.copy),
         }
 
     @property
     def radix(self) -> int:
-        return self.line_radix or int(self.variables["radix"])
+        return self.line_radix or int(plain(self.variables["radix"]))
 
     def is_defined(self, name: str) -> bool:
         return name in self.variables or name in self.functions
@@ -78,7 +86,20 @@ class State:
         function, count = self.functions[call.name], len(call.arguments)
         if count < function.fewest or (function.most is not None and count > function.most):
             raise Fault(f"{quote(call.name)} takes {_arity(function)}, not {count}")
+        while isinstance(function, Define) and function.fuller and function.fewest < count:
+            function = function.fuller
         return function
+
+    def locate(self, fault: Exception, code: Code, step: Node) -> Error:
+        """Return the error for a step's value that is too large to print, at its last operator."""
+        if isinstance(step, Call) and isinstance(function := self.functions[step.name], Define):
+            step = function.body
+        return error_at(fault, step.links[-1][2] if isinstance(step, Chain) else (code, 0))
+
+    def keyword_hint(self, tokens: list[str]) -> str:
+        """Return a hint for an error in a line that uses a keyword of bc's, or an empty one."""
+        words = [token for token in tokens if token in _KEYWORDS and not self.is_defined(token)]
+        return _KEYWORDS[words[0]] if words else ""
 
     def print(self, value: Number) -> Number:
         self._on_print(value)
@@ -99,7 +120,7 @@ class State:
 
         if name in _IN_BC:
             return f"; what bc calls `{name}` is `{_IN_BC[name]}` here"
-        return suggest(name, self.functions)
+        return _KEYWORDS.get(name) or suggest(name, self.functions)
 
 
 def _arithmetic(digits: int | None) -> Arithmetic:
@@ -117,5 +138,6 @@ def _arithmetic(digits: int | None) -> Arithmetic:
 def _arity(function: Builtin | Define) -> str:
     """Say how many arguments a function takes."""
     fewest, most = function.fewest, function.most
-    count = fewest if most == fewest else f"{fewest} or {most or 'more'}"
+    joint = "to" if most and most > fewest + 1 else "or"
+    count = fewest if most == fewest else f"{fewest} {joint} {most or 'more'}"
     return f"{count} argument{'s' * (most != 1)}"

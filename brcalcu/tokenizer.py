@@ -4,7 +4,7 @@ A token is just its text. Its place is found again from its index, only if there
 """
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 
 from .errors import Error, Source
 from .numbers.operators import ASSIGNMENTS, BINARY, STEPS, TICKS
@@ -34,13 +34,17 @@ class Code:
     def error(self, index: int, message: str) -> Error:
         """Return an error that points at a token; for END, just after the last."""
         source, offset = Source(self.name, "", self.first_line), 0
+        for at, (number, line, token) in enumerate(self.places()):
+            source, offset = Source(self.name, line, number), token.end()
+            if at == index:
+                return source.error(token.start(), message)
+        return source.error(offset, message)
+
+    def places(self) -> Iterator[tuple[int, str, re.Match[str]]]:
+        """Yield for each token the number and text of its line, and where it stands there."""
         for number, line in enumerate(self.lines, self.first_line):
             for token in _TOKEN.finditer(_without_comment(line)):
-                source, offset = Source(self.name, line, number), token.end()
-                if index == 0:
-                    return source.error(token.start(), message)
-                index -= 1
-        return source.error(offset, message)
+                yield number, line, token
 
 
 class Tokenizer:

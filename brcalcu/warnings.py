@@ -1,12 +1,13 @@
 """Warnings about lines that are valid, but probably not what was meant.
 
-For speed, cli/session.py loads this only when a line may need it: for a suspect token, several
+For speed, cli/session.py loads this only when a line may need it: for suspect text, several
 steps or an unset name. A new check of lines needs its trigger there.
 """
 
 import re
 from collections.abc import Callable, Iterable, Iterator
 
+from . import notation
 from .errors import Error, Source, quote
 from .nodes import (
     Assign,
@@ -21,6 +22,7 @@ from .nodes import (
     Variable,
     While,
     descendants,
+    with_bodies,
 )
 from .numbers.operators import TESTS, TICKS
 from .state import State
@@ -32,8 +34,6 @@ _BC_SETTINGS = {
     "ibase": "write the radix in each number, as in `0xFF`, `0b101` or `3x12`",
 }
 
-_BIT_WORK = re.compile(r"[&|~]|<<|>>|(?:[&|^]|<<|>>)=|0[\dbB]\w*|\d+[xX]\w+")
-_DECIMAL = re.compile(r"\.?\d[\d.eE+-]*")
 # A tick straight after a value, and a group of three digits if one comes straight after that.
 _ATTACHED = re.compile(rf"(?<=[\w)])[{''.join(sorted(TICKS))}](?:\d\d\d\b)?", re.ASCII)
 _DIVISOR = re.compile(r"\s*-?(\.?\d[\d.]*(?:[eE][-+]?\d+)?|0[xXbB][\da-fA-F]+|([a-zA-Z_]\w*))\s*")
@@ -45,22 +45,27 @@ class Linter:
     def __init__(self, state: State, report: Callable[[Error], None]) -> None:
         self._state = state
         self._report = report
-        self._given: set[str] = set()
+        self.given: set[str] = set()
+        """The kinds of warning that have been reported."""
         self._settings: dict[str, Site] = {}  # assigned, and so far not read
         self._read: set[str] = set()
         self._assigned = {"_"}
 
     def warn(self, kind: str, site: Site, message: str) -> None:
-        if kind not in self._given:
+        if kind not in self.given:
             self._give(kind, site[0].error(site[1], f"warning: {message}"))
 
-    def check_line(self, code: Code, steps: list[Node], dropped: list[tuple[Node, int]]) -> None:
-        """Check a line before it runs. `dropped` is as in `Parser.dropped`."""
-        if "caret" not in self._given and "^" in code.tokens:
-            self._check_carets(code)
-        if "comment" not in self._given:
+    def check_notation(self, code: Code, steps: list[Node]) -> None:
+        """Check a line, before it runs, for notation that means something else here."""
+        for find in notation.CHECKS:
+            if find.__name__ not in self.given and (found := next(find(code, steps), None)):
+                self.warn(find.__name__, (code, found[0]), found[1])
+        if "comment" not in self.given:
             self._check_comments(code)
-        if "dropped" not in self._given:
+
+    def check_line(self, code: Code, steps: list[Node], dropped: list[tuple[Node, int]]) -> None:
+        """Check the steps of a line before they run. `dropped` is as in `Parser.dropped`."""
+        if "dropped" not in self.given:
             self._check_dropped(code, steps, dropped)
         if not _BC_SETTINGS.keys().isdisjoint(code.tokens):
             self._note_settings(code, steps)
@@ -81,7 +86,7 @@ class Linter:
 
     def check_unset(self, variable: Variable, steps: list[Node]) -> None:
         """Warn of a variable that was read while unset, unless it is a counter starting at 0."""
-        if "unset" in self._given or self.is_assigned(variable.name, steps):
+        if "unset" in self.given or self.is_assigned(variable.name, steps):
             return
         from .hints import suggest
 
@@ -106,29 +111,14 @@ class Linter:
 
     def note_noise(self, code: Code, user: str) -> None:
         """Warn that the operator or function `user` has made an integer of a coarse double."""
-        if "noise" not in self._given:
+        if "noise" not in self.given:
             at = code.tokens.index(user) if code.tokens.count(user) == 1 else 0
             message = "a double of 2**53 or more becomes an integer, whose low digits are noise"
             self.warn("noise", (code, at), f"{message}; use `--digits`")
 
     def _give(self, kind: str, warning: Error) -> None:
-        self._given.add(kind)
+        self.given.add(kind)
         self._report(warning)
-
-    def _check_carets(self, code: Code) -> None:
-        """Warn of a `^` beside a decimal literal, unless the line works on bits.
-
-        Tokens tell more than the tree here: in `3*2^10` the operands are not literals.
-        """
-        tokens = code.tokens
-        if any(map(_BIT_WORK.fullmatch, tokens)):
-            return
-        for at in [at for at, token in enumerate(tokens) if token == "^"]:
-            sides = tokens[at - 1], tokens[at + 2] if tokens[at + 1] == "-" else tokens[at + 1]
-            literals = [float(side) for side in sides if _DECIMAL.fullmatch(side)]
-            # With a fraction, `^` is an error that says why.
-            if literals and not any(0 < literal % 1 < 1 for literal in literals):
-                self.warn("caret", (code, at), "`^` is exclusive or; the power is `**`")
 
     def _check_comments(self, code: Code) -> None:
         """Warn of a `//` comment that looks like a divisor."""
@@ -169,14 +159,14 @@ class Linter:
                 called.add(defined.get(node.name) or self._state.functions.get(node.name))
         bodies = [f.body for f in called if isinstance(f, Define)]
         is_pure = all(isinstance(f, Define) or (f and f.pure) for f in called)
-        return not (is_pure and all(map(_only_computes, _with_bodies(bodies))))
+        return not (is_pure and all(map(_only_computes, with_bodies(bodies))))
 
     def _note_settings(self, code: Code, steps: list[Node]) -> None:
         """Record where bc's settings are assigned and read.
 
         `scale` is also a natural name for a variable, so only one that is never read is suspect.
         """
-        for node in _with_bodies(steps):
+        for node in with_bodies(steps):
             if not (isinstance(node, Variable) and node.name in _BC_SETTINGS):
                 continue
             if code.tokens[node.site[1] + 1] != "=":
@@ -186,7 +176,7 @@ class Linter:
                 self._settings.setdefault(node.name, node.site)
 
     def _names_assigned(self, roots: Iterable[Node]) -> Iterator[str]:
-        for node in _with_bodies(roots):
+        for node in with_bodies(roots):
             if isinstance(node, Assign) and isinstance(node.target, Variable):
                 yield node.target.name
             elif isinstance(node, Call):
@@ -250,13 +240,3 @@ def _is_set_in(code: Code, name: str) -> bool:
 
 def _is_parameter(node: Node, index: int) -> bool:
     return isinstance(node, Parameter) and node.index == index
-
-
-def _with_bodies(roots: Iterable[Node]) -> Iterator[Form]:
-    """Yield all the nodes of some trees, also those in the bodies of definitions."""
-    waiting = [*roots]
-    while waiting:
-        for node in descendants(waiting.pop()):
-            yield node
-            if isinstance(node, Define):
-                waiting.append(node.body)

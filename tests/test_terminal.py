@@ -132,9 +132,10 @@ def test_completion_of_builtins_and_variables(tool, terminal):
     assert terminal.type("and (is-n\t (sq\t ($ page-\t)))\n").endswith("\ntrue\n> ")
 
 
-@tools("boodew")
+@tools("boodew", "brcalcu")
 def test_a_mistake_warns_every_time(tool, terminal):
-    assert ["warning" in terminal.type("sqr 16\n") for _ in range(2)] == [True, True]
+    mistake = {"boodew": "sqr 16\n", "brcalcu": "3^4\n"}[tool.command]
+    assert ["warning" in terminal.type(mistake) for _ in range(2)] == [True, True]
 
 
 @pytest.mark.parametrize("env", [{}, pytest.param(LIBEDIT, marks=needs_libedit)], ids=["", "edit"])

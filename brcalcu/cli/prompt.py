@@ -21,7 +21,7 @@ Operators, from the tightest to the loosest:
   &&   ||   ? :
   = += -= *= /= %= **= &= |= ^= <<= >>= {= }=
   '                 evaluate both sides, and yield the right
-Loop with while (x < 10) x++; define with f(x) = x*2, or lazily with f('x) = ...
+Loop with while (x < 10) x++; define with f(x, n = 2) = x*n; f('x) is lazy.
 Variables: pi e radix and _, the last result. Tab completes names."""
 
 
@@ -34,6 +34,7 @@ def run_prompt(session: Session, out: TextIO) -> None:
             if (code := tokenizer.take_code()) is None:
                 return
             terminal.end_entry()
+            session.start_entry()
             session.run_line(code, may_quit=True)
             if session.has_quit:
                 return

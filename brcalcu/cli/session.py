@@ -1,5 +1,6 @@
 """Runs the command's lines, prints their results, and calls for warnings about them."""
 
+import re
 from functools import cached_property
 from typing import TYPE_CHECKING, TextIO
 
@@ -13,7 +14,8 @@ from .streams import report
 if TYPE_CHECKING:
     from ..warnings import Linter
 
-_SUSPECTS = frozenset(["^", "scale", "obase", "ibase"])  # other lines are spared the linter
+# Other lines are spared the linter, and the time that it takes to load.
+_SUSPECT = re.compile(r"\^|//|scale|base|%(?! *[\w(])|0(?<![\w.]0)\d|\d\d[xX]|[<>].+[<>]|[=!]=.+=")
 
 
 class Session:
@@ -50,21 +52,29 @@ class Session:
             return
         kind = type(steps[-1])
         has_result = kind not in (Assign, Define)
-        if dropped or not _SUSPECTS.isdisjoint(code.tokens) or "//" in "".join(code.lines):
+        is_suspect = len(code.lines) > 1 or _SUSPECT.search(code.lines[0])
+        if is_suspect:
+            self._linter.check_notation(code, steps)
+        if is_suspect or dropped:
             self._linter.check_line(code, steps, dropped)
             self._has_settings = True
         if has_result and self._has_settings:
             self.check_settings()
         state.line_radix = None
-        if self._decimals is not None:
-            state.arithmetic.start_line()
         value = self.evaluator.run(code, steps)
         if kind is not Define:
             self.last_value, self._last_step = value, (code, steps[-1])
         if has_result and self._quiet:
             state.variables["_"] = value
         elif has_result:
-            state.print(value)
+            try:
+                state.print(value)
+            except OverflowError as fault:
+                raise state.locate(fault, code, steps[-1]) from None
+
+    def start_entry(self) -> None:
+        """Let each kind of warning be given again, as it may be for each entry at the prompt."""
+        self._linter.given.clear()
 
     def check_settings(self) -> None:
         """Warn of any `scale`, `ibase` or `obase` that has been assigned in vain."""
@@ -93,17 +103,10 @@ class Session:
         self._linter.check_unset(variable, self._steps)
 
     def _print(self, value: Number) -> None:
-        arithmetic, radix = self.state.arithmetic, self.state.radix
-        if not isinstance(value, int):
-            self._check_real(value, radix)
-        self._out.write(arithmetic.format(value, radix, self._decimals) + "\n")
-
-    def _check_real(self, value: Number, radix: int) -> None:
-        """Warn if printing a number will show digits that it does not have."""
-        arithmetic, variables = self.state.arithmetic, self.state.variables
+        """Print a number, and warn if that shows digits that it does not have."""
+        arithmetic, radix, decimals = self.state.arithmetic, self.state.radix, self._decimals
         if radix != 10:
-            arithmetic.check_noise(value, "radix")
-        if self._decimals is not None:
-            sources = (variables[token] for token in self._code.tokens if token in variables)
-            if warning := arithmetic.precision_warning(value, self._decimals, sources):
-                self._linter.warn("decimals", (self._code, 0), warning)
+            arithmetic.check_noise("radix", value)
+        if decimals is not None and (warning := arithmetic.precision_warning(value, decimals)):
+            self._linter.warn("decimals", (self._code, 0), warning)
+        self._out.write(arithmetic.format(value, radix, decimals) + "\n")

@@ -2,7 +2,7 @@
 
 NAME = "brcalcu"
 
-USAGE = """brcalcu - a C-like calculator with any precision, functions and lazy arguments
+USAGE = """brcalcu - an exact, C-like calculator with any precision and functions
 
 Usage:
   brcalcu [options] [-D NAME=VALUE]... [-f FILE]... [EXPR...]
@@ -13,8 +13,8 @@ input, or from a prompt on a terminal.
 Options:
   -f FILE        Run the lines of FILE.
   -D NAME=VALUE  Set a variable.
-  -l, --precise  Compute in decimal: short for --digits 34.
-  --digits N     Compute in decimal, with N significant digits.
+  -l, --precise  Short for --digits 34.
+  --digits N     Work and print with N significant digits, not 15.
   -p N           Print N decimals.
   -q             Print no result; exit with 0 if the last value is not zero,
                  1 if it is zero, and 2 after an error.

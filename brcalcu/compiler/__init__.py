@@ -3,6 +3,5 @@
 linker.py         what the evaluator calls; it caches the compiled code
 resolver.py       settles what each call means, using the nodes in resolved_nodes.py
 generator.py      writes the resolved tree as a Python function
-shortcuts.py      quick code for floor, ceil, int and round
 python_source.py  the lines of that function, and the place in the user's text of each
 """

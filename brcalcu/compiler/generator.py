@@ -6,9 +6,10 @@ in locals v0, v1, .... Constants are k0, k1, ..., and intermediate results t1, t
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from functools import partial
 from typing import Any
 
-from ..calls import MAX_CALL_DEPTH, Frame, constant, not_assignable, too_deep
+from ..calls import MAX_CALL_DEPTH, Frame, Lazy, constant, not_assignable, too_deep
 from ..nodes import (
     Assign,
     Chain,
@@ -24,17 +25,16 @@ from ..nodes import (
     While,
     descendants,
 )
-from ..numbers.constants import EXACT
+from ..numbers.fraction import Fraction
 from ..numbers.operators import AND, BINARY, NOT, OR, Binary
-from ..numbers.ratios import Exact
-from ..numbers.values import SMALL, checked
+from ..numbers.values import GAPLESS, SMALL, Number, checked
 from ..state import State
-from . import shortcuts
 from .python_source import PythonSource
 from .resolved_nodes import BuiltinCall, Captured, Guarded, Inlined, Thunk, UserCall
-from .resolver import Laziness, TooComplex
+from .resolver import TooComplex
 
-Link = Callable[[dict[str, Any], str, Define, Laziness], None]
+Link = Callable[[dict[str, Any], str, Define], None]
+Arguments = tuple[Number | Lazy, ...] | list[Number | Lazy]
 
 _DEEPEST_LOOP = 12  # CPython's limit is 20 nested blocks
 _ONE_DIGIT = 2**30 - 1  # CPython compares integers up to this much more quickly
@@ -43,60 +43,75 @@ _ONE_DIGIT = 2**30 - 1  # CPython compares integers up to this much more quickly
 class Compiler:
     """Writes one function. Most methods emit lines, and return a name that holds the value."""
 
-    def __init__(self, state: State, laziness: Laziness, link: Link) -> None:
+    def __init__(self, state: State, arguments: Arguments, link: Link) -> None:
+        """`arguments` are those of the first call. Their types only guide the choice of code."""
         self._state = state
         self._link = link
-        self._parameters = [f"p{index}" for index in range(len(laziness))]
-        self._lazy = {index for index, is_lazy in enumerate(laziness) if is_lazy}
-        helpers = state.read, state.write, Exact, Frame, checked, constant, not_assignable, too_deep
-        self._out = PythonSource({"variables": state.variables, **{f.__name__: f for f in helpers}})
+        self._has_doubles = state.arithmetic.inexact_type is float
+        self._parameters = [f"p{index}" for index in range(len(arguments))]
+        self._lazy = {index for index, each in enumerate(arguments) if isinstance(each, tuple)}
+        helpers = state.read, state.write, Frame, checked, constant, not_assignable, too_deep
+        named = {helper.__name__: helper for helper in (*helpers, Fraction, _as_double)}
+        self._out = PythonSource({"variables": state.variables, **named})
         self.globals = self._out.globals
         """The globals of the code, to which the linker adds `linker` and `stack`."""
         self._own_level = self._loops = 0
         self._is_guarded = self._keeps_integers = False
         self._locals: dict[str, str] = {}
         self._assigned: set[str] = set()  # on every path to the line being written
-        self._doubles: set[str] = set()  # names that are likely to hold one
+        self._not_integers: set[str] = set()  # as far as can be guessed
+        self._doubles: dict[str, str] = {}
+        """For each name that seems to keep one fraction, a name for its nearest double."""
+        for parameter, argument in zip(self._parameters, arguments, strict=True):
+            self._guess_type(parameter, argument)
 
     def function(self, body: Node) -> str:
         """Compile a body, to be called with its caller's depth."""
         with self._out.suite(f"def run({', '.join(['d', 'h', *self._parameters])})"):
             self._check_depth(0)
             self._own_level = 1
-            with self._cached_variables(body):
-                self._out.emit(f"return {self._value(body)}")
+            self._body(body, self._value)
         return self._out.source()
 
     def fragment(self, node: Node) -> str:
         """Compile code without parameters. A loop can be given its value so far, to resume it."""
-        with self._out.suite("def run(d, h, so_far=0)"), self._cached_variables(node):
-            value = self._while(node, "so_far") if isinstance(node, While) else self._value(node)
-            self._out.emit(f"return {value}")
+        with self._out.suite("def run(d, h, so_far=0)"):
+            resume = partial(self._while, so_far="so_far")
+            self._body(node, resume if isinstance(node, While) else self._value)
         return self._out.source()
 
-    @contextmanager
-    def _cached_variables(self, root: Node) -> Iterator[None]:
-        """Cache variables in Python locals, if there is a loop and no other code can see them."""
+    def _body(self, root: Node, write: Callable[[Any], str]) -> None:
+        """Write a function's body. A loop keeps variables in locals, if no other code sees them."""
         nodes = list(descendants(root))
-        if any(isinstance(node, While) for node in nodes) and not any(map(self._calls_out, nodes)):
+        has_loop = any(isinstance(node, While) for node in nodes)
+        if has_locals := has_loop and not any(map(self._calls_out, nodes)):
             names = dict.fromkeys(node.name for node in nodes if isinstance(node, Variable))
             self._locals = {name: f"v{n}" for n, name in enumerate(names) if name != "radix"}
         keys = {local: self._out.constant(name) for name, local in self._locals.items()}
         for name, local in self._locals.items():
             self._out.emit(f"{local} = variables.get({keys[local]})")
             self._guess_type(local, self._state.variables.get(name))
-        if keys and not any(map(_may_make_double, nodes)):  # then one test serves for every pass
-            self._keeps_integers = True
-            inputs = ", ".join([*keys, *self._parameters])
-            self._out.emit(f"no_doubles = {{float, Exact}}.isdisjoint(map(type, [{inputs}]))")
         for parameter in self._parameters_in(root):
             self._out.emit(f"{parameter}: object")  # for a closure's `nonlocal` to find
         with self._frame():
-            yield
+            inputs = [*keys, *self._parameters] if has_locals and self._has_doubles else []
+            if inputs and not any(map(_may_leave_integers, nodes)):  # one test serves every pass
+                kinds = f"map(type, [{', '.join(inputs)}])"
+                with self._branch(f"if {{float, Fraction}}.isdisjoint({kinds})"):
+                    self._keeps_integers = True
+                    self._out.emit(f"return {write(root)}")
+                    self._keeps_integers = False
+            changed = {self._local(node.target) for node in nodes if isinstance(node, Assign)}
+            for name in [n for n in inputs if n in self._not_integers and n not in changed]:
+                self._doubles[name] = self._out.assign(f"_as_double({name})")
+            self._out.emit(f"return {write(root)}")
         if keys:
             with self._out.suite("finally"):
                 for local, key in keys.items():
                     self._out.emit(f"if {local} is not None: variables[{key}] = {local}")
+
+    def _local(self, node: Variable | Parameter) -> str | None:
+        return f"p{node.index}" if isinstance(node, Parameter) else self._locals.get(node.name)
 
     @contextmanager
     def _frame(self) -> Iterator[None]:
@@ -145,25 +160,27 @@ class Compiler:
                 return self._out.assign(f"constant({self._value(node.value)})")
             case Thunk():
                 return self._thunk(node.value)
-        return self._guess_type(self._out.constant(node), node)
+        name = self._guess_type(self._out.constant(node), node)
+        if type(node) is Fraction and self._has_doubles:
+            self._doubles[name] = self._out.constant(_as_double(node))
+        return name
 
     def _variable(self, node: Variable) -> str:
         is_set, local = self._is_set(node.name), self._locals.get(node.name)
         if local and is_set:
             return local
+        read = f"read({self._out.constant(node)})"
         if local:
-            source = f"{local} if {local} is not None else read({self._out.constant(node)})"
-            return self._copy_type(self._out.assign(source, node.site), local)
+            value = self._out.assign(f"{local} if {local} is not None else {read}", node.site)
+            return self._guess_type(value, local)
         key = self._out.constant(node.name)
-        otherwise = (
-            "" if is_set else f" if {key} in variables else read({self._out.constant(node)})"
-        )
+        otherwise = "" if is_set else f" if {key} in variables else {read}"
         value = self._out.assign(f"variables[{key}]{otherwise}", node.site)
         return self._guess_type(value, self._state.variables.get(node.name))
 
     def _store(self, target: Variable | Parameter, value: str, site: Site | None = None) -> None:
         if isinstance(target, Parameter):
-            name = self._copy_type(f"p{target.index}", value)
+            name = self._guess_type(f"p{target.index}", value)
             is_lazy = target.index in self._lazy
             self._out.emit(f"{name}[1]({value})" if is_lazy else f"{name} = {value}", site)
             return
@@ -173,7 +190,7 @@ class Compiler:
         elif local := self._locals.get(target.name):
             if not self._is_set(target.name):  # `read` may suggest its name
                 self._out.emit(f"if {local} is None: variables[{key}] = {value}")
-            self._out.emit(f"{self._copy_type(local, value)} = {value}")
+            self._out.emit(f"{self._guess_type(local, value)} = {value}")
         else:
             self._out.emit(f"variables[{key}] = {value}")
         self._assigned.add(target.name)
@@ -194,7 +211,7 @@ class Compiler:
         """Copy a variable that the `later` nodes might change before its use, as in `x + x++`."""
         nodes = (node for root in later for node in descendants(root))
         if value[0] in "pv" and any(isinstance(n, Assign) or self._calls_out(n) for n in nodes):
-            return self._copy_type(self._out.assign(value), value)
+            return self._guess_type(self._out.assign(value), value)
         return value
 
     def _binary(self, left: str, binary: Binary, operand: Node, site: Site) -> str:
@@ -206,39 +223,45 @@ class Compiler:
         left = self._snapshot(left, [operand])
         right = self._value(operand)
         call = f"{self._out.constant(binary.function)}({left}, {right})"
-        if binary in EXACT and binary.symbol != "%":  # these have no use for a constant's fraction
-            left, right = self._out.plain(left), self._out.plain(right)
-        integers = f"type({left}) is int" + f" and type({right}) is int" * (
-            type(operand) is not int
-        )
+        unsure = [left] if type(operand) is int else [left, right]
+        integers = " and ".join(f"type({name}) is int" for name in unsure)
+        alike = f"type({left}) is type({right})"
         if self._keeps_integers:
-            integers = f"(no_doubles or {integers})"
-        inline = binary.inline.format(left, right, call=call, integers=integers)
+            integers = alike = "True"
+        elif type(operand) is Fraction or (type(operand) is int and abs(operand) <= GAPLESS):
+            alike = "True"
+        sides = self._beside(left, right, binary), self._beside(right, left, binary)
+        inline = binary.inline.format(*sides, call=call, integers=integers, alike=alike)
         result = self._out.assign(inline, site)
         if binary.grows:
-            self._copy_type(self._copy_type(result, left), right)
+            self._guess_type(self._guess_type(result, left), right)
             self._check_size(result, _directions(binary, left == right, operand), site)
         return result
+
+    def _beside(self, name: str, other: str, binary: Binary) -> str:
+        """Return an operand, in a form that needs no conversion where the other is a double."""
+        if name not in self._doubles or binary.symbol in "{}":  # those yield the operand itself
+            return name
+        return f"({self._doubles[name]} if type({other}) is float else {name})"
 
     def _check_size(self, result: str, directions: tuple[str, ...], site: Site) -> None:
         """Write a call of `checked`, for the case that a result is large.
 
-        Either set of bounds is right for any number, but comparing like types is quicker.
+        Either form is right for any number, but each is quicker for the types that it expects.
         """
-        bounds = [float(SMALL)] if result in self._doubles else [_ONE_DIGIT, SMALL]
+        expects_integer = self._keeps_integers or result not in self._not_integers
+        bounds = [_ONE_DIGIT, SMALL] if expects_integer else [float(SMALL)]
         tests = [" and ".join(f"{result} {way}{bound}" for bound in bounds) for way in directions]
-        self._out.emit(f"if {' or '.join(tests)}: checked({result})", site)
+        guard = "" if expects_integer else f"type({result}) is not Fraction and "
+        self._out.emit(f"if {guard}({' or '.join(tests)}): checked({result})", site)
 
     def _guess_type(self, name: str, example: object) -> str:
-        """Note that a name is likely to hold a double if `example` is one, and return it."""
-        if isinstance(example, float):
-            self._doubles.add(name)
-        return name
+        """Note that a name is unlikely to hold an integer, and return it.
 
-    def _copy_type(self, name: str, origin: str) -> str:
-        """Note that a name is likely to hold a double if `origin` is, and return it."""
-        if origin in self._doubles:
-            self._doubles.add(name)
+        That is so if `example` is a fraction or a double, or a name that is likely to hold one.
+        """
+        if isinstance(example, float | Fraction) or example in self._not_integers:
+            self._not_integers.add(name)
         return name
 
     def _test(self, node: Node) -> str:
@@ -269,8 +292,6 @@ class Compiler:
     def _builtin_call(self, node: BuiltinCall) -> str:
         builtin, names = node.builtin, self._arguments(node.arguments)
         call = f"{self._out.constant(builtin.function)}({', '.join(names)})"
-        if shortcuts.has_shortcut(node):
-            return shortcuts.write(self._out, node, names, call)
         if builtin.calls_host:
             self._out.emit("stack.host_height = h")
         return self._out.assign(call, node.site)
@@ -279,8 +300,7 @@ class Compiler:
         level = self._own_level + node.levels
         arguments = [f"d + {level}", "h + 1", *self._arguments(node.arguments)]
         callee = self._out.constant(None)
-        laziness = tuple(isinstance(argument, Thunk | Captured) for argument in node.arguments)
-        self._link(self.globals, callee, node.function, laziness)
+        self._link(self.globals, callee, node.function)
         if self._is_guarded:  # evaluating the arguments may have redefined what the callee calls
             walker = f"linker.walker({self._out.constant(node.function)})"
             callee = f"({walker} if linker.is_stale else {callee})"
@@ -334,19 +354,26 @@ class Compiler:
         return isinstance(node, UserCall | Guarded)
 
 
-def _may_make_double(node: Form) -> bool:
-    """Whether a node may give a double though every local holds an integer."""
+def _as_double(value: object) -> object:
+    """Return a fraction as a double, if it is sure to fit. Leave anything else as it is."""
+    return value.approximate() if type(value) is Fraction and abs(value) < SMALL else value
+
+
+def _may_leave_integers(node: Form) -> bool:
+    """Whether a node may give a fraction or a double though every local holds an integer."""
     if isinstance(node, Chain) and any(link[0].symbol in ("/", "**") for link in node.links):
         return True
     if isinstance(node, Variable):
         return node.name == "radix"  # which is never kept in a local
-    return isinstance(node, BuiltinCall) or any(isinstance(part, float) for part in node.parts)
+    return isinstance(node, BuiltinCall) or any(
+        isinstance(part, float | Fraction) for part in node.parts
+    )
 
 
 def _directions(binary: Binary, is_with_itself: bool, operand: Node) -> tuple[str, ...]:
     """Return the comparisons that can find a result too large: `x + 1` can only go up."""
     up, down = "> ", "< -"
-    is_positive = not isinstance(operand, Form) and operand > 0
+    is_positive = type(operand) is int and operand > 0
     if (binary is BINARY["+"] and is_positive) or (binary is BINARY["*"] and is_with_itself):
         return (up,)
     return (down,) if binary is BINARY["-"] and is_positive else (up, down)

@@ -13,7 +13,7 @@ from ..calls import Frame, Lazy, RunStack
 from ..nodes import Call, Define, Form, Node
 from ..numbers.values import Number
 from ..state import State
-from .generator import Compiler
+from .generator import Arguments, Compiler
 from .resolver import Laziness, Resolver, TooComplex, Walk, may_loop
 
 Compiled = Callable[..., Number]
@@ -69,12 +69,9 @@ class Linker:
         self._speculations = speculations + (1 if compiled else _FAILURE_COST)
         return compiled
 
-    def call(
-        self, function: Define, arguments: list[Number | Lazy], depth: int, height: int
-    ) -> Number:
+    def call(self, function: Define, arguments: Arguments, depth: int, height: int) -> Number:
         """Call a user's function, and compile it first if need be."""
-        laziness = tuple([isinstance(argument, tuple) for argument in arguments])
-        compiled = self._function(function, laziness, height)
+        compiled = self._function(function, arguments, height)
         return self._unpacker(len(arguments))(compiled, depth, height + 2, arguments)
 
     def walker(self, function: Define) -> Compiled:
@@ -85,19 +82,21 @@ class Linker:
 
         return walk
 
-    def _function(self, function: Define, laziness: Laziness, height: int) -> Compiled:
+    def _function(self, function: Define, arguments: Arguments, height: int) -> Compiled:
+        laziness = tuple([isinstance(argument, tuple) for argument in arguments])
         if (function, laziness) not in self._functions:
-            compiled = self._build(function.body, laziness, height, Compiler.function)
+            compiled = self._build(function.body, arguments, height, Compiler.function)
             self._functions[function, laziness] = compiled or self.walker(function)
         return self._functions[function, laziness]
 
     def _build(
-        self, root: Node, laziness: Laziness, height: int, write: Callable[[Compiler, Node], str]
+        self, root: Node, arguments: Arguments, height: int, write: Callable[[Compiler, Node], str]
     ) -> Compiled | None:
         """Resolve a tree, write it as Python and load that, or return None if it is too complex."""
+        laziness = tuple(isinstance(argument, tuple) for argument in arguments)
         try:
             tree = Resolver(self._state, self._stack, self.walk, height, laziness).resolve(root)
-            compiler = Compiler(self._state, laziness, self._link)
+            compiler = Compiler(self._state, arguments, self._link)
             source = write(compiler, tree)
         except TooComplex:
             return None
@@ -107,12 +106,12 @@ class Linker:
         run: Compiled = names["run"]
         return run
 
-    def _link(self, names: dict[str, Any], name: str, function: Define, laziness: Laziness) -> None:
+    def _link(self, names: dict[str, Any], name: str, function: Define) -> None:
         """Make `names[name]` the function. It is compiled when it is first called."""
 
         def stub(depth: int, height: int, *arguments: Number | Lazy) -> Number:
-            names[name] = self._function(function, laziness, height)
-            return self.call(function, list(arguments), depth, height + 1)
+            names[name] = self._function(function, arguments, height)
+            return self.call(function, arguments, depth, height + 1)
 
         names[name] = stub
 

@@ -9,7 +9,6 @@ from typing import Any
 
 from ..calls import FAULTS, error_at
 from ..nodes import Site
-from ..numbers.values import plain
 from .resolver import TooComplex
 
 _DEEPEST_INDENT = 80  # CPython's limit is 100
@@ -41,10 +40,6 @@ class PythonSource:
         name = f"k{len(self.globals)}"
         self.globals[name] = value
         return name
-
-    def plain(self, name: str) -> str:
-        """Return a name for a value as a plain float, on which Python's operators are quicker."""
-        return self.constant(plain(self.globals[name])) if name in self.globals else name
 
     def assign(self, expression: str, site: Site | None = None) -> str:
         """Write an assignment to a new name, and return that name."""

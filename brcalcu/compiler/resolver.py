@@ -103,9 +103,6 @@ class Resolver:
         return resolved
 
     def _rebuild(self, node: Node, scope: _Scope) -> Node:
-        if isinstance(node, Form) and node.is_constant:
-            with suppress(Error):  # which is an error only if the run comes to it
-                return self._walk(node, Frame([], 0), self._height)
         match node:
             case Parameter():
                 binding = scope.bindings[node.index]
@@ -113,10 +110,11 @@ class Resolver:
                     return self._node(binding.node, binding.scope)
                 return Parameter(node.name, binding, node.site)
             case Unary():
-                return Unary(node.function, self._node(node.operand, scope), node.site)
+                return self._folded(
+                    Unary(node.function, self._node(node.operand, scope), node.site)
+                )
             case Chain():
-                links = [(op, self._node(operand, scope), site) for op, operand, site in node.links]
-                return Chain(self._node(node.first, scope), links)
+                return self._chain(node, scope)
             case Conditional():
                 return Conditional(*[self._node(part, scope) for part in node.parts])
             case Assign():
@@ -135,20 +133,37 @@ class Resolver:
                 raise TooComplex
         return node
 
+    def _chain(self, chain: Chain, scope: _Scope) -> Node:
+        """Resolve a chain, and work out the literals at its start, as in `1/3 * x`."""
+        first = self._node(chain.first, scope)
+        links = [
+            (binary, self._node(operand, scope), site) for binary, operand, site in chain.links
+        ]
+        while links and not isinstance(first, Form) and not isinstance(links[0][1], Form):
+            first = self._folded(Chain(first, [links.pop(0)]))
+        return Chain(first, links) if links else first
+
+    def _folded(self, node: Form) -> Node:
+        """Return the value of an operator on literals, or else the node as it is."""
+        if not any(isinstance(part, Form) for part in node.parts):
+            with suppress(Error):  # which is an error only if the run comes to it
+                return self._walk(node, Frame([], 0), self._height)
+        return node
+
     def _call(self, call: Call, scope: _Scope) -> Node:
         try:
             function = self._state.resolve(call)
         except Fault as fault:  # an error only if the call is reached
             return Unary(partial(_fail, str(fault)), 0, call.site)
         if isinstance(function, Builtin):
-            builtin, nodes = function.bind(call)
-            return BuiltinCall(builtin, [self._node(node, scope) for node in nodes], call.site)
+            return BuiltinCall(function, [self._node(n, scope) for n in call.arguments], call.site)
         passed = [
             self._argument(argument, ticked, declared, scope)
             for argument, ticked, declared in zip(
-                call.arguments, call.ticks, function.ticks, strict=True
+                call.arguments, call.ticks, function.ticks, strict=False
             )
         ]
+        passed += [0] * (function.most - function.fewest)
         if self._should_inline(function, call, scope):
             return self._inline(function, passed, scope, call.site)
         arguments: list[Node] = [

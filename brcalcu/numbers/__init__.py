@@ -1,12 +1,14 @@
-"""What numbers are, and what can be done with them. Read it in this order:
+"""What numbers are, and what can be done with them.
 
-ratios.py      exact fractions, and the fractions that doubles stand for
-values.py      integers and reals, and their limits
-operators.py   the table of operators
-constants.py   their exact versions, for use between literals
-integers.py    functions of integers
-arithmetic.py  all that depends on the kind of reals, for doubles
+The rule: a number is exact, an integer or a fraction, until it meets an irrational function or its
+fraction grows too long. Only then does it become a double or a decimal. Read it in this order:
+
+fraction.py    fractions
+values.py      the kinds of number, and their limits
+operators.py   the table of operators, with exact powers and roots in powers.py
+arithmetic.py  all that depends on the kind of inexact number, for doubles
 decimals.py    the same for --digits, with its roots, logarithms and angles in series.py
+integers.py    functions of integers; rounding.py has those that make integers
 costs.py       what large numbers cost, under a limit of steps
 literals.py    text to numbers; formatter.py goes the other way
 """

@@ -1,30 +1,34 @@
-"""Arithmetic with doubles. decimals.py overrides it for `--digits`."""
+"""Arithmetic whose inexact numbers are doubles. decimals.py overrides it for `--digits`."""
 
 import math
-from collections.abc import Callable, Iterable
-from functools import cached_property
+import operator
+from collections.abc import Callable
+from functools import cached_property, partial
 from typing import Any
 
 import numlit
 
-from . import ratios
 from .formatter import format_double, format_integer
+from .fraction import Convert, Fraction, decimal_ratio
 from .operators import BINARY, BITWISE, STEPS, UNARY, Binary
-from .ratios import GAPLESS, Ratio, is_noisy
-from .values import MAX_BITS, Fault, Number, checked, whole
+from .values import GAPLESS, MAX_BITS, SURE_DIGITS, Fault, Number, checked, plain, ratio, whole
 
 MAX_EXACT_LITERAL = 600
-"""The length, and the exponent, up to which a literal keeps its digits for exact constants."""
+"""The length, and the exponent, up to which a literal is exact. Its denominator then fits."""
+
+_HOST_DIGITS = 13
+"""One quotient such as 1/51 in 400 prints with 14 digits by chance, and one in 20 with 15."""
+
+_DEGREES = {"sqrt": 2, "cbrt": 3}
 
 Function = Callable[..., Number]
 
 
 class Arithmetic:
-    """All that depends on the type of the reals: operators, functions, reading and printing."""
+    """All that depends on the type of the inexact numbers: operators, functions, input, output."""
 
-    real: type = float
-    ratio: Callable[[Any], Ratio | None] = staticmethod(ratios.of_double)
-    """Returns the fraction that a number stands for, unless it is likely to have been rounded."""
+    inexact_type: type = float
+    convert: Convert = staticmethod(operator.truediv)
 
     def __init__(self) -> None:
         self.on_noise: Callable[[str], None] = lambda user: None
@@ -42,90 +46,90 @@ class Arithmetic:
         return {"pi": math.pi, "e": math.e}
 
     def function(self, name: str) -> Function:
-        """Return the function that `math` has under a name. It may raise ValueError."""
-        own: dict[str, Function] = {"sqrt": _root, "cbrt": _cube_root, "fabs": abs}
-        return own.get(name, getattr(math, name))
+        """Return the function that `math` has under a name, to be called `in_context`."""
+        function: Function = abs if name == "fabs" else getattr(math, name)
+        return partial(_root, function, _DEGREES[name]) if name in _DEGREES else function
 
-    def in_context(self, function: Function) -> Function:
-        """Wrap a function, so that it may apply Python's own operators to reals."""
+    def in_context(self, function: Callable[..., Any]) -> Callable[..., Any]:
+        """Wrap a function, so that it may apply Python's own operators to inexact numbers."""
         return function
+
+    def is_surely_whole(self, value: Any) -> bool:
+        """Whether an inexact number is whole, and not merely too large to have decimals."""
+        return bool(value.is_integer() and abs(value) < 10**SURE_DIGITS)
 
     def whole(self, value: Number, user: str) -> int:
         """Return the integer that an operator or function needs."""
-        if isinstance(value, int):
-            return value
-        self.check_noise(value, user)
+        self.check_noise(user, value)
         return whole(value, f"`{user}`")
 
-    def check_noise(self, value: Number, user: str) -> None:
+    def check_noise(self, user: str, *values: Number) -> None:
         """Tell `on_noise` if a double that is about to become an integer is too coarse."""
-        if isinstance(value, float) and abs(value) >= GAPLESS and not ratios.meant_integer(value):
+        if any(type(value) is float and abs(value) >= GAPLESS for value in values):
             self.on_noise(user)
-
-    def check_result(self, result: Number, operands: Iterable[Number], user: str) -> Number:
-        """Return what a function has rounded to, and report it if its low digits are noise."""
-        if type(result) is int and abs(result) >= GAPLESS and any(map(is_noisy, operands)):
-            self.on_noise(user)
-        return result
 
     def read(self, text: str) -> Number:
         """Return the value of a well-formed literal with a point or an exponent."""
+        inexact = self._read_inexact(text)
+        if max(len(text), abs(float(text.lower().partition("e")[2] or 0))) > MAX_EXACT_LITERAL:
+            return inexact
+        return Fraction(*decimal_ratio(text), self.convert)
+
+    def _read_inexact(self, text: str) -> Number:
         if math.isinf(value := float(text)):
             raise numlit.LiteralError("overflow: it is too large for a double")
-        if max(len(text), abs(float(text.lower().partition("e")[2] or 0))) > MAX_EXACT_LITERAL:
-            return value
-        return ratios.Exact(value, ratios.reduced(ratios.of_text(text.lower())))
+        return value
 
     def from_host(self, value: object) -> Number:
-        """Return a Python value as a number of the language, or raise ValueError."""
+        """Return a Python value as a number of the language, or raise ValueError.
+
+        A short float counts as the decimal that it prints as. A long one was probably computed.
+        """
         if not isinstance(value, int | float):
             raise ValueError(f"expected an int or a float, not {type(value).__name__}")
         try:
-            return checked(int(value) if isinstance(value, int) else float(value))
+            number = checked(int(value) if isinstance(value, int) else float(value))
         except (Fault, OverflowError):
             raise ValueError(f"a number must be finite, and of at most {MAX_BITS:,} bits") from None
+        if type(number) is float and float(text := f"{number:.{_HOST_DIGITS}g}") == number:
+            return Fraction(*decimal_ratio(text), self.convert)
+        return number
 
-    def format(self, value: Any, radix: int, decimals: int | None = None) -> str:
-        if isinstance(value, int) or (radix != 10 and value.is_integer()):
-            return format_integer(whole(value), radix, decimals)
+    def format(self, value: Number, radix: int, decimals: int | None = None) -> str:
+        """Return a number as it is printed. A fraction prints as the nearest inexact number."""
+        if isinstance(value, int):
+            return format_integer(value, radix, decimals)
+        if radix != 10:
+            top, bottom = self.in_context(ratio)(value)
+            if not top % bottom and (top // bottom).bit_length() <= MAX_BITS:
+                return format_integer(top // bottom, radix)
+        return str(self.in_context(self._format_inexact)(plain(value), decimals))
+
+    def _format_inexact(self, value: Any, decimals: int | None) -> str:
         return format_double(value, decimals)
 
-    def start_line(self) -> None:
-        """Forget what has been rounded so far."""
-
-    def precision_warning(self, value: Any, decimals: int, sources: Iterable[Number]) -> str | None:
-        """Return a warning if so many decimals would show digits that a real does not have.
-
-        `sources` are the values of the variables in its line.
-        """
-        if 10.0**-decimals >= math.ulp(value):
+    def precision_warning(self, value: Number, decimals: int) -> str | None:
+        """Return a warning if so many decimals would show digits that were lost in rounding."""
+        if type(value) is int or 10.0**-decimals >= math.ulp(double := float(value)):
             return None
-        shown = format_double(value, decimals).replace(".", "").replace("-", "").strip("0")
+        shown = format_double(double, decimals).replace(".", "").replace("-", "").strip("0")
         if len(shown) <= 15:  # and the rest are zeros
             return None
         return "-p shows more digits than a double holds; for more, use `--digits`"
 
     def _bitwise(self, symbol: str) -> Binary:
         """Return a bitwise operator that also checks its operands for noise."""
-        plain = BINARY[symbol]
+        unchecked = BINARY[symbol]
 
         def function(left: Number, right: Number) -> Number:
-            result = plain.function(left, right)
-            if type(left) is not int or type(right) is not int:
-                self.check_noise(left, symbol)
-                self.check_noise(right, symbol)
-            return result
+            if type(left) is float or type(right) is float:
+                self.check_noise(symbol, left, right)
+            return unchecked.function(left, right)
 
-        return plain._replace(function=function)
+        return unchecked._replace(function=function)
 
 
-def _root(value: Any) -> float:
-    """Return a square root, also of an integer that is too large for a double."""
-    is_huge = isinstance(value, int) and value.bit_length() >= 1000
-    return float(math.isqrt(value)) if is_huge else math.sqrt(value)
-
-
-def _cube_root(value: Any) -> float:
-    """Return a cube root, also of an integer that is too large for a double."""
-    spare = max(value.bit_length() // 3 - 100, 0) if isinstance(value, int) else 0
-    return math.ldexp(math.cbrt(value >> 3 * spare if spare else value), spare)
+def _root(function: Callable[..., Any], degree: int, value: Any) -> Any:
+    """Return a square or cube root, also of an integer that is too large for a double."""
+    spare = max(value.bit_length() // degree - 300, 0) if type(value) is int else 0
+    return math.ldexp(function(value >> degree * spare), spare) if spare else function(value)

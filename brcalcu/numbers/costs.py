@@ -9,169 +9,187 @@ from collections.abc import Callable, Sequence
 from math import fsum  # `sum` of floats differs between Pythons
 from typing import Any
 
+from .fraction import MAX_DENOMINATOR_BITS, Fraction
 from .integers import comb_bits, factorial_bits
-from .ratios import Exact
-from .values import MAX_BITS
+from .values import EXACT, MAX_BITS, plain
 
 Cost = Callable[..., float]
+"""A method of `Costs`, which takes the same values as the operation does."""
 
 _BITS_PER_DIGIT = math.log2(10)
 
 
 class Costs:
-    """A table of the costs of operators and functions, for one precision.
-
-    A function that has no row is charged as a series, which is the safe guess.
-    """
+    """The costs for one precision. Each operator and built-in function names one of the methods."""
 
     def __init__(self, digits: int | None) -> None:
         self._precision = (digits or 0) * _BITS_PER_DIGIT
-        rows: dict[str, Cost] = {
-            "+ - { } < <= > >= == != min max": self._sum,
-            "&& || ! sign abs hex bin oct rad host": _copying,
-            "& | ^ >> ~": self._as_integers,
-            "<<": self._shift,
-            "*": self._product,
-            "/": self._quotient,
-            "% div": self._remainder,
-            "** pow": self._power,
-            "gcd lcm": self._pairwise,
-            "floor ceil int round": self._rounding,
-            "sqrt hypot": self._root,
-            "cbrt": self._cube_root,
-            "log": self._logarithm,
-            "fact": self._factorial,
-            "comb": self._comb,
-            "print": _squaring,  # the host may write it out in decimal
-        }
-        self._rows = {name: cost for names, cost in rows.items() for name in names.split()}
 
-    def of(self, name: str, values: Sequence[Any]) -> float:
-        """Return the cost of applying an operator or function to some values."""
-        return self._rows.get(name, self._series)(*values)
+    def of(self, cost: Cost, values: Sequence[Any]) -> float:
+        """Return the cost of an operation, which may also reduce or convert any fraction."""
+        work = cost(self, *values)
+        if Fraction in map(type, values):
+            size = sum(_size(value) for value in values if type(value) in EXACT)
+            below = sum(_size(value.denominator) for value in values if type(value) is Fraction)
+            converting = self._conversion(size) + self._precision * below / 4e7
+            work += size * below / 8e7 + converting
+        return work
 
-    def of_places(self, places: Any) -> float:
-        """Return what a second argument adds to `round`, for the power of ten that it takes."""
-        size = _if_allowed(_count(places) * _BITS_PER_DIGIT)
-        return 3 * _dividing(size, size) + self._conversion(size)
+    def copy(self, *values: Any) -> float:
+        return _allocating(sum(map(_size, values)))
+
+    def output(self, value: Any) -> float:
+        """Return the cost of printing, since the host may write the number out in decimal."""
+        return _squaring(value)
 
     def _conversion(self, size: float) -> float:
         """Return the cost of making a decimal of an integer."""
         return 4 * _multiplying(size, size) if self._precision else 0
 
-    def _as_reals(self, *values: Any) -> float:
+    def _as_inexact(self, *values: Any) -> float:
         sizes = [value.bit_length() for value in values if type(value) is int]
-        return fsum(map(self._conversion, sizes)) + _copying(*values) + _allocating(self._precision)
+        return (
+            fsum(map(self._conversion, sizes)) + self.copy(*values) + _allocating(self._precision)
+        )
 
-    def _as_integers(self, *values: Any) -> float:
-        return fsum(_squaring(v) for v in values if type(v) is not int) + _copying(*values)
+    def as_integers(self, *values: Any) -> float:
+        return fsum(_squaring(v) for v in values if type(v) not in EXACT) + self.copy(*values)
 
-    def _sum(self, *values: Any) -> float:
+    def addition(self, *values: Any) -> float:
         if _are_integers(values):
-            return _copying(*values)
+            return self.copy(*values)
         # min and max convert their best so far again for each argument.
-        return self._as_reals(*values) * max(len(values) - 1, 1)
+        return self._as_inexact(*values) * max(len(values) - 1, 1)
 
-    def _shift(self, value: Any, count: Any) -> float:
-        return self._as_integers(value, count) + _allocating(_if_allowed(_count(count)))
+    def shift(self, value: Any, count: Any) -> float:
+        return self.as_integers(value, count) + _allocating(_if_allowed(_count(count)))
 
-    def _product(self, left: Any, right: Any) -> float:
+    def product(self, left: Any, right: Any) -> float:
         cost = _multiplying(_size(left), _size(right))
-        return cost if _are_integers((left, right)) else 2 * cost + self._as_reals(left, right)
+        return cost if _are_integers((left, right)) else 2 * cost + self._as_inexact(left, right)
 
-    def _quotient(self, left: Any, right: Any) -> float:
+    def quotient(self, left: Any, right: Any) -> float:
         top, bottom = _size(left), _size(right)
-        longest = max(top - bottom, self._precision, 64)
-        return _dividing(longest, bottom) + self._as_reals(left, right)
+        is_reduced = Fraction in (type(left), type(right))  # by a divisor as long as either side
+        longest = max(top if is_reduced else top - bottom, self._precision, 64)
+        return _dividing(longest, bottom) + self._as_inexact(left, right)
 
-    def _remainder(self, left: Any, right: Any) -> float:
+    def remainder(self, left: Any, right: Any) -> float:
         if _are_integers((left, right)):
-            return _dividing(max(_size(left) - _size(right), 64), _size(right)) + _copying(left)
+            return _dividing(max(_size(left) - _size(right), 64), _size(right)) + self.copy(left)
         mixed = _dividing(_span(left), _span(right))
-        return mixed + self._as_integers(left, right) + self._as_reals(left, right)
+        return mixed + self.as_integers(left, right) + self._as_inexact(left, right)
 
-    def _power(self, base: Any, exponent: Any, modulus: Any = None) -> float:
+    def power(self, base: Any, exponent: Any, modulus: Any = None) -> float:
         if modulus is not None:
             size = _span(modulus)
             each = 0.002 + 2.5 * _dividing(size + 100, size + 100)
             # An inverse takes a division for every bit or two.
             passes = _span(exponent) + (size if exponent < 0 else 0)
-            return passes * each + self._pairwise(base, modulus) + self._as_integers(exponent)
+            return passes * each + self.pairwise(base, modulus) + self.as_integers(exponent)
         if _are_integers((base, exponent)) and exponent >= 0:
             size = _if_allowed(_count(exponent) * math.log2(abs(base) or 1))
             work = 3 * _allocating(size) if base.bit_count() == 1 else _multiplying(size, size) / 2
-            return work + _copying(base, exponent) + _size(exponent) / 2000
+            return work + self.copy(base, exponent) + _size(exponent) / 2000
+        work = self._exact_power(base, exponent) if {type(base), type(exponent)} <= {*EXACT} else 0
         if type(exponent) is int and exponent.bit_length() < 64 and self._precision:
             size = max(self._precision, _size(base))
             passes = 2 * exponent.bit_length() + 2
-            return passes * _multiplying(size, size) * 2 + self._as_reals(base)
-        return 3 * self._series(base, exponent)
+            return work + passes * _multiplying(size, size) * 2 + self._as_inexact(base)
+        return work + 3 * self.series(base, exponent)
 
-    def _pairwise(self, *values: Any) -> float:
+    def _exact_power(self, base: Any, exponent: Any) -> float:
+        """Return the cost of trying for an exact power, from the longest that can come of it."""
+        each = _count(exponent)
+        top, bottom = (each * math.log2(abs(part) or 1) for part in base.as_integer_ratio())
+        if exponent < 0:
+            top, bottom = bottom, top
+        is_tried = bottom <= 2 * MAX_DENOMINATOR_BITS and top <= 2 * MAX_BITS
+        raising = _multiplying(top, top) + _dividing(top, bottom) + self._conversion(top)
+        rooting = 0 if type(exponent) is int else 12 * _squaring(base)
+        return raising * is_tried + rooting + _size(exponent) / 2000
+
+    def pairwise(self, *values: Any) -> float:
         """Return the cost of multiplying or dividing each number by all the others."""
         spans = [*map(_span, values)]
         total = sum(spans)
         work = fsum(_dividing(span, total - span) for span in spans)
-        return work + _allocating(total) * len(values) + self._as_integers(*values)
+        return work + _allocating(total) * len(values) + self.as_integers(*values)
 
-    def _rounding(self, *values: Any) -> float:
-        """Return the cost of a formula with these operands, in fractions and in reals."""
-        size = max(self._precision, *map(_size, values))
-        inexact = _dividing(self._precision, size) + self._conversion(size)
-        return self._pairwise(*values) + inexact * len(values)
+    def rounding(self, value: Any, places: Any = 0) -> float:
+        scale = _if_allowed(_count(places) * _BITS_PER_DIGIT)  # the power of ten for `places`
+        size = scale + _span(value) if scale else 0
+        return 3 * _dividing(size, size) + self.as_integers(value, places)
 
-    def _root(self, *values: Any) -> float:
+    def hypotenuse(self, *sides: Any) -> float:
+        below = sum(_size(side.denominator) for side in sides if type(side) is Fraction)
+        return 4 * len(sides) * _dividing(below, below) + 2 * self.root(*sides)
+
+    def root(self, *values: Any) -> float:
         sizes = [max(self._precision, _size(value)) for value in values]
-        return fsum(2 * _dividing(size, size) for size in sizes) + self._as_reals(*values)
+        return fsum(2 * _dividing(size, size) for size in sizes) + self._as_inexact(*values)
 
-    def _cube_root(self, value: Any) -> float:
-        return 4 * self._root(value) + 4 * _squaring(value)
+    def cube_root(self, value: Any) -> float:
+        return 4 * self.root(value) + 4 * _squaring(value)
 
-    def _logarithm(self, *values: Any) -> float:
+    def logarithm(self, *values: Any) -> float:
         if len(values) == 1:
-            return self._series(*values)
-        return fsum(map(_squaring, values)) + fsum(map(self._series, values))
+            return self.series(*values)
+        return fsum(map(_squaring, values)) + fsum(map(self.series, values))
 
-    def _series(self, *values: Any) -> float:
+    def series(self, *values: Any) -> float:
         if not self._precision:
-            return _copying(*values)
+            return self.copy(*values)
         # A large angle needs as many digits of pi, and a long one may need twice its own.
         size = max(self._precision, *(min(_span(value), 140_000) for value in values))
-        return math.pow(size / 45, 1.1) + math.pow(size / 430, 2.1) + self._as_reals(*values)
+        return math.pow(size / 45, 1.1) + math.pow(size / 430, 2.1) + self._as_inexact(*values)
 
-    def _factorial(self, count: Any) -> float:
+    def factorial(self, count: Any) -> float:
         size = _if_allowed(factorial_bits(_count(count)))
-        return _multiplying(size, size) + self._as_integers(count)
+        return _multiplying(size, size) + self.as_integers(count)
 
-    def _comb(self, count: Any, chosen: Any) -> float:
+    def comb(self, count: Any, chosen: Any) -> float:
         if _are_integers((count, chosen)):
             size = _if_allowed(comb_bits(count, chosen), 64)
         else:
             size = min(_count(chosen) * _span(count), MAX_BITS)
-        return 5 * _dividing(size, size) + self._as_integers(count, chosen)
+        return 5 * _dividing(size, size) + self.as_integers(count, chosen)
+
+
+_ROWS: dict[str, Cost] = {
+    "+ - { } < <= > >= == !=": Costs.addition,
+    "&& || ! sign": Costs.copy,
+    "& | ^ >> ~": Costs.as_integers,
+    "<<": Costs.shift,
+    "*": Costs.product,
+    "/": Costs.quotient,
+    "%": Costs.remainder,
+    "**": Costs.power,
+}
+OPERATOR_COSTS = {symbol: cost for symbols, cost in _ROWS.items() for symbol in symbols.split()}
 
 
 def _size(value: Any) -> int:
-    """Return about how many bits a number takes. A plain double is of no size to speak of."""
+    """Return about how many bits a number takes. A double is of no size to speak of."""
     if type(value) is int:
         return value.bit_length()
-    if isinstance(value, float):
-        return sum(map(_size, value.ratio)) if type(value) is Exact else 0
-    return int(len(str(value)) * _BITS_PER_DIGIT)
+    if type(value) is Fraction:
+        return value.numerator.bit_length() + value.denominator.bit_length()
+    return 0 if type(value) is float else int(len(str(value)) * _BITS_PER_DIGIT)
 
 
 def _span(value: Any) -> float:
     """Return the size of a number as a fraction."""
-    if type(value) is int:
-        return value.bit_length()
-    if isinstance(value, float):
-        return max(53 + abs(math.frexp(value)[1]), _size(value))
+    if type(value) in EXACT:
+        return _size(value)
+    if type(value) is float:
+        return 53 + abs(math.frexp(value)[1])
     return _size(value) + 32 + abs(int(value.adjusted())) * _BITS_PER_DIGIT
 
 
 def _count(value: Any) -> float:
     """Return a number's distance from zero, or for a large one just something too large."""
-    return abs(float(value)) if -(2**30) < value < 2**30 else 2.0**30
+    return abs(float(plain(value))) if -(2**30) < value < 2**30 else 2.0**30
 
 
 def _if_allowed(size: float, spare: int = 4) -> float:
@@ -185,10 +203,6 @@ def _are_integers(values: Sequence[Any]) -> bool:
 
 def _allocating(size: float) -> float:
     return size / 32_768
-
-
-def _copying(*values: Any) -> float:
-    return _allocating(sum(map(_size, values)))
 
 
 def _squaring(value: Any) -> float:

@@ -49,17 +49,3 @@ def modular_power(base: int, exponent: int, modulus: int) -> int:
             "a negative power needs a base that shares no factor with the modulus"
         ) from None
     return -size if base < 0 and exponent % 2 else size
-
-
-def cube_root(value: int) -> int:
-    """Return a cube root, rounded toward zero.
-
-    The root of the leading half gives Newton's method a start from above.
-    """
-    if value <= 0:
-        return value and -cube_root(-value)
-    shift = value.bit_length() // 6
-    root = (cube_root(value >> 3 * shift) + 1) << shift if shift else 4
-    while (better := (2 * root + value // (root * root)) // 3) < root:
-        root = better
-    return root

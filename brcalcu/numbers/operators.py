@@ -1,4 +1,4 @@
-"""The operators, as they work on integers and doubles.
+"""The operators, as they work on exact numbers and doubles.
 
 To add one, add a row here and an entry in man/brcalcu.1.
 """
@@ -8,8 +8,9 @@ import operator
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
-from . import ratios
-from .values import MAX_BITS, Double, Fault, Number, checked, too_large, whole
+from .fraction import Convert, Fraction, compare_as_doubles, limited
+from .powers import exact_power
+from .values import EXACT, GAPLESS, MAX_BITS, Fault, Number, checked, plain, too_large, whole
 
 ASSIGNMENT, CONDITIONAL, PREFIX, POWER = 1, 2, 14, 15  # precedences, as in the table below
 
@@ -23,58 +24,70 @@ class Binary(NamedTuple):
     function: Callable[[Any, Any], Number]
     inline: str = "{call}"
     """`function` as a Python expression, for the compiler. In it `{call}` calls `function`,
-    `{integers}` tests that both sides are integers, and `checked` may be used."""
+    `{integers}` tests that both sides are integers, and `checked` may be used. `{alike}` is false
+    if one side may be a double, and the other an integer that no double holds."""
     grows: bool = False
     """Whether its result must be checked against the limits."""
-    is_exact: bool = False
-    """Whether it is the version for constants, from constants.py."""
 
 
-_INLINE_DIVIDE = "{0} / {1} if type({0}) is float or type({1}) is float or {0} % {1} else {call}"
+def divide(left: Any, right: Any, convert: Convert = operator.truediv) -> Any:
+    """Return a quotient. That of two integers is exact at any length, and an integer if whole."""
+    if type(left) is not int or type(right) is not int:
+        return left / right
+    if not left % right:
+        return left // right
+    return Fraction(left, right, convert) if right > 0 else Fraction(-left, -right, convert)
 
 
-def _divide(left: Double, right: Double) -> Number:
-    """Return a quotient, as an integer if two integers divide evenly."""
-    if isinstance(left, int) and isinstance(right, int):
-        quotient, rest = divmod(left, right)
-        if not rest:
-            return quotient
-    return left / right
-
-
-def _remainder(left: Double, right: Double) -> Number:
-    """Return a remainder with the sign of `left`, exactly if both sides stand for fractions."""
-    is_real = type(left) is not int or type(right) is not int
-    if is_real and (a := ratios.of_double(left)) and (b := ratios.of_double(right)):
-        return remainder_as_number(*ratios.OPERATORS["%"](*a, *b))
+def _remainder(left: Any, right: Any) -> Any:
+    """Return a remainder with the sign of `left`."""
+    if Fraction in (type(left), type(right)):
+        if float not in (type(left), type(right)):
+            return _exact_remainder(left, right)
+        left, right = plain(left), plain(right)
     size = abs(left) % abs(right)
     return -size if left < 0 else size
 
 
-def remainder_as_number(numerator: int, denominator: int) -> Double:
-    """Return an exact remainder as a double, or as an integer if a double would lose some of it."""
-    value = numerator / denominator
-    if abs(value) < ratios.GAPLESS or numerator % denominator:
-        return value
-    integer = numerator // denominator
-    return value if ratios.of_text(f"{value:.15g}") == (integer, 1) else integer
+def _exact_remainder(left: Any, right: Any) -> Any:
+    """Return a fraction, or for a long whole number an integer, which prints all its digits."""
+    top = _remainder(left.numerator * right.denominator, right.numerator * left.denominator)
+    bottom = left.denominator * right.denominator
+    if abs(top) >= GAPLESS * bottom and not top % bottom:
+        return top // bottom
+    return limited(top, bottom, (left if type(left) is Fraction else right).convert)
 
 
-def _power(base: Double, exponent: Double) -> Number:
-    if isinstance(base, int) and isinstance(exponent, int):
+def _double_power(base: Any, exponent: Any) -> Any:
+    if base > 0:
+        return math.pow(base, exponent)
+    check_power(base, exponent, is_whole=not _remainder(exponent, 1))
+    size = math.pow(abs(base), exponent)  # as a double, a huge exponent would no longer be odd
+    return -size if base < 0 and _remainder(exponent, 2) else size
+
+
+def power(
+    base: Any,
+    exponent: Any,
+    convert: Convert = operator.truediv,
+    inexact: Callable[[Any, Any], Any] = _double_power,
+) -> Any:
+    """Return a power, exactly if that can be done, and otherwise from `inexact`."""
+    if type(base) is int and type(exponent) is int:
         if abs(base) == 1:
             return base if exponent % 2 else 1
         if exponent >= 0:
             if base and (exponent > MAX_BITS or exponent * math.log2(abs(base)) > MAX_BITS + 1):
                 raise too_large()
-            exact: int = base**exponent
+            return base**exponent
+    if type(base) in EXACT and type(exponent) in EXACT:
+        exact = exact_power(base, exponent, convert)
+        if exact is not None:
             return exact
-    check_power(base, exponent, is_whole=not exponent % 1)
-    size = math.pow(abs(base), exponent)  # as a double, a huge exponent would no longer be odd
-    return -size if base < 0 and exponent % 2 else size
+    return inexact(plain(base), exponent)
 
 
-def check_power(base: Number, exponent: Number, is_whole: bool) -> None:
+def check_power(base: Any, exponent: Any, is_whole: bool) -> None:
     """Refuse a power that has no real value."""
     if base == 0 and exponent < 0:
         raise ZeroDivisionError
@@ -103,9 +116,14 @@ def _on_integers(symbol: str, condition: str = "") -> str:
     return f"{{0}} {symbol} {{1}} if {{integers}}{condition} else {{call}}"
 
 
-def _comparison(symbol: str, level: int, test: Callable[[Number, Number], bool]) -> Binary:
-    inline = f"1 if {{0}} {symbol} {{1}} else 0"
-    return Binary(symbol, level, lambda a, b: 1 if test(a, b) else 0, inline)
+def _comparison(symbol: str, level: int, test: Callable[[Any, Any], bool]) -> Binary:
+    def function(left: Number, right: Number) -> Number:
+        if type(left) is float or type(right) is float:
+            return 1 if compare_as_doubles(test, left, right) else 0
+        return 1 if test(left, right) else 0
+
+    inline = f"1 if ({{0}} {symbol} {{1}} if {{alike}} else {{call}}) else 0"
+    return Binary(symbol, level, function, inline)
 
 
 def _bitwise(symbol: str, level: int, combine: Callable[[int, int], int], hint: str = "") -> Binary:
@@ -118,9 +136,9 @@ def _bitwise(symbol: str, level: int, combine: Callable[[int, int], int], hint: 
 
 
 _TABLE = [
-    Binary("**", POWER, _power, grows=True),
+    Binary("**", POWER, power, grows=True),
     Binary("*", 13, operator.mul, "{0} * {1}", grows=True),
-    Binary("/", 13, _divide, _INLINE_DIVIDE, grows=True),
+    Binary("/", 13, divide, "{call} if {integers} else {0} / {1}", grows=True),
     Binary("%", 13, _remainder, _on_integers("%", " and {0} >= 0 and {1} > 0")),
     Binary("+", 12, operator.add, "{0} + {1}", grows=True),
     Binary("-", 12, operator.sub, "{0} - {1}", grows=True),
@@ -163,5 +181,7 @@ ASSIGNMENTS: dict[str, str | None] = {
     "=": None,
     **{f"{s}=": s for s in ["**", "*", "/", "%", "+", "-", "<<", ">>", *"{}&^|"]},
 }
+
+NOT_PERCENT = "`%` is the remainder, not per cent; for 20% of x, write `x * 20/100`"
 
 TICKS = frozenset(["'", "\u00b3", "\u2502", "\udcb3"])  # byte 179 in Latin-1, in CP437 and raw

@@ -7,8 +7,7 @@ argument is outside the domain. Decimal's own exp and ln take minutes at the lim
 
 import math
 from collections.abc import Callable, Iterable
-from contextlib import AbstractContextManager
-from decimal import Context, Decimal, getcontext, localcontext
+from decimal import Decimal, getcontext, localcontext
 from itertools import count
 
 from .values import MAX_DIGITS, Fault
@@ -145,14 +144,10 @@ def _require(is_in_domain: bool) -> None:
         raise ValueError
 
 
-def _precision(digits: int) -> AbstractContextManager[Context]:
-    return localcontext(prec=digits)
-
-
 def _sum(term: Decimal, factor: Decimal, divisors: Iterable[int]) -> Decimal:
     """Add up a series in which each term is the last times `factor`, over the next divisor."""
     digits, total = getcontext().prec, term
-    with _precision(digits) as short:
+    with localcontext(prec=digits) as short:
         for divisor in divisors:
             # A term needs only the digits that reach the total.
             needed = digits - total.adjusted() + term.adjusted()
@@ -205,7 +200,7 @@ def _reduce(x: Decimal, phase: Decimal) -> Decimal:
         raise Fault(f"the angle has more than the limit of {MAX_DIGITS:,} digits before its point")
     digits, lost = getcontext().prec, 5
     while True:  # the nearer x is to a zero of the function, the more digits cancel
-        with _precision(digits + size + lost):
+        with localcontext(prec=digits + size + lost):
             half_turn = pi()
             turns = (x / half_turn + phase).to_integral_value()
             angle = x - (turns - phase) * half_turn
@@ -217,7 +212,7 @@ def _reduce(x: Decimal, phase: Decimal) -> Decimal:
 def _newton(guess: Callable[[], Decimal], improve: Callable[[Decimal], Decimal]) -> Decimal:
     """Apply Newton's method. Each step doubles the digits, so only the last needs them all."""
     digits = getcontext().prec
-    with _precision(digits // 2 + 10):
+    with localcontext(prec=digits // 2 + 10):
         rough = _newton(guess, improve) if digits > 30 else guess()
     return improve(rough)
 

@@ -35,7 +35,7 @@ def any_expression(rng, depth, functions):
 
     name = rng.choice("abxy")
     if depth <= 0:
-        return rng.choice([name, name, "1", "2", "3", "0", "2.5", f"{name}++", f"--{name}"])
+        return rng.choice([name, name, "1", "2", "3", "0", "2.5", "pi", f"{name}++", f"--{name}"])
     forms = [
         lambda: f"({more()} {rng.choice([s for s in BINARY if s not in ('**', '<<')])} {more()})",
         lambda: f"({more()} {rng.choice('+-*<')} {more()} {rng.choice('+-*')} {more()})",
@@ -48,7 +48,7 @@ def any_expression(rng, depth, functions):
     ]
     if functions and rng.random() < 0.3:
         first, second = (rng.choice(["", "'"]) + more() for _ in range(2))
-        return f"{rng.choice(functions)}({first}, {second})"
+        return f"{rng.choice(functions)}({first}{rng.choice(['', f', {second}'])})"
     return rng.choice(forms)()
 
 
@@ -73,7 +73,8 @@ def test_compiled_code_does_what_the_walk_does(prints, monkeypatch):
         lines, functions = ["a = 1' b = 2"], []
         for name in "fg":
             x, y = rng.choices(["", "'"], k=2)
-            lines.append(f"{name}({x}x, {y}y) = {any_expression(rng, 3, functions)}")
+            default = "2" if y else any_expression(rng, 1, functions)
+            lines.append(f"{name}({x}x, {y}y = {default}) = {any_expression(rng, 3, functions)}")
             functions.append(name)
         program = "\n".join([*lines, f"g({any_expression(rng, 2, functions)}, a)"])
         program += f"' {any_expression(rng, 3, functions)}"

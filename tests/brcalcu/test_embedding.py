@@ -4,6 +4,7 @@ import sys
 import pytest
 
 from brcalcu import Calculator, Error
+from brcalcu.calls import Builtin
 
 
 def test_variables_and_isolation():
@@ -55,6 +56,11 @@ def test_host_functions():
         "pow(3, 2**20000 - 1, 2**20000 + 1)",
         "comb(10**6, 500000)",
         "floor(3**400000 / 7**100000)",
+        "x = 3**300000 / 7**170000; x + x",
+        "x = 3**300000 / 7**170000; x**-1",
+        "x = 3.0**300000; while (n++ < 100) x**(1/7)",
+        "2**200000 / 3 / 2**1000000",
+        "hypot(1 / 3**100000, 1 / 7**100000)",
         pytest.param("while (n++ < 1000) (" + "n;" * 1000 + ")", id="steps without operators"),
         pytest.param("while (n++ < 1000) 1" + "||1" * 1000, id="short circuits"),
         pytest.param("f(n) = " + "a = " * 1000 + "n ? f(n - 1) : 0; f(50)", id="deep"),
@@ -121,6 +127,17 @@ def test_the_host_may_redefine_a_function_at_any_pass(kind, loop, at):
     # A call has found its function before it evaluates its arguments.
     old_passes = at if loop == "argument" and after.startswith("f(") else at - 1
     assert calculator.evaluate(LOOPS[loop]) == old_passes + 2 * (200 - old_passes)
+
+
+def test_a_built_in_function_cannot_be_made_without_a_cost():
+    with pytest.raises(TypeError, match="cost"):
+        Builtin(math.perm, 2, 2)
+
+
+def test_a_default_may_call_the_host():
+    calculator = Calculator()
+    calculator.add_function("peek", lambda: calculator.get_variable("i"))
+    assert calculator.evaluate("f(k = peek()) = k; while (i < 200) i++' s += f(); s") == 20100
 
 
 def test_python_is_out_of_reach():

@@ -1,6 +1,9 @@
-"""Rounding, `div` and `%` against `fractions`."""
+"""Seeded sweeps against `fractions`."""
 
+import contextlib
+import decimal
 import math
+import operator
 import random
 import re
 from fractions import Fraction
@@ -8,8 +11,8 @@ from fractions import Fraction
 import pytest
 
 from brcalcu import Calculator, Error
-from brcalcu.numbers.integers import cube_root
-from brcalcu.numbers.ratios import of_double
+from brcalcu.numbers.powers import exact_root
+from tests.support import output
 
 both_ways = pytest.mark.parametrize("max_steps", [None, 10**6], ids=["compiled", "walked"])
 
@@ -64,14 +67,58 @@ def test_a_formula_is_rounded_as_on_paper(form, max_steps):
                     assert calculator.evaluate(call) == float(expected), (text, call)
 
 
-@both_ways
-def test_any_other_operand_makes_it_ordinary_arithmetic(max_steps):
-    rng, calculator = random.Random(1), Calculator(max_steps=max_steps)
-    calculator.evaluate("f(a, b) = floor(a * b * 0.57 * 100)")
-    for b in (rng.randrange(3, 1000) for _ in range(1000)):
-        if float(f"{1 / b:.15g}") != 1 / b:
-            result = calculator.evaluate(f"n = {b}; f(1 / n, n)")
-            assert result == math.floor(1 / b * b * 0.57 * 100)
+EVERYDAY = {
+    "({} + {})": operator.add,
+    "({} - {})": operator.sub,
+    "({} * {})": operator.mul,
+    "({} / {})": operator.truediv,
+    "({} % {})": lambda a, b: a - math.trunc(a / b) * b,
+    "({} >= {})": operator.ge,
+    "({} == {})": operator.eq,
+    "div({}, {})": lambda a, b: math.trunc(a / b),
+    "min({}, {})": min,
+    "max({}, {})": max,
+    "abs({})": abs,
+    "({})**2": lambda x: x**2,
+    "({})**-1": lambda x: 1 / x,
+    "sqrt(({})**2)": abs,
+    **ROUNDINGS,
+}
+
+
+def everyday(rng, depth, lines):
+    """Return a text and its value. Any part may pass through a variable, set in `lines`."""
+    if depth == 0:
+        cents, rate = rng.randrange(10**5) / 100, rng.randrange(200) / 1000
+        text = str(rng.choice([rng.randrange(1, 13), 100, rng.randrange(30) / 10, cents, rate]))
+        value = Fraction(text)
+    else:
+        form = rng.choice([*EVERYDAY, *list(EVERYDAY)[:4] * 4])
+        parts = [everyday(rng, rng.randrange(depth), lines) for _ in range(form.count("{}"))]
+        texts, values = zip(*parts, strict=True)
+        text, value = form.format(*texts), Fraction(EVERYDAY[form](*values))
+    if rng.random() < 0.5:
+        lines.append(f"v{len(lines)} = {text}")
+        text = f"v{len(lines) - 1}"
+    return text, value
+
+
+@pytest.mark.parametrize("form", ["{}", "f() = ({}); f()"], ids=["walked", "compiled"])
+@pytest.mark.parametrize("options", [[], ["-l"]], ids=["doubles", "-l"])
+def test_no_everyday_line_is_wrong(options, form):
+    rng, program, expected = random.Random(7), [], []
+    precise = decimal.Context(34, decimal.ROUND_HALF_UP)
+    while len(program) < 2000:
+        with contextlib.suppress(ZeroDivisionError):
+            text, value = everyday(rng, 4, lines := [])
+            program.append(form.format("; ".join([*lines, text])))
+            nearest = (
+                precise.divide(*value.as_integer_ratio()) if options else f"{float(value):.15g}"
+            )
+            expected.append((value, Fraction(nearest)))
+    printed = output("brcalcu", *options, stdin="\n".join(program)).split()
+    for line, result, right in zip(program, printed, expected, strict=True):
+        assert Fraction(result) in right, line
 
 
 @both_ways
@@ -88,33 +135,16 @@ def test_div_and_remainder(max_steps):
                 assert calculator.evaluate(rest) in (expected, float(expected)), rest
 
 
-def test_which_doubles_are_short():
-    rng = random.Random(3)
-    for exponent in range(-30, 30):
-        texts = [str(rng.randrange(10**17))[:length] for length in [15, 16] * 200]
-        texts += [str(10**length + step) for length in (14, 15, 16) for step in range(-30, 30)]
-        for value in (float(f"{rng.choice('+-')}0.{text}e{exponent}") for text in texts):
-            decimal, ratio = Fraction(f"{value:.15g}"), of_double(value)
-            if value.hex().partition("p")[0].endswith("000"):  # so few bits may be taken as binary
-                assert ratio is None or Fraction(*ratio) in (decimal, value)
-            else:
-                assert (ratio and Fraction(*ratio)) == (
-                    decimal if float(decimal) == value else None
-                )
-
-
 @both_ways
 @pytest.mark.parametrize("rounding", ["floor", "ceil", "int", "round"])
-def test_a_round_trip_is_right_where_doubles_or_decimals_are(rounding, max_steps):
-    """A quotient that is computed may have 15 digits by chance, or because it is a decimal."""
+def test_a_round_trip(rounding, max_steps):
     rng, calculator = random.Random(4), Calculator(max_steps=max_steps)
     calculator.evaluate(f"back(r, b) = {rounding}(r * b); trip(a, b) = back(a / b, b)")
     for _ in range(2000):
         a = rng.randrange(1, 10 ** rng.randrange(1, 16)) * rng.choice([1, -1])
         b = rng.choice([rng.randrange(2, 1000), 2 ** rng.randrange(50), 10 ** rng.randrange(10)])
         assert calculator.evaluate(f"back({a} / {b}, {b})") == a
-        if a / b * b == a or Fraction(f"{a / b:.15g}") * b == a:
-            assert calculator.evaluate(f"trip({a}, {b})") == a, (a, b)
+        assert calculator.evaluate(f"trip({a}, {b})") == a, (a, b)
 
 
 @both_ways
@@ -143,6 +173,11 @@ def test_a_remainder_in_a_busy_loop(divisor):
     assert Calculator().evaluate(text) == 0
 
 
-def test_cube_root():
-    for root in [*range(1, 300), 10**20, 7**500]:
-        assert [cube_root(root**3 + step) for step in (-1, 0, 1)] == [root - 1, root, root]
+@pytest.mark.parametrize("degree", [2, 3, 5, 10, 360])
+def test_roots(degree):
+    for root in [*range(2, 300), 2**32 - 1, 2**32, 2**33 + 1, 10**20, 7**100]:
+        assert [exact_root(root**degree + step, degree) for step in (-1, 0, 1)] == [
+            None,
+            root,
+            None,
+        ]

@@ -1,4 +1,4 @@
-"""What is made only of literals is worked out exactly, and rounded once."""
+"""A number is exact until it meets an irrational function, or its fraction grows too long."""
 
 import math
 import operator
@@ -8,7 +8,7 @@ from fractions import Fraction
 import pytest
 
 from brcalcu import Calculator, Error
-from tests.support import output
+from tests.support import failure, output
 
 both_ways = pytest.mark.parametrize("form", ["{}", "f() = ({}); f()"], ids=["walked", "compiled"])
 
@@ -44,10 +44,26 @@ def test_from_the_command(form):
         "x = 1; 100.1 - 100 - x/10": "0",
         "x = 1; x * (100.1 - 100)": "0.1",
         "floor(cos(0.1) * (1e80 + 7 - 1e80))": "6",
-        # A variable, a call or a power that is not whole makes for ordinary doubles.
-        "x = 0.1; x + 0.2 == 0.3": "0",
-        "abs(0.1) + 0.2 == 0.3": "0",
-        "1e80 + 4**0.5 - 1e80": "0",
+        "x = 0.1; x + 0.2 == 0.3": "1",
+        "abs(0.1) + 0.2 == 0.3": "1",
+        "1e80 + 4**0.5 - 1e80": "2",
+        "x=0.7; x*3 >= 0.7*3": "1",
+        "p=19.99; c=p*100; int(c)": "1999",
+        "a=100.1; a-100": "0.1",
+        "t = 0; while (t < 1) t += 0.1; t": "1",
+        "floor(hypot(3,4)*0.57*100)": "285",
+        "floor(hypot(0.3, 0.4) * 0.58 * 100)": "29",
+        "floor(cos(pi) * -0.57 * 100) + floor(log10(1000) * 0.57 * 100)": "228",
+        "sqrt(0.01) * 3 == 0.3 && 0.027**(2/3) == 0.09 && 0.0016**-0.25 == 5": "1",
+        "min(0.1, 1) + max(0.2, -1) == 0.3 && round(pi, 1) * 3 == 9.3": "1",
+        "(-pi)**2.0 == pi * pi && (-pi)**3.0 < 0": "1",
+        # Where exact meets inexact, the exact one is converted first.
+        "one = pi / pi; x = one / 3; x == 1/3 && 1/3 >= x && !(x < 1/3)": "1",
+        "n = 10**23; x = 1e23 * (pi / pi); n == x && x <= n && n >= x && x >= n": "1",
+        "10**400 > pi && -10**400 / 3 < pi && pi < 10**400 / 3 && pi != 10**400": "1",
+        # Only the denominator has the shorter limit, and a quotient of integers has none.
+        "floor(10**2000 * 0.5 + 0.5) == 5 * 10**1999": "1",
+        "floor(3**9000 / 7**3000) == div(3**9000, 7**3000)": "1",
     }
     assert output("brcalcu", *map(form.format, table)).split() == [*table.values()]
 
@@ -89,6 +105,36 @@ def test_against_fractions(form):
 def test_integers_and_doubles_stay_what_they_are(text, expected, form):
     result = Calculator().evaluate(form.format(text))
     assert (result, type(result)) == (expected, type(expected))
+
+
+@both_ways
+def test_with_digits(form):
+    table = {"x=15.43/12; round(x*6, 2)": "7.72", "div(1, 1/7)": "7", "1/3*3": "1", "x*12": "15.43"}
+    assert output("brcalcu", "-l", *map(form.format, table)).split() == [*table.values()]
+
+
+@pytest.mark.parametrize("digits", [None, 34])
+def test_the_limit_is_on_the_denominator_in_lowest_terms(digits):
+    calculator = Calculator(digits=digits)
+    calculator.evaluate("is_exact(x) = 1 + x - 1 != 0")
+    assert calculator.evaluate("is_exact(0.5**4095)") == 1
+    assert calculator.evaluate("is_exact(0.5**4095 * 0.5)") == 0
+    assert calculator.evaluate("x = 1e-100; while (i++ < 5000) x = x * 0.3 / 0.3; is_exact(x)") == 1
+
+
+def test_a_short_float_from_the_host_is_exact_and_a_long_one_is_not():
+    calculator = Calculator()
+    cents, back = calculator.compile("floor(p * 100)"), calculator.compile("r * n")
+    assert [cents(p=p) for p in (19.99, 0.57, 12345678901.29)] == [1999, 57, 1234567890129]
+    assert [back(r=1 / n, n=n) for n in range(2, 1000) if n % 2 and n % 5] == [
+        1 / n * n for n in range(2, 1000) if n % 2 and n % 5
+    ]
+
+
+def test_a_fraction_too_large_for_a_double_is_an_error_where_it_must_be_one():
+    assert ":1:7: overflow" in failure("brcalcu", "1e308 * 10")
+    assert ":1:1: overflow" in failure("brcalcu", "x = 10**400 / 3", "x")
+    assert ":1:1: overflow" in failure("brcalcu", "-p2", "print(1e308 * 10)")
 
 
 def test_the_host_sees_plain_floats():

@@ -1,0 +1,139 @@
+"""Exact fractions, which become inexact when they meet a double or grow too long.
+
+Python's `fractions` is five times slower, chiefly because it reduces every result. These are
+reduced only at the limit, so no result depends on whether a fraction is in lowest terms.
+"""
+
+import math
+import operator
+from collections.abc import Callable
+from typing import Any
+
+MAX_DENOMINATOR_BITS = 4096
+"""At this size an operation takes about as long as a step of `max_steps` may."""
+
+MAX_NUMERATOR_BITS = 1_048_576
+"""As long as any integer, so that `floor(n / 10)` is right for every n."""
+
+Convert = Callable[[int, int], Any]
+"""Given a numerator and a denominator, returns the nearest double, or else the nearest decimal."""
+
+_TOO_LONG = 1 << MAX_DENOMINATOR_BITS
+
+
+def _comparison(test: Callable[[Any, Any], bool]) -> Callable[["Fraction", Any], bool]:
+    def compare(self: "Fraction", other: Any) -> bool:
+        if type(other) is float:
+            return compare_as_doubles(test, self, other)
+        return test(self.numerator * other.denominator, other.numerator * self.denominator)
+
+    return compare
+
+
+def compare_as_doubles(test: Callable[[Any, Any], bool], left: Any, right: Any) -> bool:
+    """Compare an exact number with a double. One too large to convert is beyond all doubles."""
+    try:
+        return test(float(left), float(right))
+    except OverflowError:
+        return test(0, right) if type(left) is float else test(left, 0)
+
+
+class Fraction:
+    """An exact number that is not of the type integer, though it may be whole, as 1e15 is.
+
+    Its operators take an integer, a fraction or a double, but no decimal. The denominator is
+    above zero. `convert` is how this fraction, and all that are made from it, become inexact.
+    """
+
+    __slots__ = ("convert", "denominator", "nearest", "numerator")
+
+    def __init__(self, numerator: int, denominator: int, convert: Convert) -> None:
+        self.numerator = numerator
+        self.denominator = denominator
+        self.convert = convert
+        self.nearest: Any = None
+        """The result of `approximate`, once that is known."""
+
+    def approximate(self) -> Any:
+        """Return the nearest double or decimal, or raise OverflowError."""
+        if self.nearest is None:
+            self.nearest = self.convert(self.numerator, self.denominator)
+        return self.nearest
+
+    __float__ = approximate
+
+    def as_integer_ratio(self) -> tuple[int, int]:
+        """Return the numerator and denominator in lowest terms, as Python's own numbers do."""
+        common = math.gcd(self.numerator, self.denominator)
+        return self.numerator // common, self.denominator // common
+
+    def __add__(self, other: Any, sign: int = 1) -> Any:
+        if type(other) is float:
+            return (self.nearest or self.approximate()) + sign * other
+        a, b, c, d = self.numerator, self.denominator, sign * other.numerator, other.denominator
+        # In a sum of decimals, or of a balance and its interest, one denominator divides the other.
+        if b == d:
+            return limited(a + c, b, self.convert)
+        if b < d:
+            a, b, c, d = c, d, a, b
+        times, rest = divmod(b, d)
+        if rest:
+            return limited(a * d + c * b, b * d, self.convert)
+        return limited(a + c * times, b, self.convert)
+
+    def __sub__(self, other: Any) -> Any:
+        return self.__add__(other, -1)
+
+    def __rsub__(self, other: Any) -> Any:
+        return other - self.approximate() if type(other) is float else -self + other
+
+    def __mul__(self, other: Any) -> Any:
+        if type(other) is float:
+            return (self.nearest or self.approximate()) * other
+        numerator = self.numerator * other.numerator
+        return limited(numerator, self.denominator * other.denominator, self.convert)
+
+    def __truediv__(self, other: Any) -> Any:
+        return self.approximate() / other if type(other) is float else self._divide(self, other)
+
+    def __rtruediv__(self, other: Any) -> Any:
+        return other / self.approximate() if type(other) is float else self._divide(other, self)
+
+    def _divide(self, left: "int | Fraction", right: "int | Fraction") -> Any:
+        top, bottom = left.numerator * right.denominator, left.denominator * right.numerator
+        if not bottom:
+            raise ZeroDivisionError
+        return limited(top if bottom > 0 else -top, abs(bottom), self.convert)
+
+    def __neg__(self) -> "Fraction":
+        return Fraction(-self.numerator, self.denominator, self.convert)
+
+    def __abs__(self) -> "Fraction":
+        return -self if self.numerator < 0 else self
+
+    def __bool__(self) -> bool:
+        return self.numerator != 0
+
+    __radd__, __rmul__ = __add__, __mul__
+    __lt__, __le__ = _comparison(operator.lt), _comparison(operator.le)
+    __gt__, __ge__ = _comparison(operator.gt), _comparison(operator.ge)
+    __eq__ = _comparison(operator.eq)
+
+
+def limited(numerator: int, denominator: int, convert: Convert) -> Any:
+    """Return a fraction, or an inexact number if it is too long even in lowest terms."""
+    if denominator >= _TOO_LONG or numerator.bit_length() > MAX_NUMERATOR_BITS:
+        numerator, denominator = Fraction(numerator, denominator, convert).as_integer_ratio()
+        if denominator >= _TOO_LONG or numerator.bit_length() > MAX_NUMERATOR_BITS:
+            return convert(numerator, denominator)
+    return Fraction(numerator, denominator, convert)
+
+
+def decimal_ratio(text: str) -> tuple[int, int]:
+    """Return the numerator and denominator of a decimal such as `-1.5e-07`."""
+    digits, _, exponent = text.lower().partition("e")
+    before, _, after = digits.partition(".")
+    after = after.rstrip("0")
+    shift = int(exponent or 0) - len(after)
+    numerator = int(before + after or 0)
+    return (numerator * 10**shift, 1) if shift >= 0 else (numerator, 10**-shift)
