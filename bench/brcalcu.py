@@ -1,4 +1,4 @@
-"""brcalcu against GNU bc, and mawk."""
+"""brcalcu against GNU bc, calc and mawk."""
 
 import random
 from collections.abc import Iterator
@@ -17,6 +17,30 @@ FLOOR_AWK = """BEGIN { x = 0.5; while (++i <= 1000000) { x = 3.9*x*(1-x); s += i
 DIGITS_BC = "scale = 1000\n4*a(1)\ne(1)\nsqrt(2)\n"
 FIB = "fib(n) = n < 2 ? n : fib(n-1) + fib(n-2)"
 FIB_BC = "define f(n) { if (n < 2) return (n); return (f(n-1) + f(n-2)) }\nf(30)\n"
+
+# Loops of decimals: a title, a count, and the loop for brcalcu and for bc and calc.
+DECIMAL_LOOPS = [
+    (
+        "a loop of money, 300,000 passes",
+        300_000,
+        "p = 19.99; while (i++ <= {0}) s += p * i * 1.075 - 0.25; s",
+        "p = 19.99; s = 0; for (i = 1; i <= {0}; i++) {{ s += p * i * 1.075 - 0.25; }}",
+    ),
+    (
+        "a series of 300,000 terms",
+        300_000,
+        "while (i++ <= {0}) s += 1 / (i*i); s",
+        "s = 0; for (i = 1; i <= {0}; i++) {{ s += 1 / (i*i); }}",
+    ),
+    (
+        "500 loans of 360 months",
+        500,
+        "while (k++ <= {0}) (b = 250000 + k; r = 0.045/12; m = 0;"
+        " while (m++ <= 360) b += b*r - 1266.71; s += b); s",
+        "s = 0; for (k = 1; k <= {0}; k++) {{ b = 250000 + k; r = 0.045/12;"
+        " for (m = 1; m <= 360; m++) {{ b += b*r - 1266.71; }}; s += b; }}",
+    ),
+]
 
 
 def cases(folder: Path, scale: int) -> Iterator[Case]:
@@ -40,6 +64,17 @@ def cases(folder: Path, scale: int) -> Iterator[Case]:
     mawk = Peer("mawk", ["mawk", FLOOR_AWK])
     yield Case("1,000,000 passes with floor", ["brcalcu", loop], [mawk])
 
+    for number, (title, count, ours, theirs) in enumerate(DECIMAL_LOOPS):
+        program = write(folder / f"decimals{number}", [theirs.format(count), "\ns\n"])
+        peers = [
+            Peer("bc -l", ["bc", "-lq", program], 4, numbers_agree(1e-9)),
+            Peer("calc", ["calc", "-q", "-p", "-f", program], agrees=agrees_with_calc),
+        ]
+        yield Case(title, ["brcalcu", ours.format(count * scale)], peers, runs=5)
+        yield Case(
+            "the same, with -l", ["brcalcu", "-l", ours.format(count * scale)], peers, runs=5
+        )
+
     bc = Peer("bc -l", ["bc", "-lq", write(folder / "digits.bc", [DIGITS_BC])], 1, digits_agree)
     command: list[str | Path] = ["brcalcu", f"--digits={1000 * scale}"]
     yield Case(
@@ -60,6 +95,11 @@ def cases(folder: Path, scale: int) -> Iterator[Case]:
     line = write(folder / "line.br", ["0", " + 2*3" * 50_000 * scale])
     yield Case("one line of 100,000 operators", ["brcalcu", "-f", line])
     yield start_up(["brcalcu", "1 + 2"], b"3\n")
+
+
+def agrees_with_calc(ours: bytes, theirs: bytes) -> bool:
+    """calc writes `~` before a number that it has rounded for printing."""
+    return numbers_agree(1e-9)(ours, theirs.lstrip(b"~"))
 
 
 def digits_agree(ours: bytes, theirs: bytes) -> bool:
