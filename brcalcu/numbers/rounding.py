@@ -36,8 +36,7 @@ def rounder(name: str, arithmetic: Arithmetic) -> Function:
         if places and (count := whole(places, "the second argument of `round`")):
             result = _to_places(value, count, arithmetic)
         else:
-            top, bottom = ratio(value)
-            result = checked(to_integer(top, bottom))
+            result = checked(to_integer(*ratio(value)))
         if type(result) is int and abs(result) >= GAPLESS:
             arithmetic.check_noise(name, value)
         return result
@@ -48,9 +47,11 @@ def rounder(name: str, arithmetic: Arithmetic) -> Function:
 def _to_places(value: Number, places: int, arithmetic: Arithmetic) -> Number:
     """Round to so many decimals, or for a negative count to tens, hundreds and so on."""
     top, bottom = _as_printed(value, places) if isinstance(value, float) else ratio(value)
-    if places > 0 and abs(top) >= bottom * 10**14:  # as an integer, 1e300 would print 301 digits
-        unprinted = int(math.log10(abs(top) // bottom)) - 14 if type(value) in EXACT else 0
-        if not top % (bottom * 10**unprinted):
+    # A large number that prints whole as it is stays so: as an integer, 1e300 has 301 digits.
+    if places > 0 and (exponent := math.log10(abs(top) // bottom or 1)) >= 14:
+        unprinted = int(exponent) - 14 if type(value) in EXACT else 0
+        overflows = unprinted and exponent > 308.25 and arithmetic.inexact_type is float
+        if not (top % (bottom * 10**unprinted) or overflows):
             return value
     scale = whole(checked(BINARY["**"].function(10, abs(places))))
     if places < 0:
