@@ -3,6 +3,7 @@
 import math
 import random
 import subprocess
+import time
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from pathlib import Path
@@ -41,6 +42,7 @@ def cases(folder: Path, scale: int) -> Iterator[Case]:
         *in_decimal(rsc, sales(folder, 15 * scale)),
         *quoted_orders(rsc, folder, 10 * scale),
         *plain_orders(rsc, folder, 20 * scale),
+        *dated_payments(rsc, folder, 15 * scale),
     ]:
         if "-j1" not in case.command and Path(case.command[-1]).stat().st_size >= 30_000_000:
             case.peers.append(Peer("itself with -j 1", [*case.command, "-j1"], 0.65))
@@ -224,6 +226,24 @@ def piped_orders(rsc: Command, data: Path) -> Iterator[Case]:
             Peer("itself with -j 1", [*command, "-j1"], target),
         ]
         yield Case(f"{title}, after `{producer} FILE |`", command, peers, runs=5)
+
+
+def dated_payments(rsc: Command, folder: Path, times: int) -> Iterator[Case]:
+    """Each payment has its time twice: in ISO 8601, and as the seconds that --times makes of it."""
+    rng = random.Random(7)
+    moments = sorted(rng.randrange(1_600_000_000, 1_700_000_000) for _ in range(LINES))
+    lines = (
+        f"{time.strftime('%Y-%m-%dT%H:%M:%S', time.gmtime(s))},{s},{rng.uniform(1, 100):.2f}\n"
+        for s in moments
+    )
+    data = write(folder / "payments.csv", lines, times, "date,seconds,amount\n")
+    ours = [*rsc, "-F,", "--header"]
+    total = 'NR > 1 {s[substr($1, 1, 7)] += $3} END {for (key in s) print key "," s[key]}'
+    peer = Peer("gawk", ["gawk", "-F,", total, data], 2, groups_agree)
+    command = [*ours, "-g", r"date~^\d+-\d+", "$amount sum .", data]
+    yield from and_on_one_core(Case("total by month", command, [peer]))
+    peer = Peer("itself on plain numbers", [*ours, "$seconds sum .", data], 3)
+    yield Case("sum of ISO times, with --times", [*ours, "--times", "$date sum .", data], [peer])
 
 
 def untidy_orders(rsc: Command, folder: Path, count: int) -> Iterator[Case]:

@@ -4,7 +4,7 @@ A run has one `Arithmetic`, and no code outside this folder asks which. Read it 
 
 base.py            what an Arithmetic provides, and what a Tally is
 doubles.py         the default one; ieee.py has its functions, and number_format.py its printing
-decimals.py        the one for -l
+decimals.py        the one for -l, and its guard digits
 tallies.py         the tallies that suit any type of number, such as `count` and `lowest`
 double_totals.py   `sum`, `mean` and `stddev` of doubles; decimal_totals.py has those of decimals
 percentiles.py     `median` and `percentile`

@@ -40,6 +40,9 @@ PROGRAMS = [
     ["-g0", "$1.. sum , $1..2 median , $1.. across mean {0~1} * highest ."],
     ["--where", "0=k7", "$1.. 2 * .twice"],
     ["-D", "s=0", "$s $1 + dup :s ."],
+    ["-D", "s=0", "$s[0] $1 + dup :s[0] ."],
+    ["{0~[12]} only $1 2 * !2 echo"],
+    ["-g", r"0~k\d", r"${0~\d+} sum , {0=K1} sum , {0=k39} sum ."],
 ]
 
 
