@@ -1,4 +1,4 @@
-"""What versions 0.1.0 to 0.3.0 accepted, and is easy to break unseen."""
+"""What versions 0.1.0 to 0.4.0 accepted, and is easy to break unseen."""
 
 import importlib
 
@@ -12,20 +12,20 @@ LONG_OPTIONS = {
     "rsc": [
         *["--b|egin 1", "--e|nd 1", "--hea|der", "--s|kip 1", "--d|ecimal-comma"],
         *["--mi|ssing 1", "--f|ormatted", "--no-c|omments", "--no-q|uotes"],
-        *["--w|here 1", "--hel|p", "--ma|n", "--v|ersion"],
+        *["--w|here 1", "--p|recise", "--hel|p", "--ma|n", "--v|ersion"],
     ],
     "nfo-rpn": ["--c|heck", "--f|loor", "--s|trip", "--h|elp", "--m|an", "--v|ersion"],
     "boodew": ["--c|lassic", "--s|trict", "--h|elp", "--m|an", "--v|ersion"],
-    "brcalcu": ["--d|igits 1", "--s|trict", "--h|elp", "--m|an", "--v|ersion"],
+    "brcalcu": ["--d|igits 1", "--p|recise", "--s|trict", "--h|elp", "--m|an", "--v|ersion"],
     "teco-expr": ["--e|ncoding 1", "--t|race", "--h|elp", "--m|an", "--v|ersion"],
 }
 
 # The letters of the flags, of the options with a value, and of those that may be repeated.
 SHORT_OPTIONS = {
-    "rsc": ("kac", "Fpfj", "Dg"),
+    "rsc": ("kacl", "Fpfj", "Dg"),
     "nfo-rpn": ("i", "o", "De"),
     "boodew": ("", "e", "D"),
-    "brcalcu": ("kq", "p", "Df"),
+    "brcalcu": ("kql", "p", "Df"),
     "teco-expr": ("k", "b", "Dfs"),
 }
 
@@ -53,7 +53,8 @@ def test_abbreviations_keep_their_meaning(tool):
 def test_short_options_keep_their_form(tool):
     parse = importlib.import_module(f"{tool.package}.cli.arguments").parse_arguments
     flags, single, repeated = ([f"-{c}" for c in kind] for kind in SHORT_OPTIONS[tool.command])
-    assert all(parse([option])[option] is True for option in flags)
+    long_forms = {"-l": "--precise"}
+    assert all(parse([option])[long_forms.get(option, option)] is True for option in flags)
     assert all(parse([option, "1"])[option] == "1" for option in single)
     assert all(parse([option, "1", option, "2"])[option] == ["1", "2"] for option in repeated)
 
