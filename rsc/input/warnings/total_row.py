@@ -148,6 +148,6 @@ def _warn(context: Context, record: Record, index: int) -> None:
 
     # Under -g the label may make a group of its own.
     if not {index, index - len(record.cells)} & {*context.layout.columns(context.options.keys)}:
-        message = "this row looks like the total of those before it, and is counted with them"
+        message = "it seems that this row is the total of those before it, and is counted with them"
         remedy = leave_out(index, record.cells[index])
         context.reporter.warn("total", record.error(index, f"{message}; {remedy}"))
