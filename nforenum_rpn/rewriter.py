@@ -28,7 +28,7 @@ class Rewriter:
         # The file and number of the next line. A line marker from cpp changes both.
         self._name, self._number = name, 1
         self._marker: tuple[int, str] | None = None
-        self._in_header = True
+        self._in_header = self._at_top = True
 
     def rewrite(self, text: str) -> str:
         """Return the output for the next part of the file, which is one or more whole lines."""
@@ -50,6 +50,7 @@ class Rewriter:
             line = Source(self._name, content, self._number)
             rewritten = self._rewrite_line(line)
             output += (mark,) if rewritten is None else (mark, rewritten, line_end)
+            self._at_top &= rewritten is None
             self._count_line()
             start = match.end()
         self._number += not text  # an empty line, given without its end
@@ -72,7 +73,7 @@ class Rewriter:
         if masker.in_directive:
             masker.skip_directive(line, 0)
             return line.text
-        if self._state.strip and self._in_header and not line.text:
+        if self._state.strip and self._at_top and not line.text:
             return None  # cpp writes such lines, and nforenum would miss a header below one
         kind, start = ("data", 0) if masker.in_comment else recognize(line.text)
         if kind == "hash":

@@ -46,9 +46,9 @@ def test_what_stays(line):
     assert process(f"{HEADER}{line}\n", strip=True)[0] == f"{HEADER}{line}\n"
 
 
-def test_empty_lines_go_only_before_the_header():
-    text = f'# 1 "<built-in>"\n\n\r\n# 1 "a"\n// Title\n{HEADER}\n00\n'
-    assert process(text, strip=True) == (f"// Title\n{HEADER}\n00\n", [], [])
+def test_empty_lines_go_only_at_the_top():
+    text = f'# 1 "<built-in>"\n\n\r\n# 1 "a"\n// Title\n\n{HEADER}\n00\n'
+    assert process(text, strip=True) == (f"// Title\n\n{HEADER}\n00\n", [], [])
     assert process(text) == (text, [], [])
 
 
