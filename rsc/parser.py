@@ -87,9 +87,9 @@ def _parse_output(sigil: str, text: str) -> Print | Put | None:
 def _parse_reference(sigil: str, text: str) -> Load | PrintText | Store:
     name, bracket, field = text.partition("[")
     if bracket and sigil != "@" and name.isidentifier():
-        if not field.endswith("]") or field == "]":
+        if not (field.endswith("]") and (by := field[:-1].removeprefix("$"))):
             raise ValueError(f"write {quote(sigil + name + '[FIELD]')}, with a field as for -g")
-        return (Load if sigil == "$" else Store)(name, parse_loose_key(field[:-1]))
+        return (Load if sigil == "$" else Store)(name, parse_loose_key(by))
     if sigil == "$" and (fields := parse_range(text)):
         return Load(fields)
     part = "~" in text and re.fullmatch(PART, text)

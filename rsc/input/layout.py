@@ -165,6 +165,8 @@ def find_columns(
         if indexes:
             columns[name] = indexes[0]
         elif name in required or (name not in preset and name not in CONSTANTS):
+            if name not in required and name in dict(routine.keyed_stores):
+                raise routine.error(name, "is read before it is set; give it a first value with -D")
             raise _unknown(name, header, comments, may_be_variable=name not in required)
     return columns | find_parts(routine, conditions, columns, _titles(header.cells))
 

@@ -17,7 +17,7 @@ SALES = "shop,to,amount\nnorth,south,1\nsouth,south,10\nnorth,east,2\nsouth,nort
     ("program", "expected"),
     [
         ("$s[shop] $amount + dup :s[shop] .", "1 10 3 40 7"),
-        ("$s[0] $2 + :s[-3] $s[Shop] , $s .", "1,0 10,0 3,0 40,0 7,0"),
+        ("$s[$0] $2 + :s[-3] $s[Shop] , $s .", "1,0 10,0 3,0 40,0 7,0"),
         ("$amount $amount[shop] - . $amount :amount[shop]", "0 0 1 20 2"),
         ("$s[shop] 1 + dup :s[shop] 2 <= when $amount .", "1 10 2 30"),
         ("$s[shop] not when 1 :s[shop] $amount .", "1 10"),
@@ -72,6 +72,7 @@ def test_looking_for_a_row_of_totals_changes_no_value(tmp_path):
     ("arguments", "message"),
     [
         (["$s[0] 1 + :s[0]"], "`$s[0]` is read before it is set; give it a first value"),
+        (["--header", "$s[a] 1 + :s[a]"], "`$s[a]` is read before it is set; give it a first"),
         (["$s[0] ."], "`$s[0]` is never set"),
         (["1 :s[shop]"], "`:s[shop]` names a column, and that takes --header"),
         (["1 :s[0"], "write `:s[FIELD]`"),
