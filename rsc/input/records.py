@@ -2,7 +2,7 @@
 
 from ..arithmetic.base import Number
 from ..errors import Error, Source, quote
-from .cell_values import is_inexact, is_number, read_cell
+from .cell_values import is_gap, is_inexact, read_cell
 from .cells import Dialect
 from .parts import Part, describe
 from .reporter import Reporter
@@ -68,7 +68,7 @@ class Record:
         except ValueError:
             from .remedies import advise_on_cell, advise_on_footer
 
-            what = "a gap" if is_number(cell, self.dialect) else "not a number"
+            what = "a gap" if self.dialect.gaps and is_gap(cell, self.dialect) else "not a number"
             complaint = f"is {what}: {quote(cell)}" if cell else "is empty"
             advice = advise_on_cell(cell, self.dialect, self.may_be_header)
             if not isinstance(index, Part):

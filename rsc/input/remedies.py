@@ -5,7 +5,6 @@ import re
 from ..conditions import Condition
 from ..errors import quote
 from ..hints import name_odd_character
-from ..times import advise_on_time
 from .cell_values import is_gap, is_number
 from .cells import Dialect
 
@@ -25,9 +24,9 @@ def advise_on_cell(cell: str, dialect: Dialect, may_be_header: bool) -> str:
     """Return an ending for the message about a cell that is no number."""
     if is_gap(cell, dialect):
         tip = _GAP
-    elif advice := advise_on_time(cell[:_SAMPLE], dialect.times):
+    elif cell.lstrip("+-")[:1].isdigit() and (advice := _advise_on_time(cell[:_SAMPLE], dialect)):
         return advice
-    elif re.fullmatch(r"[?.*-]{1,5}", cell):
+    elif len(cell) < _PASTED and not cell.strip("?.*-"):
         tip = f"if it stands for a gap, use --gap '{cell}'"
     elif re.fullmatch(_WITH_PREFIX, cell[:_SAMPLE]):
         return "; numfmt --from=auto writes out sizes such as this"
@@ -76,6 +75,12 @@ def advise_on_condition(condition: Condition, cell: str, dialect: Dialect) -> tu
     if condition.operator == "=":
         tips.append("`=` asks for the whole cell, in the same case, while `~` finds a part")
     return False, ", and ".join(tips) or "check the field and the text"
+
+
+def _advise_on_time(cell: str, dialect: Dialect) -> str:
+    from ..times import advise_on_time
+
+    return advise_on_time(cell, dialect.times)
 
 
 def _advise_on_separator(separator: str) -> str:
