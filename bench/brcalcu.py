@@ -12,8 +12,9 @@ LOOP_AWK = "BEGIN { while (i < 3000000) { s += i*i%7; i++ }; print s }"
 FOR = "for('start, 'test, 'body) = start' while (test) body"
 FOR_BC = "for (i = 0; i < 1000000; i++) s += i*i%7\ns\n"
 FLOATS_AWK = "BEGIN { x = 0.5; while (++i <= 1000000) { x = 3.2*x*(1-x); s += x/i }; print s }"
-FLOOR_AWK = """BEGIN { x = 0.5; while (++i <= 1000000) { x = 3.9*x*(1-x); s += int(x*100 + 0.5) }
-    print s }"""
+# This loop is chaotic, so both sides must start from the same double, and not from a fraction.
+FLOOR_AWK = """BEGIN { x = sqrt(0.5)
+    while (++i <= 1000000) { x = 3.9*x*(1-x); s += int(x*100 + 0.5) }; print s }"""
 DIGITS_BC = "scale = 1000\n4*a(1)\ne(1)\nsqrt(2)\n"
 FIB = "fib(n) = n < 2 ? n : fib(n-1) + fib(n-2)"
 FIB_BC = "define f(n) { if (n < 2) return (n); return (f(n-1) + f(n-2)) }\nf(30)\n"
@@ -60,7 +61,7 @@ def cases(folder: Path, scale: int) -> Iterator[Case]:
     yield Case("1,000,000 floating-point passes", ["brcalcu", loop], [mawk])
 
     body = "x = 3.9*x*(1-x)' s += floor(x*100 + 0.5)"
-    loop = f"x = 0.5' while (++i <= {1_000_000 * scale}) {body}; s"
+    loop = f"x = sqrt(0.5)' while (++i <= {1_000_000 * scale}) {body}; s"
     mawk = Peer("mawk", ["mawk", FLOOR_AWK])
     yield Case("1,000,000 passes with floor", ["brcalcu", loop], [mawk])
 
