@@ -31,7 +31,7 @@ DECIMAL_LOOPS = [
         "a series of 300,000 terms",
         300_000,
         "while (i++ <= {0}) s += 1 / (i*i); s",
-        "s = 0; for (i = 1; i <= {0}; i++) {{ s += 1 / (i*i); }}",
+        "s = 0; for (i = 1; i <= {0}; i++) {{ s += term(1 / (i*i)); }}",
     ),
     (
         "500 loans of 360 months",
@@ -66,10 +66,13 @@ def cases(folder: Path, scale: int) -> Iterator[Case]:
     yield Case("1,000,000 passes with floor", ["brcalcu", loop], [mawk])
 
     for number, (title, count, ours, theirs) in enumerate(DECIMAL_LOOPS):
-        program = write(folder / f"decimals{number}", [theirs.format(count), "\ns\n"])
+        # calc's fractions have no limit, so it must round each term of the series, as bc does.
+        text = theirs.format(count) + "\ns\n"
+        for_bc = write(folder / f"decimals{number}.bc", [text.replace("term", "")])
+        for_calc = write(folder / f"decimals{number}.cal", [text.replace("term", "appr")])
         peers = [
-            Peer("bc -l", ["bc", "-lq", program], 4, numbers_agree(1e-9)),
-            Peer("calc", ["calc", "-q", "-p", "-f", program], agrees=agrees_with_calc),
+            Peer("bc -l", ["bc", "-lq", for_bc], 4, numbers_agree(1e-9)),
+            Peer("calc", ["calc", "-q", "-p", "-f", for_calc], agrees=agrees_with_calc),
         ]
         yield Case(title, ["brcalcu", ours.format(count * scale)], peers, runs=5)
         yield Case(

@@ -244,8 +244,7 @@ class Evaluator:
                     node.arguments, node.ticks, function.ticks, strict=False
                 )
             ]
-            if function.fuller:
-                arguments += [0] * (function.most - function.fewest)
+            arguments += [0] * (function.most - function.fewest)
             if self._compiles:
                 return self._link().call(function, arguments, frame.depth, height + 1)
             return self._evaluate(function.body, Frame(arguments, frame.depth + 1), height)

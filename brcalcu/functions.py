@@ -9,7 +9,7 @@ from .calls import Builtin
 from .numbers import integers
 from .numbers.arithmetic import Arithmetic, Function
 from .numbers.costs import Costs
-from .numbers.fraction import Fraction, limited
+from .numbers.fraction import fraction
 from .numbers.powers import exact_logarithm, exact_root
 from .numbers.rounding import div, rounder
 from .numbers.values import EXACT, Fault, Number, checked
@@ -76,7 +76,7 @@ def _irrational(arithmetic: Arithmetic, name: str, name_in_math: str = "") -> Fu
         except ValueError:
             raise _outside_domain(name) from None
         if arithmetic.is_surely_whole(result):
-            return Fraction(int(result), 1, arithmetic.convert)
+            return fraction(int(result), 1, arithmetic.convert)
         return result
 
     return arithmetic.in_context(function)
@@ -104,7 +104,7 @@ def _hypotenuse(inexact: Function, arithmetic: Arithmetic) -> Function:
             bottom = math.lcm(*[side.denominator for side in sides])
             square = sum((side.numerator * (bottom // side.denominator)) ** 2 for side in sides)
             if (top := math.isqrt(square)) ** 2 == square:
-                return limited(top, bottom, arithmetic.convert)
+                return fraction(top, bottom, arithmetic.convert)
         return checked(inexact(*sides))
 
     return hypot

@@ -25,7 +25,7 @@ class Session:
         self, out: TextIO, strict: bool, digits: int | None, decimals: int | None, quiet: bool
     ) -> None:
         self.state = State(strict, self._print, digits)
-        self.state.on_unset = self._note_unset
+        self.state.on_unset = lambda variable: self._linter.check_unset(variable, self._steps)
         self.state.arithmetic.on_noise = lambda user: self._linter.note_noise(self._code, user)
         self.evaluator = Evaluator(self.state)
         self.last_value: Number | None = None
@@ -52,8 +52,7 @@ class Session:
             return
         kind = type(steps[-1])
         has_result = kind not in (Assign, Define)
-        is_suspect = len(code.lines) > 1 or _SUSPECT.search(code.lines[0])
-        if is_suspect:
+        if is_suspect := len(code.lines) > 1 or _SUSPECT.search(code.lines[0]):
             self._linter.check_notation(code, steps)
         if is_suspect or dropped:
             self._linter.check_line(code, steps, dropped)
@@ -98,9 +97,6 @@ class Session:
         from ..warnings import Linter
 
         return Linter(self.state, lambda warning: report(warning, self._out))
-
-    def _note_unset(self, variable: Variable) -> None:
-        self._linter.check_unset(variable, self._steps)
 
     def _print(self, value: Number) -> None:
         """Print a number, and warn if that shows digits that it does not have."""

@@ -47,12 +47,12 @@ class Compiler:
         """`arguments` are those of the first call. Their types only guide the choice of code."""
         self._state = state
         self._link = link
-        self._has_doubles = state.arithmetic.inexact_type is float
+        self._has_doubles = (inexact := state.arithmetic.inexact_type) is float
         self._parameters = [f"p{index}" for index in range(len(arguments))]
         self._lazy = {index for index, each in enumerate(arguments) if isinstance(each, tuple)}
         helpers = state.read, state.write, Frame, checked, constant, not_assignable, too_deep
         named = {helper.__name__: helper for helper in (*helpers, Fraction, _as_double)}
-        self._out = PythonSource({"variables": state.variables, **named})
+        self._out = PythonSource({"variables": state.variables, "Inexact": inexact, **named})
         self.globals = self._out.globals
         """The globals of the code, to which the linker adds `linker` and `stack`."""
         self._own_level = self._loops = 0

@@ -4,12 +4,12 @@ import math
 import operator
 from collections.abc import Callable
 from functools import cached_property, partial
-from typing import Any
+from typing import Any, cast
 
 import numlit
 
 from .formatter import format_double, format_integer
-from .fraction import Convert, Fraction, decimal_ratio
+from .fraction import Convert, decimal_ratio, fraction
 from .operators import BINARY, BITWISE, STEPS, UNARY, Binary
 from .values import GAPLESS, MAX_BITS, SURE_DIGITS, Fault, Number, checked, plain, ratio, whole
 
@@ -73,7 +73,7 @@ class Arithmetic:
         inexact = self._read_inexact(text)
         if max(len(text), abs(float(text.lower().partition("e")[2] or 0))) > MAX_EXACT_LITERAL:
             return inexact
-        return Fraction(*decimal_ratio(text), self.convert)
+        return cast(Number, fraction(*decimal_ratio(text), self.convert))
 
     def _read_inexact(self, text: str) -> Number:
         if math.isinf(value := float(text)):
@@ -92,7 +92,7 @@ class Arithmetic:
         except (Fault, OverflowError):
             raise ValueError(f"a number must be finite, and of at most {MAX_BITS:,} bits") from None
         if type(number) is float and float(text := f"{number:.{_HOST_DIGITS}g}") == number:
-            return Fraction(*decimal_ratio(text), self.convert)
+            return cast(Number, fraction(*decimal_ratio(text), self.convert))
         return number
 
     def format(self, value: Number, radix: int, decimals: int | None = None) -> str:

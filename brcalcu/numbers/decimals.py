@@ -108,8 +108,10 @@ class Decimals(Arithmetic):
 
         if binary.symbol in leaving_integers:
             return binary._replace(function=function, inline="{call}", grows=False)
-        exact = f"checked({binary.inline})" if binary.grows else f"({binary.inline})"
-        inline = exact + " if type({0}) is type({1}) is int else {call}"
+        exact = f"({binary.inline})"
+        on_integers = f"checked{exact}" if binary.grows else exact
+        otherwise = f"{{call}} if type({{0}}) is Inexact or type({{1}}) is Inexact else {exact}"
+        inline = f"{on_integers} if type({{0}}) is type({{1}}) is int else {otherwise}"
         return binary._replace(function=function, inline=inline, grows=False)
 
     def _on_decimals(self, binary: Binary) -> Function:
@@ -158,11 +160,10 @@ class Decimals(Arithmetic):
             value = function(*map(self._decimal, arguments))
         return +value
 
-    def _decimal(self, value: Any) -> Decimal:
+    def _decimal(self, value: Any) -> Any:
         """Convert any number. A long integer goes in halves, or Decimal would take seconds."""
         if type(value) is not int:
-            converted: Decimal = value.approximate() if type(value) is Fraction else value
-            return converted
+            return value.approximate() if type(value) is Fraction else value
         if value.bit_length() < _DIRECT_BITS:
             return self._exact.create_decimal(value)
         half = value.bit_length() // 2
@@ -220,6 +221,5 @@ def _out_of_range(signal: Exception) -> Fault:
     return Fault(f"{what}: the exponent would be beyond the limit of {sign}{MAX_EXPONENT:,}")
 
 
-def _negate(value: Any) -> Number:
-    negated: Number = value.copy_negate() if type(value) is Decimal else -value
-    return negated
+def _negate(value: Any) -> Any:
+    return value.copy_negate() if type(value) is Decimal else -value

@@ -43,16 +43,16 @@ class Fraction:
 
     Its operators take an integer, a fraction or a double, but no decimal. The denominator is
     above zero. `convert` is how this fraction, and all that are made from it, become inexact.
+    One is made by `fraction`, which is much quicker than an `__init__` would be.
     """
 
     __slots__ = ("convert", "denominator", "nearest", "numerator")
 
-    def __init__(self, numerator: int, denominator: int, convert: Convert) -> None:
-        self.numerator = numerator
-        self.denominator = denominator
-        self.convert = convert
-        self.nearest: Any = None
-        """The result of `approximate`, once that is known."""
+    numerator: int
+    denominator: int
+    convert: Convert
+    nearest: Any
+    """The result of `approximate`, or None until that is known."""
 
     def approximate(self) -> Any:
         """Return the nearest double or decimal, or raise OverflowError."""
@@ -73,13 +73,13 @@ class Fraction:
         a, b, c, d = self.numerator, self.denominator, sign * other.numerator, other.denominator
         # In a sum of decimals, or of a balance and its interest, one denominator divides the other.
         if b == d:
-            return limited(a + c, b, self.convert)
+            return fraction(a + c, b, self.convert)
         if b < d:
             a, b, c, d = c, d, a, b
         times, rest = divmod(b, d)
         if rest:
-            return limited(a * d + c * b, b * d, self.convert)
-        return limited(a + c * times, b, self.convert)
+            return fraction(a * d + c * b, b * d, self.convert)
+        return fraction(a + c * times, b, self.convert)
 
     def __sub__(self, other: Any) -> Any:
         return self.__add__(other, -1)
@@ -91,7 +91,7 @@ class Fraction:
         if type(other) is float:
             return (self.nearest or self.approximate()) * other
         numerator = self.numerator * other.numerator
-        return limited(numerator, self.denominator * other.denominator, self.convert)
+        return fraction(numerator, self.denominator * other.denominator, self.convert)
 
     def __truediv__(self, other: Any) -> Any:
         return self.approximate() / other if type(other) is float else self._divide(self, other)
@@ -103,12 +103,12 @@ class Fraction:
         top, bottom = left.numerator * right.denominator, left.denominator * right.numerator
         if not bottom:
             raise ZeroDivisionError
-        return limited(top if bottom > 0 else -top, abs(bottom), self.convert)
+        return fraction(top if bottom > 0 else -top, abs(bottom), self.convert)
 
-    def __neg__(self) -> "Fraction":
-        return Fraction(-self.numerator, self.denominator, self.convert)
+    def __neg__(self) -> Any:
+        return fraction(-self.numerator, self.denominator, self.convert, any_length=True)
 
-    def __abs__(self) -> "Fraction":
+    def __abs__(self) -> Any:
         return -self if self.numerator < 0 else self
 
     def __bool__(self) -> bool:
@@ -120,13 +120,17 @@ class Fraction:
     __eq__ = _comparison(operator.eq)
 
 
-def limited(numerator: int, denominator: int, convert: Convert) -> Any:
-    """Return a fraction, or an inexact number if it is too long even in lowest terms."""
-    if denominator >= _TOO_LONG or numerator.bit_length() > MAX_NUMERATOR_BITS:
-        numerator, denominator = Fraction(numerator, denominator, convert).as_integer_ratio()
+def fraction(numerator: int, denominator: int, convert: Convert, any_length: bool = False) -> Any:
+    """Return a Fraction, or an inexact number if it is too long even in lowest terms."""
+    is_long = denominator >= _TOO_LONG or numerator.bit_length() > MAX_NUMERATOR_BITS
+    if is_long and not any_length:
+        numerator, denominator = fraction(numerator, denominator, convert, True).as_integer_ratio()
         if denominator >= _TOO_LONG or numerator.bit_length() > MAX_NUMERATOR_BITS:
             return convert(numerator, denominator)
-    return Fraction(numerator, denominator, convert)
+    new = Fraction()
+    new.numerator, new.denominator = numerator, denominator
+    new.convert, new.nearest = convert, None
+    return new
 
 
 def decimal_ratio(text: str) -> tuple[int, int]:

@@ -8,7 +8,7 @@ import operator
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
-from .fraction import Convert, Fraction, compare_as_doubles, limited
+from .fraction import Convert, Fraction, compare_as_doubles, fraction
 from .powers import exact_power
 from .values import EXACT, GAPLESS, MAX_BITS, Fault, Number, checked, plain, too_large, whole
 
@@ -23,9 +23,9 @@ class Binary(NamedTuple):
     """The higher this is, the more tightly it binds."""
     function: Callable[[Any, Any], Number]
     inline: str = "{call}"
-    """`function` as a Python expression, for the compiler. In it `{call}` calls `function`,
-    `{integers}` tests that both sides are integers, and `checked` may be used. `{alike}` is false
-    if one side may be a double, and the other an integer that no double holds."""
+    """`function` as a Python expression, for the compiler. In it `{call}` calls `function`, and
+    `{integers}` tests that both sides are integers. `{alike}` is false if one side may be a double,
+    and the other an integer that no double holds. It may use `checked`, and the type `Inexact`."""
     grows: bool = False
     """Whether its result must be checked against the limits."""
 
@@ -36,7 +36,7 @@ def divide(left: Any, right: Any, convert: Convert = operator.truediv) -> Any:
         return left / right
     if not left % right:
         return left // right
-    return Fraction(left, right, convert) if right > 0 else Fraction(-left, -right, convert)
+    return fraction(left if right > 0 else -left, abs(right), convert, any_length=True)
 
 
 def _remainder(left: Any, right: Any) -> Any:
@@ -55,7 +55,7 @@ def _exact_remainder(left: Any, right: Any) -> Any:
     bottom = left.denominator * right.denominator
     if abs(top) >= GAPLESS * bottom and not top % bottom:
         return top // bottom
-    return limited(top, bottom, (left if type(left) is Fraction else right).convert)
+    return fraction(top, bottom, (left if type(left) is Fraction else right).convert)
 
 
 def _double_power(base: Any, exponent: Any) -> Any:
@@ -80,11 +80,9 @@ def power(
             if base and (exponent > MAX_BITS or exponent * math.log2(abs(base)) > MAX_BITS + 1):
                 raise too_large()
             return base**exponent
-    if type(base) in EXACT and type(exponent) in EXACT:
-        exact = exact_power(base, exponent, convert)
-        if exact is not None:
-            return exact
-    return inexact(plain(base), exponent)
+    are_exact = type(base) in EXACT and type(exponent) in EXACT
+    exact = exact_power(base, exponent, convert) if are_exact else None
+    return inexact(plain(base), exponent) if exact is None else exact
 
 
 def check_power(base: Any, exponent: Any, is_whole: bool) -> None:

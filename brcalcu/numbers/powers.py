@@ -3,7 +3,7 @@
 import math
 from typing import Any
 
-from .fraction import MAX_DENOMINATOR_BITS, Convert, Fraction, limited
+from .fraction import MAX_DENOMINATOR_BITS, Convert, Fraction, fraction
 from .values import MAX_BITS
 
 Exact = int | Fraction
@@ -21,10 +21,10 @@ def exact_power(base: Exact, exponent: Exact, convert: Convert) -> Any:
     above, below = times * (top.bit_length() - 1), times * (bottom.bit_length() - 1)
     if above > MAX_BITS or below > MAX_DENOMINATOR_BITS:
         return None
-    return limited(top**times, bottom**times, convert)
+    return fraction(top**times, bottom**times, convert)
 
 
-def exact_root(value: Exact, degree: int) -> Exact | None:
+def exact_root(value: Exact, degree: int) -> Any:
     """Return the root of a perfect power, as the same type. Only an odd root may be negative."""
     if isinstance(value, int):
         root = integer_root(abs(value), degree) * (-1 if value < 0 else 1)
@@ -32,7 +32,7 @@ def exact_root(value: Exact, degree: int) -> Exact | None:
     top, bottom = value.as_integer_ratio()
     if (below := exact_root(bottom, degree)) is None or (above := exact_root(top, degree)) is None:
         return None
-    return Fraction(above.numerator, below.numerator, value.convert)
+    return fraction(above, below, value.convert, any_length=True)
 
 
 def integer_root(value: int, degree: int) -> int:

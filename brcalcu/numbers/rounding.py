@@ -3,15 +3,12 @@
 import math
 import operator
 from collections.abc import Callable
+from typing import Any
 
 from .arithmetic import Arithmetic, Function
 from .fraction import decimal_ratio
 from .operators import BINARY
 from .values import EXACT, GAPLESS, SURE_DIGITS, Number, checked, plain, ratio, whole
-
-
-def _ceil(numerator: int, denominator: int) -> int:
-    return -(-numerator // denominator)
 
 
 def _trunc(numerator: int, denominator: int) -> int:
@@ -21,18 +18,26 @@ def _trunc(numerator: int, denominator: int) -> int:
 
 def _nearest(numerator: int, denominator: int) -> int:
     """Round to the nearest integer. Halves go away from zero."""
-    size = (2 * abs(numerator) + denominator) // (2 * denominator)
+    size, rest = divmod(abs(numerator), denominator)
+    size += 2 * rest >= denominator
     return -size if numerator < 0 else size
 
 
+def _ceil(numerator: int, denominator: int) -> int:
+    return -(-numerator // denominator)
+
+
 _MODES = {"floor": operator.floordiv, "ceil": _ceil, "int": _trunc, "round": _nearest}
+"""How each function rounds a numerator over a denominator. All are exact for a double over 1."""
 
 
 def rounder(name: str, arithmetic: Arithmetic) -> Function:
     """Return the rounding function of that name. Only `round` is ever given a count of places."""
-    to_integer: Callable[[int, int], int] = _MODES[name]
+    to_integer: Callable[[Any, int], int] = _MODES[name]
 
     def function(value: Number, places: Number = 0) -> Number:
+        if type(value) is float and not places and abs(value) < GAPLESS:
+            return int(to_integer(value, 1))
         if places and (count := whole(places, "the second argument of `round`")):
             result = _to_places(value, count, arithmetic)
         else:

@@ -54,8 +54,7 @@ def checked(value: _N) -> _N:
 
 def plain(value: Number) -> HostNumber:
     """Return a number as one of Python's own types, which makes a fraction inexact."""
-    number: HostNumber = value.approximate() if isinstance(value, Fraction) else value
-    return number
+    return value.approximate() if isinstance(value, Fraction) else value
 
 
 def ratio(value: Number) -> tuple[int, int]:
