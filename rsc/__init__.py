@@ -39,4 +39,4 @@ from .api import Program
 from .errors import Error
 
 __all__ = ["Error", "Program"]
-__version__ = "0.4.0"
+__version__ = "0.5.0"
