@@ -48,7 +48,7 @@ def rsc_job(program, data, options, reject):
 
 
 def rsc_program(text):
-    for dialect in Dialect(), Dialect(missing="keep", arithmetic=Decimals()):
+    for dialect in Dialect(), Dialect(missing="keep", times=True, arithmetic=Decimals()):
         options = InputOptions(dialect, 0, True, False)
         try:
             rsc_job(normalize(text), "a b c\n1.5 0 -2\n1 NA inf\n", options, lambda error: None)
@@ -60,7 +60,7 @@ def rsc_program(text):
 
 def rsc_data(text):
     def reject(error):
-        assert_points_inside(error, text)
+        assert_points_inside(error, text if error.source == "data" else program)
 
     for program, dialect, header, as_one_set in (
         ("$1 .", Dialect(), False, False),
@@ -71,6 +71,13 @@ def rsc_data(text):
         ("$0 median , $1 sum .", Dialect(missing="keep"), True, False),
         ("$1.. sum , $0.. across mean median .", Dialect(",", missing="keep"), False, False),
         ("$0..-2 {0~1} * !1.. echo", Dialect(",", arithmetic=Decimals()), True, False),
+        (
+            "$0 sum , ${1~(.)-} mean .",
+            Dialect(",", times=True, missing="keep", gaps=["?", "-9"]),
+            False,
+            False,
+        ),
+        ("{~a} only $E[0] $1 + dup :E[0] !1 echo", Dialect(times=True), False, False),
     ):
         options = InputOptions(dialect, 0, header, as_one_set)
         try:
@@ -127,9 +134,33 @@ WORDS = {tool.command: [*tool.vocabulary()] for tool in TOOLS}
 RSC_REFERENCES = ["$0", "$9", "$-1", ":a", "$a", "@0", "@a", ".a", ",a", "${a", "@{b}"]
 RSC_REFERENCES += ["!0", "!-1", "!a:2", "!${b}", ".:2", ",a:", "95 percentile"]
 RSC_REFERENCES += ["$0..", "$a..c", "$1..-2", "!1..", "!{a}..{b}:1", "..", "{a=0}", "{0~1{2}}", "{"]
+RSC_REFERENCES += [
+    "${a~.}",
+    "@{~(1)}",
+    "{~1}",
+    "$a[b]",
+    ":a[0~.]",
+    "[",
+    "]",
+    "2024-03-01",
+    "1:00:00",
+]
+RSC_CELLS = [
+    "inf",
+    "#N/A",
+    "sep=",
+    "000",
+    "#NV",
+    "Total",
+    " SEK",
+    "2024-02-29",
+    "T12:30",
+    ":59",
+    "+01",
+]
 TARGETS = {
     "rsc": (rsc_program, [f"{w} " for w in [*WORDS["rsc"], *"12#$:@}", *RSC_REFERENCES]]),
-    "rsc-data": (rsc_data, [*',,;"\t#-_$%()', "inf", "#N/A", "sep=", "000", "#NV", "Total"]),
+    "rsc-data": (rsc_data, [*',,;"\t#-_$%()', *RSC_CELLS]),
     "nfo-rpn": (
         nfo,
         [
@@ -143,7 +174,10 @@ TARGETS = {
         boodew_script,
         [*(f"{w} " for w in WORDS["boodew"]), *"(())[[]]@@;#", "@(", "%d ", "[%5s] ", "($ a)"],
     ),
-    "brcalcu": (brcalcu_text, [*WORDS["brcalcu"], *"(())'',;?:=", "while (", "f(", "f(a) = "]),
+    "brcalcu": (
+        brcalcu_text,
+        [*WORDS["brcalcu"], *"(())'',;?:=", "while (", "f(", "f(a) = ", "f(a, b = ", "0.1"],
+    ),
     "teco-expr": (
         teco_program,
         [*(w.replace("q", "a") for w in WORDS["teco-expr"]), *"()<>;',:@/!#\x1b\x1e", "'\"#"],
