@@ -225,7 +225,7 @@ def piped_orders(rsc: Command, data: Path) -> Iterator[Case]:
             Peer("gawk", after(producer, file, "gawk", "-F,", script), None, agrees),
             Peer("itself with -j 1", [*command, "-j1"], target),
         ]
-        yield Case(f"{title}, after `{producer} FILE |`", command, peers, runs=5)
+        yield Case(f"{title}, piped from `{producer} FILE`", command, peers, runs=5)
 
 
 def dated_payments(rsc: Command, folder: Path, times: int) -> Iterator[Case]:

@@ -1,7 +1,7 @@
 """Exact fractions, which become inexact when they meet a double or grow too long.
 
 Python's `fractions` is five times slower, chiefly because it reduces every result. These are
-reduced only at the limit, so no result depends on whether a fraction is in lowest terms.
+seldom reduced before they reach the limit. No result depends on whether one is in lowest terms.
 """
 
 import math
@@ -70,7 +70,8 @@ class Fraction:
     def __add__(self, other: Any, sign: int = 1) -> Any:
         if type(other) is float:
             return (self.nearest or self.approximate()) + sign * other
-        a, b, c, d = self.numerator, self.denominator, sign * other.numerator, other.denominator
+        a, b = self.numerator, self.denominator
+        c, d = other.numerator if sign > 0 else -other.numerator, other.denominator
         # In a sum of decimals, or of a balance and its interest, one denominator divides the other.
         if b == d:
             return fraction(a + c, b, self.convert)
@@ -101,12 +102,13 @@ class Fraction:
 
     def _divide(self, left: "int | Fraction", right: "int | Fraction") -> Any:
         top, bottom = left.numerator * right.denominator, left.denominator * right.numerator
-        if not bottom:
-            raise ZeroDivisionError
-        return fraction(top if bottom > 0 else -top, abs(bottom), self.convert)
+        # A short quotient, such as a monthly rate, is cheap to reduce, and may be used many times.
+        common = math.gcd(top, bottom) if abs(bottom) < 2**30 else 1
+        common *= bottom // abs(bottom)  # its sign, or else ZeroDivisionError
+        return fraction(top // common, bottom // common, self.convert)
 
     def __neg__(self) -> Any:
-        return fraction(-self.numerator, self.denominator, self.convert, any_length=True)
+        return fraction(-self.numerator, self.denominator, self.convert, unlimited=True)
 
     def __abs__(self) -> Any:
         return -self if self.numerator < 0 else self
@@ -120,10 +122,9 @@ class Fraction:
     __eq__ = _comparison(operator.eq)
 
 
-def fraction(numerator: int, denominator: int, convert: Convert, any_length: bool = False) -> Any:
+def fraction(numerator: int, denominator: int, convert: Convert, unlimited: bool = False) -> Any:
     """Return a Fraction, or an inexact number if it is too long even in lowest terms."""
-    is_long = denominator >= _TOO_LONG or numerator.bit_length() > MAX_NUMERATOR_BITS
-    if is_long and not any_length:
+    if (denominator >= _TOO_LONG or numerator.bit_length() > MAX_NUMERATOR_BITS) and not unlimited:
         numerator, denominator = fraction(numerator, denominator, convert, True).as_integer_ratio()
         if denominator >= _TOO_LONG or numerator.bit_length() > MAX_NUMERATOR_BITS:
             return convert(numerator, denominator)

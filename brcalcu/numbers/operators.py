@@ -36,7 +36,7 @@ def divide(left: Any, right: Any, convert: Convert = operator.truediv) -> Any:
         return left / right
     if not left % right:
         return left // right
-    return fraction(left if right > 0 else -left, abs(right), convert, any_length=True)
+    return fraction(left if right > 0 else -left, abs(right), convert, unlimited=True)
 
 
 def _remainder(left: Any, right: Any) -> Any:

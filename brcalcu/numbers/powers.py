@@ -32,7 +32,7 @@ def exact_root(value: Exact, degree: int) -> Any:
     top, bottom = value.as_integer_ratio()
     if (below := exact_root(bottom, degree)) is None or (above := exact_root(top, degree)) is None:
         return None
-    return fraction(above, below, value.convert, any_length=True)
+    return fraction(above, below, value.convert, unlimited=True)
 
 
 def integer_root(value: int, degree: int) -> int:
