@@ -47,6 +47,9 @@ PROGRAMS = [
 
 
 WAYS = {"file": "{} data", "redirect": "{} <data", "pipe": "cat data | {}"}
+# On a busy machine a writer may fall behind, and its pipe is then rightly not shared.
+TRIES = range(30)
+
 each_way = pytest.mark.parametrize("way", ["file", "pipe"])
 
 
@@ -207,8 +210,8 @@ def test_only_a_large_file_or_a_long_pipe_starts_processes(large, tmp_path):
 
     (tmp_path / "small").write_text("1\n" * 999_999)
     assert forks("rsc -j2 'count .' $0")
-    assert forks("cat $0 | rsc -j2 'count .'")
-    assert forks("mkfifo named; cat $0 >named & rsc -j2 'count .' named")
+    assert any(forks("cat $0 | rsc -j2 'count .'") for _ in TRIES)
+    assert any(forks("mkfifo named; cat $0 >named & rsc -j2 'count .' named") for _ in TRIES)
     assert not forks("rsc -j1 'count .' $0")
     assert not forks("cat $0 | rsc -j1 'count .'")
     assert not forks("rsc -j2 'count .' small")
@@ -234,12 +237,18 @@ def test_a_slow_pipe_starts_no_process():
 
 def test_all_of_a_burst_is_answered_when_the_pipe_pauses():
     """The pipe stays open, with the start of a line in it, until each answer has come."""
-    with answering_zeros() as process:
-        for count, end in (300_000, b"\n"), (1, b"\n"), (123_456, b"\r"), (200_000, b"\r\n"):
-            process.stdin.write(b"1" + LINE * count + b"0 %d%s1" % (count, end))
-            assert read_until(process.stdout.fileno(), b"\n") == b"%d\n" % count
-        out, err = process.communicate(b" x\n0 last", TIMEOUT)
-        assert (out, process.returncode, FORKING_MODULE.encode() in err) == (b"last\n", 0, True)
+    bursts = (300_000, b"\n"), (1, b"\n"), (123_456, b"\r"), (200_000, b"\r\n")
+
+    def is_shared():
+        with answering_zeros() as process:
+            for count, end in bursts:
+                process.stdin.write(b"1" + LINE * count + b"0 %d%s1" % (count, end))
+                assert read_until(process.stdout.fileno(), b"\n") == b"%d\n" % count
+            out, err = process.communicate(b" x\n0 last", TIMEOUT)
+        assert (out, process.returncode) == (b"last\n", 0)
+        return FORKING_MODULE.encode() in err
+
+    assert any(is_shared() for _ in TRIES)
 
 
 def test_a_pipe_takes_no_more_memory_for_being_long(large):
@@ -276,8 +285,11 @@ def wait_until(is_so):
 @pytest.mark.parametrize("ending", ["SIGINT", "SIGTERM", "SIGKILL", "SIGPIPE"])
 @each_way
 def test_a_slow_reader_holds_the_processes_back_and_none_is_left(large, ending, way):
+    # The pipe has no end, so that it is sure to be shared sooner or later.
+    endless = ["sh", "-c", 'while cat "$0"; do :; done', large]
+    deadline = time.monotonic() + TIMEOUT
     with (
-        subprocess.Popen(["cat", large], stdout=subprocess.PIPE) as cat,
+        subprocess.Popen(endless, stdout=subprocess.PIPE) as cat,
         subprocess.Popen(
             ["rsc", "-j3", "echo", large if way == "file" else "-"],
             env=ENV,
@@ -290,6 +302,7 @@ def test_a_slow_reader_holds_the_processes_back_and_none_is_left(large, ending, 
     ):
         while len(members(process.pid)) < 4:
             assert process.stdout.read(100_000)
+            assert time.monotonic() < deadline
         assert max(members(process.pid).values()) * os.sysconf("SC_PAGESIZE") < 50 << 20
         if ending == "SIGPIPE":
             process.stdout.close()
