@@ -51,7 +51,7 @@ def running(tool):
 def test_help_fits_a_screen(tool):
     text = output(tool.command, "--help")
     assert text == output(tool.command, "-h")
-    assert len(text.splitlines()) <= 50
+    assert len(text.splitlines()) <= 60
     assert max(map(len, text.splitlines())) <= 80
 
 

@@ -1,9 +1,10 @@
 """What the command does with its arguments."""
 
 import os
+from functools import partial
 from typing import TextIO
 
-from ..errors import Error, Source, normalize
+from ..errors import Source, normalize
 from ..evaluator import Machine
 from ..input import Lines
 from ..unwinding import Exit
@@ -11,14 +12,11 @@ from ..values.conversions import parse_word
 from .arguments import Arguments, split_definition
 from .library import add_builtins
 from .reader import line_reader, read_whole
-from .streams import blaming, open_input, report
+from .streams import blaming, open_input, warn
 
 
 def run(arguments: Arguments, out: TextIO) -> int:
     """Run the script that the arguments name, and return the exit status."""
-
-    def warn(warning: Error) -> None:
-        report(warning, out)
 
     def write_error(line: str) -> None:
         out.flush()
@@ -30,7 +28,8 @@ def run(arguments: Arguments, out: TextIO) -> int:
         rest = [script, *rest]
     lines = Lines(line_reader("-", out))
     classic, strict = arguments["--classic"], arguments["--strict"]
-    machine = Machine(lines, out.write, write_error, warn, classic, strict)
+    on_warning = partial(warn, out=out, action=arguments["-W"])
+    machine = Machine(lines, out.write, write_error, on_warning, classic, strict)
     add_builtins(machine, out)
     for name, value in map(split_definition, arguments["-D"]):
         machine.scope.bind(name, parse_word(value))

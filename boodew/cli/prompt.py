@@ -7,7 +7,7 @@ from ..errors import Error
 from ..evaluator import Machine
 from ..input import Lines
 from ..unwinding import Failure
-from .streams import complain
+from .streams import FatalWarning, complain
 from .terminal import Guide, Terminal
 
 _SYNTAX = """\
@@ -45,10 +45,10 @@ def run_prompt(machine: Machine, out: TextIO) -> None:
             if not f"{last} ".startswith(f"{value} "):  # or `echo hi` would show its word twice
                 end_line()
                 write(value)
-        except (Error, Failure) as error:  # a Failure is a value too large to have a text
+        except (Error, FatalWarning, Failure) as error:  # a Failure: the value is too long to show
             end_line()
             out.flush()
-            complain(error.report() if isinstance(error, Error) else error.message)
+            complain(error.report() if isinstance(error, Error) else str(error))
         except KeyboardInterrupt:
             write("\n")
         end_line()

@@ -13,8 +13,9 @@ script, statements come from standard input, or from a prompt on a terminal.
 Options:
   -e TEXT        Run TEXT; there is then no SCRIPT.
   -D NAME=VALUE  Set a variable.
+  -W ACTION      `error` stops at the first warning; `ignore` shows none.
   --classic      Print as the original interpreter does.
-  --strict       Make most warnings errors; the manual lists the others.
+  --strict       Make three warnings errors; the manual lists them.
   -h, --help     Show this text.
   --man          Show the manual, which has the language.
   --version      Show the version.

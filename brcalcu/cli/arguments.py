@@ -31,7 +31,10 @@ def parse_arguments(argv: list[str]) -> Arguments:
     parsed = _match(masked)  # by themselves, so that no option takes its value from after `--`
     if rest := argv[end + 1 :]:
         parsed = _match(masked + [_MASK + word for word in rest])
-    return {name: _unmask(value) for name, value in parsed.items()}
+    arguments: Arguments = {name: _unmask(value) for name, value in parsed.items()}
+    if arguments.get("-W") not in (None, "error", "ignore"):
+        raise UsageError(f"-W takes `error` or `ignore`, not {quote(arguments['-W'])}")
+    return arguments
 
 
 def whole_number(option: str, text: str, limit: int) -> int:

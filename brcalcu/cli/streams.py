@@ -35,6 +35,10 @@ _NOT_TEXT = {
 }
 
 
+class FatalWarning(Exception):
+    """A warning under `-W error`, as text. It is no Error, so -k and scripts cannot catch it."""
+
+
 def hold_closed_descriptors() -> None:
     """Occupy any of descriptors 0, 1 and 2 that is closed, so that no file is opened on it.
 
@@ -99,6 +103,15 @@ def blaming(name: str) -> Iterator[None]:
 
 def encode_path(path: str) -> bytes:
     return path.encode("utf-8", "surrogateescape")
+
+
+def warn(warning: Error, out: TextIO, action: str | None) -> None:
+    """Show a warning, drop it, or raise FatalWarning. `action` is the value of -W."""
+    if action == "error":
+        warning.message = f"stopped by -W error: {warning.message.removeprefix('warning: ')}"
+        raise FatalWarning(warning.report())
+    if action != "ignore":
+        report(warning, out)
 
 
 def report(error: Error, out: TextIO) -> None:

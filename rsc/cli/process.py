@@ -16,7 +16,7 @@ from .arguments import (
     parse_arguments,
 )
 from .command import run
-from .streams import complain, hold_closed_descriptors
+from .streams import FatalWarning, complain, hold_closed_descriptors
 from .tool import NAME, USAGE
 
 
@@ -48,6 +48,8 @@ def _run_and_report(argv: list[str]) -> int:
         return 2
     except Error as error:
         complain(error.report())
+    except FatalWarning as warning:
+        complain(str(warning))
     except BrokenPipeError:
         raise
     except OSError as error:
