@@ -6,6 +6,7 @@ from typing import SupportsFloat
 from .arithmetic.doubles import Doubles
 from .errors import Source, normalize
 from .evaluator import compile_routine
+from .fields import Field
 from .parser import parse
 
 
@@ -21,8 +22,8 @@ class Program:
         if token := self._routine.line_word:
             complaint = "works only in the command; a Program gives numbers, for one row at a time"
             raise self._routine.blame(token, complaint)
-        self._fields = self._routine.fields
-        self._run = compile_routine(self._routine, doubles, self._fields)
+        self._fields = [*self._routine.fields.values()]
+        self._run = compile_routine(self._routine, doubles, [*self._routine.fields])
 
     @property
     def variables(self) -> dict[str, float]:
@@ -33,7 +34,7 @@ class Program:
         """Run once, with `row` as $0, $1, ..., and return the numbers printed."""
         if absent := [field for field in self._fields if not -len(row) <= field < len(row)]:
             complaint = f"is past the end of a row of {len(row)}; fields count from 0"
-            raise self._routine.error(max(absent), complaint)
+            raise self._routine.error(Field(max(absent)), complaint)
         return self._run([[_real(row[field]) for field in self._fields]], self._variables)
 
     def run_many(self, rows: Iterable[Sequence[SupportsFloat]]) -> Iterator[list[float]]:

@@ -4,7 +4,7 @@ from itertools import pairwise
 
 from .arithmetic.doubles import Doubles
 from .errors import Source, quote
-from .fields import Key, Range
+from .fields import LINE, Key, Range
 from .literals import read_literal
 from .routine import Literal, Load, Print, PrintText, Put, Routine, Step, Store, Test, When
 from .tokenizer import Token
@@ -24,7 +24,7 @@ class Checker:
         self._routine = Routine(source)
         self._stack: list[tuple[Token, Range | None]] = []
         """For each value, the word that left it and, if it is a range, the fields it stems from."""
-        self._changes: dict[Key | Range, Put] = {}
+        self._changes: dict[Key, Put] = {}
         self._unprinted: Token | None = None
         self._across: Token | None = None
 
@@ -110,15 +110,19 @@ class Checker:
         match step:
             case When() if self._routine.prints:
                 raise self._routine.blame(token, "must come before anything is printed")
-            case Across(takes=2) if isinstance(given := self._routine.steps[-1], Literal):
-                if not 0 <= read_literal(given.text, Doubles()) <= 100:
+            case Across(takes_percentage=True):
+                given = self._routine.steps[-1]
+                if (
+                    isinstance(given, Literal)
+                    and not 0 <= read_literal(given.text, Doubles()) <= 100
+                ):
                     raise self._routine.blame(self._routine.tokens[-1], NO_PERCENTAGE)
             case Print() | Summary() if operand:
                 return step.of_range(operand)
             case Put():
                 self._changes[step.key], self._unprinted = step, token
-            case PrintText(key=None):
-                step, self._unprinted = PrintText(None, [*self._changes.values()]), None
+            case PrintText() if step.key == LINE:
+                step, self._unprinted = PrintText(LINE, [*self._changes.values()]), None
             case PrintText() if step.key in self._changes:
                 complaint = "would print the field as it was; print the new number with `$` and `,`"
                 raise self._routine.blame(token, complaint)

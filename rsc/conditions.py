@@ -6,12 +6,12 @@ from contextlib import suppress
 from operator import not_, truth
 
 from .errors import quote
-from .fields import BLANKS, Key, parse_loose_key
+from .fields import BLANKS, LINE, Field, parse_field
 from .tokenizer import BRACED
 
 
 class Condition:
-    """Tests the text of a field or, if `key` is None, of the whole line.
+    """Tests the text of a field, or of the whole line.
 
     `operator` is one of `=`, `!=`, `~` and `!~`. A bad pattern raises ValueError.
     """
@@ -19,7 +19,7 @@ class Condition:
     rival: "Condition | None" = None
     """What a test of the line such as `~a=b` means instead, if a column is named `~a`."""
 
-    def __init__(self, key: Key | None, operator: str, text: str) -> None:
+    def __init__(self, key: Field, operator: str, text: str) -> None:
         self.key = key
         self.operator = operator
         self.text = text = as_unicode(text)
@@ -28,7 +28,8 @@ class Condition:
 
     def under(self, titles: list[str]) -> "Condition":
         """Return the test that is meant under a header with these names."""
-        return self.rival if self.rival and self.rival.key in titles else self
+        rival = self.rival
+        return rival if rival and (rival.key.title or rival.key.name) in titles else self
 
     def holds(self, cell: str) -> bool:
         return self._verdict(self._test(as_unicode(cell)))
@@ -52,7 +53,7 @@ def parse_condition(text: str, subject: str) -> Condition:
     if not (match := re.fullmatch(r"(!?~)(.*)", text, re.DOTALL)):
         return _parse_for_field(text, subject)
     try:
-        condition = Condition(None, match[1], match[2])
+        condition = Condition(LINE, match[1], match[2])
     except ValueError as why:
         raise ValueError(f"{subject}: {why}") from None
     with suppress(ValueError):
@@ -71,7 +72,7 @@ def _parse_for_field(text: str, subject: str) -> Condition:
         meant = quote(field + rest)
         raise ValueError(f"{subject}: write {meant}; to match {quote(rest)} itself, use `~`")
     try:
-        return Condition(parse_loose_key(field), how, rest if "~" in how else rest.strip(BLANKS))
+        return Condition(parse_field(field), how, rest if "~" in how else rest.strip(BLANKS))
     except ValueError as why:
         raise ValueError(f"{subject}: {why}") from None
 

@@ -20,7 +20,7 @@ from functools import lru_cache, partial
 from typing import Any, Protocol
 
 from .arithmetic.base import Arithmetic, Number, Variables
-from .fields import Key, Range
+from .fields import LINE, Field, Key, Range
 from .literals import read_literal
 from .routine import Collect, Literal, Load, Print, PrintText, Put, Routine, Step, Store, Test, When
 from .words import Across, Word
@@ -28,7 +28,10 @@ from .words import Across, Word
 _KEYED = "[]"  # the values of `$s[shop]` are a dict, which is the variable `s[]`
 
 Row = Sequence[Any]
-"""Numbers and ranges, then texts, and then the columns for each range that is changed."""
+"""Numbers and ranges, texts, the columns of each range that is changed, and each test's verdict.
+
+A line that has already failed the test before `only` is no such row, but just its text.
+"""
 
 Printed = list[Any]
 """The numbers and texts of whole runs, each of which prints as many, and in the same order.
@@ -52,14 +55,14 @@ class Runner(Protocol):
 def compile_routine(
     routine: Routine,
     arithmetic: Arithmetic,
-    from_row: Sequence[Key | Range],
+    from_row: Sequence[Key],
     missing: Number | str | None = None,
-    columns: Mapping[str, int] | None = None,
+    columns: Mapping[Field, int] | None = None,
 ) -> Runner:
     """Compile for rows that start with the inputs `from_row`, and go on as `Row` says.
 
     Its other inputs are variables. `missing` is as the option, and `columns` gives the place of
-    each named field that is changed, once the header has come.
+    each field that is changed.
     """
     compiler = _Compiler(routine, arithmetic, from_row, missing, columns or {})
     for step in routine.steps:
@@ -74,9 +77,9 @@ class _Compiler:
         self,
         routine: Routine,
         arithmetic: Arithmetic,
-        from_row: Sequence[Key | Range],
+        from_row: Sequence[Key],
         missing: Number | str | None,
-        columns: Mapping[str, int],
+        columns: Mapping[Field, int],
     ) -> None:
         self._routine = routine
         self._arithmetic = arithmetic
@@ -85,10 +88,11 @@ class _Compiler:
         self._texts = {key: f"x{index}" for index, key in enumerate(routine.texts)}
         changed_ranges = [key for key in routine.changed if isinstance(key, Range)]
         self._spans = {key: f"s{index}" for index, key in enumerate(changed_ranges)}
+        self._verdicts = {test: f"b{index}" for index, test in enumerate(routine.tests.values())}
         self._known = dict(self._fields)
         """What `$` gives for the fields, and for whatever this run has set."""
-        self._changed: dict[Key | Range, str] = {}
-        self._variables: dict[Key | Range, str] = {}
+        self._changed: dict[Key, str] = {}
+        self._variables: dict[str, str] = {}
         self._keyed: defaultdict[str, dict[str, str]] = defaultdict(dict)
         """For each name as in `:s[shop]`, the texts and values that this run has set, in order."""
         self._globals: dict[str, Any] = {"__builtins__": {}, **arithmetic.functions}
@@ -110,19 +114,18 @@ class _Compiler:
                 self._summarise(step)
             case Word():
                 self._apply(step)
-            case Load(key=str() as name, by=by) if by is not None:
+            case Load(key=Field(place=str(name)), by=by) if by is not None:
                 self._load_keyed(name, self._texts[by])
             case Load(key=key) if key in self._known:
                 self._stack.append(self._known[key])
-            case Load(key=key):
-                self._push(self._variable(key))  # a copy, which a later `:` cannot change
+            case Load(key=Field(place=str(name))):
+                self._push(self._variable(name))  # a copy, which a later `:` cannot change
             case Test():
-                holds = self._constant(step.condition.holds)
-                self._push(f"ONE if {holds}({self._texts[step.key]}) else ZERO")
+                self._push(f"ONE if {self._verdicts[step.condition]} else ZERO")
             case Store(name=name, by=by) if by is not None:
                 self._store_keyed(name, self._texts[by])
             case Store(name=name):
-                value = self._known[name] = self._stack.pop()
+                value = self._known[Field(name)] = self._stack.pop()
                 self._assign(self._variable(name), value)
             case Put(key=key):
                 if isinstance(key, Range) and self._stack[-1] not in self._ranges:
@@ -131,9 +134,8 @@ class _Compiler:
                     self._push(code, is_range=True, may_be_gap=value in self._gaps)
                 self._known[key] = self._changed[key] = self._stack.pop()
             case When(keeps_line=True):
-                unchanged = [self._texts[None], *["None", "None"] * len(self._routine.changed)]
-                keep = f"printed += [{', '.join(unchanged)}]"
-                self._body.append(f"if not {self._rounded(self._stack.pop())}: {keep}; continue")
+                keep = self._print_unchanged(self._texts[LINE])
+                self._body.append(f"if not {self._rounded(self._stack.pop())}: {keep}")
             case When():
                 self._body.append(f"if not {self._rounded(self._stack.pop())}: continue")
             case Print():
@@ -175,7 +177,7 @@ class _Compiler:
 
     def _load_keyed(self, name: str, text: str) -> None:
         """Look a text up, and then in what this run has set, since a gap is kept only there."""
-        default, own = self._known.get(name) or self._variable(name), self._keyed[name]
+        default, own = self._known.get(Field(name)) or self._variable(name), self._keyed[name]
         may_be_gap = not self._gaps.isdisjoint([default, *own.values()])
         self._push(f"{self._variable(name + _KEYED)}.get({text}, {default})", may_be_gap=may_be_gap)
         for other, value in own.items():
@@ -191,13 +193,18 @@ class _Compiler:
         self._push(code, may_be_gap=bool(gaps))
 
     def finish(self) -> Runner:
-        row = [*self._fields.values(), *self._texts.values(), *self._spans.values()]
+        kinds = self._fields, self._texts, self._spans, self._verdicts
+        row = f"[{', '.join(name for kind in kinds for name in kind.values())}]"
+        loop = [f"for {row} in rows:"]
+        if self._routine.only:
+            keep = f" if row.__class__ is {self._constant(str)}: {self._print_unchanged('row')}"
+            loop = ["for row in rows:", keep, f" {row} = row"]
         lines = [
             "def run(rows, variables, groups=None):",
             "printed = []",
             *(f"variables.setdefault({self._constant(n + _KEYED)}, {{}})" for n in self._keyed),
             *(f"{v} = variables.get({self._constant(n)})" for n, v in self._variables.items()),
-            f"for [{', '.join(row)}] in rows:",
+            *loop,
             *(f" {line}" for line in [*self._body, self._append("printed")]),
             *map(self._save, self._routine.stores),
             "return printed",
@@ -212,16 +219,18 @@ class _Compiler:
         call = f"append({values})" if len(self._printed) == 1 else f"extend(({values}))"
         return f"{target}.{call}"
 
+    def _print_unchanged(self, line: str) -> str:
+        """Return code that ends a run by printing a line as it came."""
+        return f"printed += [{line}{', None, None' * len(self._routine.changed)}]; continue"
+
     def _save(self, name: str) -> str:
         """Return code that saves a variable, unless no run got as far as its `:`."""
         variable = self._variable(name)
         return f"if {variable} is not None: variables[{self._constant(name)}] = {variable}"
 
-    def _place(self, key: Key | Range) -> str:
+    def _place(self, key: Key) -> str:
         """Return the name that holds the column of a changed field, or those of a range."""
-        if isinstance(key, Range):
-            return self._spans[key]
-        return self._constant(self._columns.get(key, key) if isinstance(key, str) else key)
+        return self._spans[key] if isinstance(key, Range) else self._constant(self._columns[key])
 
     def _rounded(self, name: str) -> str:
         """Return code for a value without guard digits. A zero keeps its sign, and a gap stays."""
@@ -240,7 +249,7 @@ class _Compiler:
         if may_be_gap:
             self._gaps.add(name)
 
-    def _variable(self, name: Key | Range) -> str:
+    def _variable(self, name: str) -> str:
         return self._variables.setdefault(name, f"v{len(self._variables)}")
 
     def _constant(self, value: object) -> str:

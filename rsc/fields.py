@@ -13,18 +13,43 @@ MAX_RANGE_END = 1_000_000
 BLANKS = " \t\v\f"
 """What may pad a field."""
 
-Key = int | str
-"""What follows `$` or `@`: the number of a field, or a name.
+Place = int | str
+"""The number of a field, or its name."""
 
-A name with `~` in it is a field and a pattern, unless the header turns out to have that very name.
-"""
+
+class Field(NamedTuple):
+    """What follows `$` or `@`: where in a line to look, and which part of that to take."""
+
+    place: Place | None
+    """None is the whole line."""
+    pattern: str | None = None
+    title: str | None = None
+    """A part as it was written. If the header has exactly that name, its column is meant."""
+
+    @property
+    def number(self) -> int | None:
+        """Its number, if it is given by one, and is no part."""
+        return self.place if isinstance(self.place, int) and self.pattern is None else None
+
+    @property
+    def name(self) -> str | None:
+        """Its name, if it is nothing more than a name, and so may also be a variable."""
+        return self.place if isinstance(self.place, str) and self.pattern is None else None
+
+    def __str__(self) -> str:
+        if self.title is None:
+            return _spell(self.place)
+        return "{" + re.sub(r"(\{[^{}]*\})|\}", lambda m: m[1] or "}}", self.title) + "}"
+
+
+LINE = Field(None)
 
 
 class Range(NamedTuple):
     """The fields from one to another, with both ends. `$1..` is `Range(1, -1)`."""
 
-    first: Key
-    last: Key
+    first: Place
+    last: Place
 
     def columns(self, named: Mapping[str, int], width: int) -> range:
         """Return its columns in a row this wide, given the column of each name."""
@@ -33,13 +58,22 @@ class Range(NamedTuple):
         return range(first, last + 1)
 
     def length(self) -> tuple[int, int] | None:
-        """Return (a, b) such that it has a * width + b fields, unless that takes the header."""
+        """Return how long it is, as (a, b): in a row of n fields, it has a * n + b.
+
+        So `$1..3` gives (0, 3), and `$1..` gives (1, -1). Return None if an end is a name.
+        """
         if isinstance(self.first, str) or isinstance(self.last, str):
             return None
         return (self.last < 0) - (self.first < 0), self.last - self.first + 1
 
+    def __str__(self) -> str:
+        return f"{_spell(self.first)}..{_spell(self.last) * (self.last != -1)}"
 
-class FixedRanges(dict[Range, list[Key]]):
+
+Key = Field | Range
+
+
+class FixedRanges(dict[Range, list[Place]]):
     """The columns of the ranges that must be the same in every row, once the input has shown them.
 
     Those `wanted` are the ones that a summary goes down, or that are printed under a header line.
@@ -53,13 +87,13 @@ class FixedRanges(dict[Range, list[Key]]):
     def is_complete(self) -> bool:
         return len(self) == len(self.wanted)
 
-    def __missing__(self, key: Range) -> list[Key]:
+    def __missing__(self, key: Range) -> list[Place]:
         """With no input, a range has the fields that it would have in any row."""
         per_width, count = key.length() or (1, 0)
         return [key.first] if per_width else [*range(int(key.first), int(key.first) + count)]
 
 
-def parse_key(text: str) -> Key | None:
+def parse_place(text: str) -> Place | None:
     """Return the field number or the name that the text is, or None if it is neither.
 
     Raise ValueError, with the reason, for a number that no field has.
@@ -80,24 +114,34 @@ def parse_name(text: str) -> str | None:
     return text if text.isidentifier() else None
 
 
-def parse_loose_key(text: str) -> Key:
+def parse_field(text: str) -> Field:
     """Parse the FIELD of -g or of a test, where a name need not have braces."""
-    key = parse_key(text)
-    return text if key is None else key
+    return field_at(_parse_loosely(text))
 
 
-def split_part(key: object) -> tuple[Key | None, str] | None:
-    """Return the field and the pattern of a name such as `date~^2024`. None is the whole line."""
-    if isinstance(key, str) and "~" in key and (match := re.match(rf"({BRACED}|[^~]*?) *~", key)):
+def field_at(place: Place) -> Field:
+    """Return the field for a number or a name. A name such as `date~^2024` is a part."""
+    if (
+        isinstance(place, str)
+        and "~" in place
+        and (match := re.match(rf"({BRACED}|[^~]*?) *~", place))
+    ):
         with suppress(ValueError):  # a number that no field has
-            return parse_loose_key(match[1]) if match[1] else None, key[match.end() :]
-    return None
+            whole = _parse_loosely(match[1]) if match[1] else None
+            return Field(whole, place[match.end() :], place)
+    return Field(place)
 
 
-def needs_header(key: object) -> bool:
-    """Tell whether a field is given by its name, with or without a pattern."""
-    field, _ = split_part(key) or (key, "")
-    return isinstance(field, str)
+def _parse_loosely(text: str) -> Place:
+    place = parse_place(text)
+    return text if place is None else place
+
+
+def _spell(place: Place | None) -> str:
+    """Return a number or a name as a program must write it."""
+    if isinstance(place, str) and not place.isidentifier():
+        return "{" + place.replace("}", "}}") + "}"
+    return str(place)
 
 
 def parse_range(text: str) -> Range | None:
@@ -105,7 +149,7 @@ def parse_range(text: str) -> Range | None:
     match = ".." in text and re.fullmatch(rf"(?P<first>{BRACED}|[^.{{]+)\.\.\$?(?P<last>.*)", text)
     if not match:
         return None
-    first, last = parse_key(match["first"]), parse_key(match["last"] or "-1")
+    first, last = parse_place(match["first"]), parse_place(match["last"] or "-1")
     if first is None or last is None:
         return None
     if any(isinstance(end, int) and abs(end) > MAX_RANGE_END for end in (first, last)):

@@ -8,7 +8,7 @@ from .arithmetic.doubles import Doubles
 from .checker import AcrossMark, Checker
 from .conditions import parse_condition
 from .errors import Source, quote
-from .fields import parse_key, parse_loose_key, parse_name, parse_range
+from .fields import LINE, Field, field_at, parse_field, parse_name, parse_place, parse_range
 from .literals import read_literal, time_as_numeral
 from .routine import Literal, Load, Print, PrintText, Put, Routine, Step, Store, Test, When
 from .tokenizer import INNER_BRACES, PART, TEST, Token, tokenize
@@ -22,7 +22,7 @@ VOCABULARY: dict[str, Step | AcrossMark] = {
     **SUMMARIES,
     ".": Print(ends_line=True),
     ",": Print(ends_line=False),
-    "echo": PrintText(None),
+    "echo": PrintText(LINE),
     "when": When(keeps_line=False),
     "only": When(keeps_line=True),
     "across": AcrossMark(),
@@ -78,8 +78,10 @@ def _parse_output(sigil: str, text: str) -> Print | Put | None:
             raise ValueError(f"after `:` come the decimals, from 0 to the limit of {MAX_DECIMALS}")
         decimals = int(float(digits))
     if sigil == "!":
-        key = parse_range(text.removeprefix("$")) or parse_key(text.removeprefix("$"))
-        return None if key is None else Put(key, decimals)
+        if fields := parse_range(text := text.removeprefix("$")):
+            return Put(fields, decimals)
+        place = parse_place(text)
+        return None if place is None else Put(field_at(place), decimals)
     name = parse_name(text)
     return None if text and name is None else Print(sigil == ".", name, decimals)
 
@@ -89,19 +91,19 @@ def _parse_reference(sigil: str, text: str) -> Load | PrintText | Store:
     if bracket and sigil != "@" and name.isidentifier():
         if not (field.endswith("]") and (by := field[:-1].removeprefix("$"))):
             raise ValueError(f"write {quote(sigil + name + '[FIELD]')}, with a field as for -g")
-        return (Load if sigil == "$" else Store)(name, parse_loose_key(by))
+        return Load(Field(name), parse_field(by)) if sigil == "$" else Store(name, parse_field(by))
     if sigil == "$" and (fields := parse_range(text)):
         return Load(fields)
     part = "~" in text and re.fullmatch(PART, text)
-    key = _inside(part) if part else parse_key(text)
+    place = _inside(part) if part else parse_place(text)
     if sigil == ":":
         if text.isidentifier():
             return Store(text)
-        if key is not None:
+        if place is not None:
             remedy = f"{quote('!' + text)} changes it for `echo`"
             raise ValueError(f"a field cannot be assigned to; {remedy}")
-    elif key is not None:
-        return Load(key) if sigil == "$" else PrintText(key)
+    elif place is not None:
+        return (Load if sigil == "$" else PrintText)(field_at(place))
     wanted = "a name" if sigil == ":" else "a name or a field number"
     advice = _advise(text) if text else ""
     if text and sigil != ":" and not {"{", "$"} & {*text}:

@@ -4,7 +4,7 @@ from collections.abc import Collection, Sequence
 
 from .conditions import Condition
 from .errors import Error, Source, quote
-from .fields import Key, Range, split_part
+from .fields import LINE, Field, Key, Range
 from .tokenizer import Token
 from .words import Summary, Word
 
@@ -22,7 +22,7 @@ class Load:
     In `$s[shop]`, `by` is the field `shop`, and a value that was stored for its text comes first.
     """
 
-    def __init__(self, key: Key | Range, by: Key | None = None) -> None:
+    def __init__(self, key: Key, by: Field | None = None) -> None:
         self.key = key
         self.by = by
 
@@ -38,7 +38,7 @@ class Test:
 class Store:
     """Pops a value into a variable or, as in `:s[shop]`, keeps it for the text in a field."""
 
-    def __init__(self, name: str, by: Key | None = None) -> None:
+    def __init__(self, name: str, by: Field | None = None) -> None:
         self.name = name
         self.by = by
 
@@ -64,17 +64,17 @@ class Print:
 class Put:
     """Gives a field, or each field of a range, a new value, for `echo`."""
 
-    def __init__(self, key: Key | Range, decimals: int | None) -> None:
+    def __init__(self, key: Key, decimals: int | None) -> None:
         self.key = key
         self.decimals = decimals
 
 
 class PrintText:
-    """Prints the text of a field or, with no key, the whole record after its `changes`."""
+    """Prints the text of a field or, for LINE, the whole record after its `changes`."""
 
     ends_line = False
 
-    def __init__(self, key: Key | None, changes: Sequence[Put] = ()) -> None:
+    def __init__(self, key: Field, changes: Sequence[Put] = ()) -> None:
         self.key = key
         self.changes = changes
 
@@ -89,7 +89,7 @@ class When:
 class Collect:
     """Ends a run by adding what it has printed to the group that has the text of these fields."""
 
-    def __init__(self, keys: Sequence[Key]) -> None:
+    def __init__(self, keys: Sequence[Field]) -> None:
         self.keys = keys
 
 
@@ -103,11 +103,11 @@ class Routine:
         self.source = source
         self.steps: list[Step] = []
         self.tokens: list[Token] = []
-        self.inputs: dict[Key | Range, Token] = {}
+        self.inputs: dict[Key, Token] = {}
         """The fields, ranges and names that are read before they are set, with their first use."""
-        self.texts: dict[Key | None, Token] = {}
-        """The fields whose text is used, and None for the whole record, with their first use."""
-        self.changed: dict[Key | Range, Token] = {}
+        self.texts: dict[Field, Token] = {}
+        """The fields whose text is printed or is a key, with their first use."""
+        self.changed: dict[Key, Token] = {}
         """The fields that are given a new value, with the first word that does so."""
         self.ranges: dict[Range, Token] = {}
         """The ranges that are read or changed, with their first use."""
@@ -116,7 +116,7 @@ class Routine:
         self.left_over: list[Token] = []
         """The words whose values are still on the stack at the end."""
         self.stores: set[str] = set()
-        self.keyed_stores: set[tuple[Key | Range, Key]] = set()
+        self.keyed_stores: set[tuple[str, Field]] = set()
         """The name and the field of each word such as `:s[shop]`."""
         self.tests: dict[Token, Condition] = {}
         self.prints: list[Print | PrintText] = []
@@ -127,12 +127,13 @@ class Routine:
             self.tokens.append(token)
             if isinstance(step, Load | Put) and isinstance(step.key, Range):
                 self.ranges.setdefault(step.key, token)
-            if isinstance(step, Test | PrintText):
+            if isinstance(step, PrintText):
                 self.texts.setdefault(step.key, token)
             if isinstance(step, Load | Store) and step.by is not None:
                 self.texts.setdefault(step.by, token)
             if isinstance(step, Load):
-                is_set = step.key in self.stores or (step.key, step.by) in self.keyed_stores
+                name = step.key.name if isinstance(step.key, Field) else None
+                is_set = name in self.stores or (name, step.by) in self.keyed_stores
                 if not is_set and step.key not in self.changed:
                     self.inputs.setdefault(step.key, token)
             elif isinstance(step, Store) and step.by is not None:
@@ -157,32 +158,32 @@ class Routine:
         return routine
 
     @property
-    def fields(self) -> list[int]:
-        return [key for key in self.inputs if isinstance(key, int)]
+    def single_inputs(self) -> list[Field]:
+        """The inputs that are not ranges."""
+        return [key for key in self.inputs if isinstance(key, Field)]
+
+    @property
+    def fields(self) -> dict[Field, int]:
+        """The inputs that are given by number, with that number."""
+        return {key: key.number for key in self.single_inputs if key.number is not None}
 
     @property
     def names(self) -> list[str]:
-        return [key for key in self.inputs if isinstance(key, str)]
+        """The inputs that may be either variables or columns."""
+        return [key.name for key in self.single_inputs if key.name is not None]
 
     @property
-    def parts(self) -> dict[Key | Range, Token]:
-        """The parts of cells that are read as numbers, with their first use."""
-        return {key: token for key, token in self.inputs.items() if split_part(key)}
-
-    @property
-    def whole_cells(self) -> dict[Key | Range, Token]:
-        """The fields that cannot be parts of cells: the ends of ranges, and changed ones."""
-        return {end: token for key, token in self.ranges.items() for end in key} | self.changed
-
-    @property
-    def cells(self) -> dict[Key, Token]:
-        """The other fields that a line must have: texts, changed ones, and the ends of ranges."""
-        used = self.whole_cells | self.texts
-        return {key: token for key, token in used.items() if isinstance(key, Key)}
+    def cells(self) -> dict[Field, Token]:
+        """Every field in use that cannot be a variable, with a word that uses it."""
+        read = {key: self.inputs[key] for key in self.single_inputs if key.name is None}
+        ends = {Field(end): t for key, t in self.ranges.items() for end in (key.first, key.last)}
+        changed = {key: token for key, token in self.changed.items() if isinstance(key, Field)}
+        tested = {condition.key: token for token, condition in reversed(self.tests.items())}
+        return read | ends | changed | tested | self.texts
 
     @property
     def echoes(self) -> bool:
-        return any(isinstance(step, PrintText) and step.key is None for step in self.prints)
+        return any(isinstance(step, PrintText) and step.key == LINE for step in self.prints)
 
     @property
     def only(self) -> Token | None:
@@ -193,7 +194,8 @@ class Routine:
     @property
     def line_word(self) -> Token | None:
         """A word, other than a plain field, that makes sense only for the lines of a table."""
-        others = [*self.texts.values(), *self.ranges.values(), *self.parts.values()]
+        others = [*self.texts.values(), *self.ranges.values()]
+        others += [self.inputs[key] for key in self.single_inputs if key.pattern is not None]
         return self.first(PrintText, Summary, Test) or next(iter(others), None)
 
     @property
@@ -219,7 +221,7 @@ class Routine:
         """Refuse a name that will have no value when it is read."""
         for name in self.names:
             if name not in known:
-                raise self.error(name, self._explain_unset(name, known))
+                raise self.error(Field(name), self._explain_unset(name, known))
 
     def _explain_unset(self, name: str, known: Collection[str]) -> str:
         from .hints import suggest

@@ -4,6 +4,7 @@ import re
 from collections.abc import Collection
 
 from .errors import Error, Source, quote
+from .fields import Field
 from .routine import Routine
 
 _TESTS = frozenset(["=", "!=", "<", ">", "<=", ">=", "and", "or", "not"])
@@ -21,7 +22,7 @@ def about_carried(routine: Routine, carried: Collection[str]) -> Error:
     """Return the warning for variables that go from one line to the next under -g."""
     name = next(name for name in routine.names if name in carried)
     remedy = f"write {quote(f'${name}[FIELD]')} and {quote(f':{name}[FIELD]')}"
-    return routine.error(name, f"is shared by all groups of -g; for one in each, {remedy}")
+    return routine.error(Field(name), f"is shared by all groups of -g; for one in each, {remedy}")
 
 
 def about_left_over(routine: Routine) -> Error:

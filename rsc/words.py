@@ -26,28 +26,36 @@ class Word:
 
 
 class Summary:
-    """How many values a word takes from each line, and the name of its tally.
+    """A word that takes a value from each line, and leaves one result for them all.
 
-    The name is a key of TALLIES in arithmetic/, which a program without summaries does not load.
+    `tally` is a key of TALLIES in arithmetic/, which a program without summaries does not load.
     """
 
-    def __init__(self, takes: int, tally: str, range: Range | None = None) -> None:
-        self.takes = takes
+    range: Range | None = None
+    """The fields that its value stems from, if that is a range. Each column gets a result."""
+
+    def __init__(
+        self, tally: str, takes_value: bool = True, takes_percentage: bool = False
+    ) -> None:
         self.tally = tally
-        self.range = range
-        """The fields that its value stems from, if that is a range. Each column gets a result."""
+        self.takes_value = takes_value
+        self.takes_percentage = takes_percentage
+        self.takes = takes_value + takes_percentage
 
     def of_range(self, fields: Range) -> "Summary":
-        return Summary(self.takes, self.tally, fields)
+        summary = Summary(self.tally, self.takes_value, self.takes_percentage)
+        summary.range = fields
+        return summary
 
 
 class Across(Word):
     """A summary of the values in one range. In its expression, `tally` makes an empty tally."""
 
     def __init__(self, summary: Summary) -> None:
-        percentage = "{1}" * (summary.takes == 2)
+        percentage = "{1}" * summary.takes_percentage
         super().__init__(max(summary.takes, 1), f"{{tally}}({percentage}).result_for({{0}})")
         self.tally = summary.tally
+        self.takes_percentage = summary.takes_percentage
 
 
 NO_PERCENTAGE = "is no percentage from 0 to 100"
@@ -110,14 +118,14 @@ WORDS = {
 }
 
 SUMMARIES = {
-    "count": Summary(0, "count"),
-    "sum": Summary(1, "sum"),
-    "mean": Summary(1, "mean"),
-    "stddev": Summary(1, "stddev"),
-    "lowest": Summary(1, "lowest"),
-    "highest": Summary(1, "highest"),
-    "first": Summary(1, "first"),
-    "last": Summary(1, "last"),
-    "median": Summary(1, "percentile"),
-    "percentile": Summary(2, "percentile"),
+    "count": Summary("count", takes_value=False),
+    "sum": Summary("sum"),
+    "mean": Summary("mean"),
+    "stddev": Summary("stddev"),
+    "lowest": Summary("lowest"),
+    "highest": Summary("highest"),
+    "first": Summary("first"),
+    "last": Summary("last"),
+    "median": Summary("percentile"),
+    "percentile": Summary("percentile", takes_percentage=True),
 }

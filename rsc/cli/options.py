@@ -4,7 +4,7 @@ from ..arithmetic.base import Arithmetic, Number, Variables
 from ..arithmetic.doubles import Doubles
 from ..conditions import Condition, parse_condition
 from ..errors import quote
-from ..fields import Key, needs_header, parse_loose_key
+from ..fields import LINE, Field, parse_field
 from ..input.cells import Dialect, Missing
 from ..input.options import InputOptions
 from ..literals import read_literal, time_as_numeral
@@ -65,7 +65,7 @@ def read_input_options(arguments: Arguments, arithmetic: Arithmetic) -> InputOpt
         0 if arguments["--skip"] is None else whole_number("--skip", arguments["--skip"], MAX_SKIP)
     )
     conditions = [_read_condition(text, arguments["--header"]) for text in arguments["--where"]]
-    if arguments["-a"] and any(isinstance(condition.key, str) for condition in conditions):
+    if arguments["-a"] and any(c.key != LINE and c.key.number is None for c in conditions):
         raise UsageError("--where: with -a there are no names, so give the field's number")
     given = {name for name, value in arguments.items() if name[0] == "-" and (value or value == "")}
     header, as_one_set = arguments["--header"], arguments["-a"]
@@ -110,17 +110,18 @@ def _read_condition(text: str, has_header: bool) -> Condition:
     return condition
 
 
-def _read_group_key(text: str, has_header: bool) -> Key:
+def _read_group_key(text: str, has_header: bool) -> Field:
     try:
-        key = parse_loose_key(text)
+        key = parse_field(text)
     except ValueError as why:
         raise UsageError(f"-g: {why}") from None
-    if "," in text and needs_header(key) and not has_header:
+    if "," in text and isinstance(key.place, str) and not has_header:
         raise UsageError("-g takes one field; repeat it to group by several, as in -g 0 -g 1")
     _require_header("-g", key, has_header)
     return key
 
 
-def _require_header(option: str, key: Key | None, has_header: bool) -> None:
-    if isinstance(key, str) and needs_header(key) and not has_header:
-        raise UsageError(f"{option}: {quote(key)} is no field number, and a name takes --header")
+def _require_header(option: str, key: Field, has_header: bool) -> None:
+    if isinstance(key.place, str) and not has_header:
+        name = quote(key.title or key.place)
+        raise UsageError(f"{option}: {name} is no field number, and a name takes --header")

@@ -14,7 +14,7 @@ from typing import TYPE_CHECKING, TextIO
 
 from ..errors import Source
 from ..run.job import Job
-from .pieces import FilePieces, PipePieces
+from .pieces import FilePieces, PipePieces, readiness
 from .reader import read_blocks
 from .streams import blaming, encode_path
 
@@ -42,7 +42,7 @@ def share(job: Job, path: str, processes: int, out: TextIO) -> Generator[Source,
         with blaming(name):
             is_pipe = stat.S_ISFIFO(os.fstat(descriptor).st_mode)
             pieces = (
-                PipePieces(name, descriptor, out)
+                PipePieces(name, descriptor, out, readiness(descriptor))
                 if is_pipe
                 else FilePieces(name, descriptor, processes)
             )

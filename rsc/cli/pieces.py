@@ -6,9 +6,9 @@ there is none for now. `next_here` gives one for this process, or None at the en
 
 import codecs
 import os
-import select
+import selectors
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import pairwise
 from typing import TextIO
 
@@ -73,14 +73,22 @@ class PipePieces:
     """The pieces of a pipe, which are shared only while it is faster than one process.
 
     Only a piece that is read here waits for input for long, and by then all others are answered.
+    `is_ready` tells whether there is something to read, after waiting at most so many seconds.
     """
 
-    def __init__(self, name: str, descriptor: int, out: TextIO) -> None:
+    def __init__(
+        self,
+        name: str,
+        descriptor: int,
+        out: TextIO,
+        is_ready: Callable[[float], bool],
+        clock: Callable[[], float] = time.monotonic,
+    ) -> None:
         self._name = name
         self._descriptor = descriptor
         self._out = out
-        self._poll = select.poll()
-        self._poll.register(descriptor, select.POLLIN)
+        self._is_ready = is_ready
+        self._clock = clock
         self._first_bytes = b""
         self._streak = 0
         """The bytes that have come since the pipe was last found to be slow."""
@@ -91,8 +99,8 @@ class PipePieces:
     def next_to_share(self) -> Read | None:
         if not self._is_fast():
             return None
-        chunks, size, deadline = [], 0, time.monotonic() + PATIENCE
-        while size < PIPE_PIECE and self._has_input(deadline - time.monotonic()):
+        chunks, size, deadline = [], 0, self._clock() + PATIENCE
+        while size < PIPE_PIECE and self._has_input(deadline - self._clock()):
             data = self._read()
             size += len(data)
             if lines := self._whole_lines(self._unfinished + data):
@@ -129,8 +137,7 @@ class PipePieces:
         return data[:end]
 
     def _has_input(self, seconds: float) -> bool:
-        """Tell whether there is something to read, after waiting at most so long for it."""
-        return not self._has_ended and bool(self._poll.poll(max(seconds, 0) * 1000))
+        return not self._has_ended and self._is_ready(max(seconds, 0))
 
     def _read(self) -> bytes:
         self._out.flush()  # so that no answer is held back while we wait
@@ -138,6 +145,13 @@ class PipePieces:
             data = os.read(self._descriptor, BLOCK_SIZE)
         self._has_ended = not data
         return data
+
+
+def readiness(descriptor: int) -> Callable[[float], bool]:
+    """Return the `is_ready` of a real pipe."""
+    selector = selectors.DefaultSelector()
+    selector.register(descriptor, selectors.EVENT_READ)
+    return lambda seconds: bool(selector.select(seconds))
 
 
 def _reading(chunks: Iterator[bytes]) -> Read:

@@ -14,6 +14,9 @@ from ..literals import read_datum
 COMMENT_MARKS = ("#",)
 """What a comment starts with. The fast path takes any line that starts otherwise for no comment."""
 
+ESCAPED_FORMULAS = ("\t=", "\t+", "\t-", "\t@")
+"""How a quoted cell starts if an export has kept a spreadsheet from running it as a formula."""
+
 Missing = Literal["keep", "skip"] | Number | None
 LineKind = Literal["data", "blank", "comment", "empty row"]
 
@@ -130,6 +133,13 @@ class Dialect:
 
     def has_quotes(self, text: str) -> bool:
         return self.quotes and '"' in text
+
+    def escapes_formula(self, text: str) -> bool:
+        """Tell quickly whether a quoted cell in some lines may start as ESCAPED_FORMULAS say."""
+        if not (self.quotes and "\t" in text):
+            return False
+        before = re.escape(f"\n{self.padding}{self.separator}")
+        return bool(re.search(f'"\t[-=+@](?<![^{before}]...)', text))
 
     def offset(self, text: str, index: int) -> int:
         """Return where a cell starts."""

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from ..errors import Source
 from ..evaluator import Row
 from .context import Context
-from .layout import require_names
+from .header import require_names
 from .records import Record
 from .scanner import Scanner
 from .valueset import Shape
@@ -111,7 +111,7 @@ class FileReader:
             seen = self._watchers.preview(batch)
             if not self._watchers.can_merge(seen):
                 return block.text
-            yield from batch.items(self._context.layout.texts, self._context.options.dialect)
+            yield from batch.items()
             self._watchers.merge(seen, 0)
         return left
 

@@ -9,7 +9,7 @@ from collections.abc import Sequence, Set
 from typing import NamedTuple
 
 from ..conditions import Condition
-from ..fields import Key
+from ..fields import Field
 from .cells import Dialect
 
 NOT_ABOUT_INPUT = {"-p", "-D", "-f", "--begin", "--end", "-j", "-c", "--help", "--man", "--version"}
@@ -28,7 +28,7 @@ class InputOptions(NamedTuple):
     skip: int
     header: bool
     as_one_set: bool
-    keys: Sequence[Key] = ()
+    keys: Sequence[Field] = ()
     """The fields to group by."""
     conditions: Sequence[Condition] = ()
     given: Set[str] = frozenset()

@@ -1,7 +1,7 @@
 """Finds the columns of a program's ranges, which depend on how wide a row is."""
 
 from ..errors import quote
-from ..fields import FixedRanges, Key, Range
+from ..fields import FixedRanges, Place, Range
 from ..routine import Routine
 from .records import Record
 
@@ -55,7 +55,7 @@ class Ranges:
         if self.fixed.wanted or not all(key.length() for key in self._routine.ranges):
             found = self.locate_in(header)
             for key in self.fixed.wanted:
-                names: list[Key] = [*map(header.text, found[key])]
+                names: list[Place] = [*map(header.shown_cell, found[key])]
                 if self.fixed.setdefault(key, names) != names:
                     message = f"{self._quote(key)} has other columns here than in the first file"
                     raise header.error(0, message)

@@ -2,9 +2,9 @@
 
 from ..arithmetic.base import Number
 from ..errors import Error, Source, quote
-from .cell_values import is_gap, is_inexact, read_cell
-from .cells import Dialect
-from .parts import Part, describe
+from .cell_values import is_gap, is_inexact, is_number, read_cell
+from .cells import ESCAPED_FORMULAS, Dialect
+from .columns import Column, find_part
 from .reporter import Reporter
 
 INEXACT = "inexact"
@@ -40,29 +40,47 @@ class Record:
         count = len(self.cells_to(index))
         return -count <= index < count
 
-    def text(self, index: int | None) -> str:
-        """Return a cell, a part of one or, for None, the whole record, or raise Error."""
-        if isinstance(index, Part):
-            return self.part(index) or ""
+    def cell(self, index: int) -> str:
+        """Return a cell, or raise Error."""
         try:
-            return self.source.text if index is None else self.cells_to(index)[index]
+            return self.cells_to(index)[index]
         except IndexError:
-            if self.dialect.pads and (index or 0) >= 0:
+            if self.dialect.pads and index >= 0:
                 return ""
-            raise self.too_short(index or 0) from None
+            raise self.too_short(index) from None
 
-    def part(self, part: Part) -> str | None:
-        """Return what a pattern finds, or None, or raise Error if the field is not there."""
-        return part.find(self.text(None if part.is_of_line else int(part)))
+    def part(self, column: Column) -> str | None:
+        """Return a column's text, or None if its pattern finds none, or raise Error."""
+        whole = self.cell(column.start) if column.width else self.source.text
+        return find_part(column.pattern, whole) if column.pattern else whole
 
-    def require_match(self, part: Part) -> None:
-        if self.part(part) is None:
+    def text(self, column: Column) -> str:
+        return self.part(column) or ""
+
+    def required(self, column: Column) -> str:
+        """Return a column's text, or raise Error, even if only its pattern finds none."""
+        if (text := self.part(column)) is None:
             advice = "to leave such lines out, give --where the same field and pattern"
-            raise self.error(part, f"{describe(part)} is missing; {advice}")
+            raise self.error(column.start, f"{column.describe()} is missing; {advice}")
+        return text
 
-    def number(self, index: int, reporter: Reporter) -> Number | None:
+    def shown(self, column: Column) -> str:
+        """Return a column's text for printing, or raise Error."""
+        is_cell = column.width and not column.pattern
+        return self.shown_cell(column.start) if is_cell else self.required(column)
+
+    def shown_cell(self, index: int) -> str:
+        """Return a cell for printing. A tab that keeps it from being a formula stays."""
+        cell, line, dialect = self.cell(index), self.source.text, self.dialect
+        if cell and dialect.escapes_formula(line) and not is_number(cell, dialect):
+            quoted = [*dialect.matches(line)][index]["quoted"] or ""
+            if quoted.startswith(ESCAPED_FORMULAS) and cell[0] == quoted[1]:
+                return quoted.replace('""', '"')
+        return cell
+
+    def number(self, column: Column, reporter: Reporter) -> Number | None:
         """Return the value of a cell, or None for a gap, or raise Error."""
-        cell = self.text(index)
+        cell, index = self.text(column), column.start
         try:
             value = read_cell(cell, self.dialect)
         except ValueError:
@@ -71,15 +89,16 @@ class Record:
             what = "a gap" if self.dialect.gaps and is_gap(cell, self.dialect) else "not a number"
             complaint = f"is {what}: {quote(cell)}" if cell else "is empty"
             advice = advise_on_cell(cell, self.dialect, self.may_be_header)
-            if not isinstance(index, Part):
+            if not column.pattern:
                 advice = advice or advise_on_footer(index, cell)
-            elif self.part(index) is None:
+            elif self.part(column) is None:
                 complaint = "is missing"
-            raise self.error(index, f"{describe(index)} {complaint}{advice}") from None
+            raise self.error(index, f"{column.describe()} {complaint}{advice}") from None
         if value and INEXACT not in reporter.warned and is_inexact(cell, value, self.dialect):
             complaint = f"cannot be held exactly, and is read as {quote(f'{value:.0f}')}"
             wider = "-l computes with 34 digits, and " * isinstance(value, float)
-            advice = f"`@{index}` prints it as it is; {wider}brcalcu takes any number of digits"
+            word = f"`@{column.key if column.pattern else index}`"
+            advice = f"{word} prints it as it is; {wider}brcalcu takes any number of digits"
             reporter.warn(INEXACT, self.error(index, f"this whole number {complaint}; {advice}"))
         return value
 
@@ -98,6 +117,8 @@ class Record:
         return self.error_at_end(message + reminder + advice)
 
     def error(self, index: int, message: str) -> Error:
+        if not self.has(index):
+            return self.error_at_end(message)
         place = index if index >= 0 else index + len(self.cells)
         return self.source.error(self.dialect.offset(self.source.text, place), message)
 

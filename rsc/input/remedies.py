@@ -71,7 +71,7 @@ def advise_on_condition(condition: Condition, cell: str, dialect: Dialect) -> tu
         return True, f"{quote(text[0])} is taken as it stands, so write just {quote(text[1:-1])}"
     if separator := _other_separator(cell[:_SAMPLE], dialect):
         return separator not in text, _advise_on_separator(separator)
-    tips = ["fields count from 0"] if isinstance(condition.key, int) and condition.key > 0 else []
+    tips = ["fields count from 0"] if (condition.key.number or 0) > 0 else []
     if condition.operator == "=":
         tips.append("`=` asks for the whole cell, in the same case, while `~` finds a part")
     return False, ", and ".join(tips) or "check the field and the text"

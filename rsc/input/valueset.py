@@ -5,8 +5,10 @@ from enum import Enum
 
 from ..errors import Error
 from ..evaluator import Row
+from ..fields import Field
 from ..routine import Routine, When
 from .cell_values import is_number
+from .columns import Column
 from .options import InputOptions
 from .records import Record
 from .reporter import Reporter
@@ -28,14 +30,15 @@ class Shape(Enum):
         if options.as_one_set:
             return Shape.SET
         is_for_lines = options.conditions or main.first(When) or main.line_word
-        may_want_column = any(main.fields) and min(main.fields) >= 0 and not is_for_lines
+        fields = main.fields.values()
+        may_want_column = max(fields, default=0) > 0 and min(fields) >= 0 and not is_for_lines
         return Shape.UNKNOWN if may_want_column else Shape.TABLE
 
     def after(self, record: Record) -> "Shape":
         """Return the shape once this row has come. A column must start with a number."""
         if self in (Shape.TABLE, Shape.SET):
             return self
-        starts_well = self is Shape.COLUMN or is_number(record.text(0), record.dialect)
+        starts_well = self is Shape.COLUMN or is_number(record.cell(0), record.dialect)
         return Shape.COLUMN if starts_well and not record.has(1) else Shape.TABLE
 
 
@@ -44,8 +47,8 @@ class ValueSet:
 
     def __init__(self, routine: Routine) -> None:
         self._routine = routine
-        self._texts = [key for key in routine.texts if isinstance(key, int)]
-        fields = {*routine.fields, *self._texts}
+        self._numbers = {key: key.number for key in routine.cells if key.number is not None}
+        fields = {*self._numbers.values()}
         self._wanted = sorted((field for field in fields if field >= 0), reverse=True)
         self._from_end = [field for field in fields if field < 0]
         self._tail: deque[tuple[Record, int]] = deque(maxlen=-min(self._from_end, default=0))
@@ -68,9 +71,11 @@ class ValueSet:
 
     def row(self, reporter: Reporter) -> Row:
         """Return the routine's fields, or raise Error."""
-        places = map(self._place, self._routine.fields)
-        numbers = [record.number(index, reporter) for record, index in places]
-        return [*numbers, *(r.text(index) for r, index in map(self._place, self._texts))]
+        routine = self._routine
+        numbers = [r.number(column, reporter) for r, column in map(self._place, routine.fields)]
+        texts = [record.shown(column) for record, column in map(self._place, routine.texts)]
+        verdicts = [t.holds(Record.text(*self._place(t.key))) for t in routine.tests.values()]
+        return [*numbers, *texts, *verdicts]
 
     def about_the_rest(self) -> Error | None:
         """Where the input is a wider table after all, return the error for lines not in `first`."""
@@ -78,12 +83,13 @@ class ValueSet:
             return self._last.error_at_end(f"{more:,} more lines, up to this one, are as short")
         return None
 
-    def _place(self, field: int) -> tuple[Record, int]:
-        count = self._count
+    def _place(self, key: Field) -> tuple[Record, Column]:
+        count, field = self._count, self._numbers[key]
         if -count <= field < count:
-            return self._found[field] if field >= 0 else self._tail[field]
+            record, index = self._found[field] if field >= 0 else self._tail[field]
+            return record, Column(key, index)
         why = f"the input has {count} value{'s' * (count != 1)}, and fields count from 0"
         if self._last is None:
-            token = self._routine.inputs.get(field) or self._routine.texts[field]
+            token = self._routine.inputs.get(key) or self._routine.cells[key]
             raise self._routine.blame(token, f"has no value: {why}")
         raise self._last.error_at_end(f"no field ${field}: {why}")

@@ -5,8 +5,8 @@ from functools import cache
 from itertools import chain, compress, islice
 
 from ..evaluator import Printed
-from ..fields import Range
-from ..input.cells import COMMENT_MARKS, Dialect
+from ..fields import LINE, Range
+from ..input.cells import Dialect
 from ..routine import Print, PrintText, Put
 
 
@@ -75,7 +75,7 @@ class Formatter:
             cells = list(map(self.separator.join, self._ranges(cells, step.decimals, place)))
         elif isinstance(step, Print):
             cells = self._numbers(cells, step.decimals, place)
-        elif step.key is not None:
+        elif step.key != LINE:
             cells = self._quoted(cells, starts_line=self._endings[place - 1] == "\n")
         else:
             for change in step.changes:
@@ -117,12 +117,13 @@ class Formatter:
         return column.split()
 
     def _quoted(self, texts: list[str], starts_line: bool = False) -> list[str]:
-        """Quote the texts that would not read back as one cell, or would start a comment."""
+        """Quote the texts that would not read back as they are, or would start a comment."""
         joined = "".join(texts) if self._dialect.quotes else ""
-        if '"' in joined or "\n" in joined or self.separator[0] in joined:
+        if '"' in joined or "\n" in joined or "\t" in joined or self.separator[0] in joined:
             texts = [_quote(text, self.separator) for text in texts]
-        if starts_line and any(mark in joined for mark in COMMENT_MARKS):
-            return [f'"{text}"' if text.startswith(COMMENT_MARKS) else text for text in texts]
+        marks = self._dialect.comment_marks
+        if starts_line and any(mark in joined for mark in marks):
+            return [f'"{text}"' if text.startswith(marks) else text for text in texts]
         return texts
 
 
@@ -133,12 +134,12 @@ def _beside_echo(prints: Sequence[Print | PrintText]) -> set[int]:
         lines[-1].append(place)
         if step.ends_line:
             lines.append([])
-    echoes = {n for n, s in enumerate(prints) if isinstance(s, PrintText) and s.key is None}
+    echoes = {n for n, s in enumerate(prints) if isinstance(s, PrintText) and s.key == LINE}
     return {place for line in lines if not echoes.isdisjoint(line) for place in line}
 
 
 def _quote(text: str, separator: str) -> str:
     # A long separator may also start in the text and end in the one after it.
-    if separator in text + separator[:-1] or '"' in text or "\n" in text:
+    if separator in text + separator[:-1] or '"' in text or "\n" in text or text[:1] == "\t":
         return '"' + text.replace('"', '""') + '"'
     return text

@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from functools import partial
 
-from ..fields import FixedRanges, Key, split_part
-from ..input.layout import spell_title
+from ..fields import LINE, Field, FixedRanges
+from ..input.header import spell_title
 from ..input.records import Record
 from ..routine import Print, PrintText, Routine
 from .formatter import Formatter
@@ -30,6 +30,8 @@ class Heading:
         self._is_due = False
         self._held: list[str] | None = []
         self._names: list[str] = []
+        self._shown: dict[str, str] = {}
+        """Each of those names as it is to be printed."""
         self._over_echo: str | None = None
 
     def take_names(self, first: Record, is_header: bool) -> None:
@@ -40,6 +42,7 @@ class Heading:
                 raise first.error(0, f"{message}; print the columns by name, with `@name`")
         elif is_header:
             self._names, self._over_echo = first.cells, first.source.text
+            self._shown = {name: first.shown_cell(n) for n, name in enumerate(first.cells)}
         else:
             self._names = [_numbered(field) for field in range(len(first.cells))]
             self._over_echo = self._formatter.separator.join(self._names)
@@ -80,16 +83,18 @@ class Heading:
             return self._formatter.separator.join(cell(n + suffix) for n in names)
         if isinstance(column, Print):
             return cell("value" if column.name is None else column.name)
-        if column.key is None:
+        if column.key == LINE:
             return self._over_echo
-        return cell(self._name(column.key))
+        name = self._name(column.key)
+        return cell(self._shown.get(name, name))
 
-    def _name(self, key: Key) -> str:
-        if (part := split_part(key)) and spell_title(str(key), self._names) not in self._names:
-            return "match" if part[0] is None else self._name(part[0])
-        if isinstance(key, str):
-            return spell_title(key, self._names)
-        return self._names[key] if -len(self._names) <= key < len(self._names) else _numbered(key)
+    def _name(self, field: Field) -> str:
+        names, place = self._names, field.place
+        if field.title and (title := spell_title(field.title, names)) in names:
+            return title
+        if isinstance(place, int):
+            return names[place] if -len(names) <= place < len(names) else _numbered(place)
+        return "match" if place is None else spell_title(place, names)
 
 
 def _numbered(field: int) -> str:

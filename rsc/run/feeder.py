@@ -6,10 +6,11 @@ from ..arithmetic.base import Variables
 from ..conditions import Condition
 from ..errors import Error, Source
 from ..evaluator import Row, Runner, compile_routine
-from ..fields import FixedRanges
+from ..fields import Field, FixedRanges
 from ..input.context import Context
 from ..input.file_reader import FileReader, Item
-from ..input.layout import Layout, find_columns, find_parts
+from ..input.header import find_names
+from ..input.layout import Layout
 from ..input.records import Record
 from ..input.reporter import Reporter
 from ..input.valueset import Shape, ValueSet
@@ -61,7 +62,7 @@ class Feeder:
         if context.shape in (Shape.SET, Shape.COLUMN):
             self._run([self._set.row(context.reporter)])
         if context.shape is Shape.COLUMN and (self._plan.has_end or context.options.header):
-            doubt = self._routine.error(max(self._routine.fields), _TAKEN_AS_SET)
+            doubt = self._routine.error(Field(max(self._routine.fields.values())), _TAKEN_AS_SET)
             context.reporter.warn("set", doubt)
 
     def is_divisible(self) -> bool:
@@ -75,10 +76,10 @@ class Feeder:
         plan, context = self._plan, self._context
         routine = self._routine.under(header.cells)
         conditions = [condition.under(header.cells) for condition in plan.options.conditions]
-        named = find_columns(routine, conditions, header, plan.preset, comments)
+        named = find_names(routine, conditions, header, plan.preset, comments)
         plan.split_stages(named)  # only here does it show whether `$E` is a line's value
         context.layout, context.runner = _compile(
-            plan, routine, conditions, self._fixed, named, header
+            plan, routine, conditions, self._fixed, context.variables, named, header
         )
         if named or len(header.cells) > 1:
             self._change_shape(Shape.TABLE)
@@ -100,7 +101,7 @@ class Feeder:
                 self._set.add(record)
         except Error as error:
             context.reporter.reject(error)
-        self.watchers.see_record(record, row)
+        self.watchers.see_record(record, None if isinstance(row, str) else row)
         if row is not None:
             self._run([row])
 
@@ -122,11 +123,12 @@ def first_context(
 ) -> Context:
     """Return the state of a run before any input has come."""
     routine, conditions = plan.each_line, plan.options.conditions
-    named = {} if plan.options.header else find_parts(routine, conditions, {})
-    layout, runner = _compile(plan, routine, conditions, fixed, named, None)
     shape = Shape.at_start(plan.main, plan.options)
+    if plan.options.has_names:  # the header will bring the true layout
+        routine, conditions = Routine(routine.source), []
+    layout, runner = _compile(plan, routine, conditions, fixed, variables, {}, None)
     if shape is Shape.SET:  # no field of the program's has a place in a line
-        layout = Layout(Routine(plan.main.source), plan.options.conditions)
+        layout = Layout(Routine(routine.source), conditions)
     summaries = plan.stages.summaries if plan.stages else []
     return Context(plan.options, summaries, variables, reporter, layout, runner, shape)
 
@@ -136,17 +138,23 @@ def _compile(
     routine: Routine,
     conditions: Sequence[Condition],
     fixed: FixedRanges,
+    variables: Variables,
     named: dict[str, int],
     header: Record | None,
 ) -> tuple[Layout, Runner]:
     """Return what makes rows of the records under this header, and the routine for those rows."""
-    dialect, ranges = plan.options.dialect, None
+    dialect, ranges, guards = plan.options.dialect, None, None
     if routine.ranges:
         from ..input.ranges import Ranges
 
         ranges = Ranges(plan.main, fixed, named, dialect.pads)
         if header:
             ranges.take_header(header)
-    layout = Layout(routine, conditions, named, header, ranges)
-    runner = compile_routine(routine, dialect.arithmetic, layout.inputs, dialect.missing, named)
+    if routine.tests:
+        from ..input.guards import find_guards
+
+        guards = find_guards(routine, named, dialect.arithmetic, variables)
+    layout = Layout(routine, conditions, named, header, ranges, guards)
+    places = {key: column.start for key, column in layout.columns.items()}
+    runner = compile_routine(routine, dialect.arithmetic, layout.inputs, dialect.missing, places)
     return layout, runner

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 from ..arithmetic.base import Variables
 from ..errors import Error, Source
 from ..evaluator import compile_routine
-from ..fields import FixedRanges
+from ..fields import Field, FixedRanges
 from ..input.reporter import Reporter
 from ..output.formatter import Formatter
 from ..routine import Routine, When
@@ -191,7 +191,11 @@ class Job:
         summaries = [(step, token) for step, token in steps if isinstance(step, Summary)]
         for place, (summary, token) in enumerate(summaries):
             is_starved = place in groups.only_gaps if groups.has_lines() else all_skipped
-            if summary.takes and is_starved and not self._reporter.warned & {"absent", "no match"}:
+            if (
+                summary.takes_value
+                and is_starved
+                and not self._reporter.warned & {"absent", "no match"}
+            ):
                 self._reporter.warn("gaps", main.blame(token, _ONLY_GAPS))
 
     def _feed(self, files: Files, emit: "Emit") -> bool:
@@ -219,7 +223,9 @@ class Job:
     def _run_once(self, routine: Routine) -> None:
         for name in routine.names:
             if name not in self._variables:
-                raise routine.error(name, "was never set, since no line of data got to its `:`")
+                raise routine.error(
+                    Field(name), "was never set, since no line of data got to its `:`"
+                )
         if routine.steps:
             printed = compile_routine(routine, self._arithmetic, [])([()], self._variables)
             self._write(self._formatter(routine).format(printed))

@@ -4,7 +4,7 @@ from collections.abc import Collection
 from typing import TYPE_CHECKING
 
 from ..errors import Error, Source
-from ..fields import Range, needs_header, split_part
+from ..fields import Field, Range
 from ..input.options import InputOptions
 from ..parser import parse
 from ..routine import Print, PrintText, Routine
@@ -35,7 +35,7 @@ class Plan:
         self.options = options
         self.preset = {*defined, *self.begin.stores}
         """The variables that are set before the main program runs."""
-        names = self.main.names if options.has_names else filter(split_part, self.main.names)
+        names = self.main.names if options.has_names else []
         self._possible_columns = [name for name in names if name not in self.preset]
         self._refuse_fields("--begin", self.begin)
         self._refuse_fields("--end", self.end)
@@ -85,13 +85,13 @@ class Plan:
 
     def _asks_for_input(self) -> Token | None:
         """Return a word of the main program that needs input, if there is one."""
-        keys = self.main.fields or self._possible_columns
+        keys = [*self.main.fields, *map(Field, self._possible_columns)]
         return self.main.inputs[keys[0]] if keys else self.main.line_word
 
     def _refuse_fields(self, option: str, routine: Routine) -> None:
-        if routine.fields:
+        for field in routine.fields:
             complaint = f"is a field, but {option} has no line; keep a value in a variable"
-            raise routine.error(routine.fields[0], complaint)
+            raise routine.error(field, complaint)
         if token := routine.line_word:
             raise routine.blame(token, f"belongs in the main program, since {option} has no line")
 
@@ -101,14 +101,15 @@ class Plan:
         self.end.require_variables(known | self.preset | self.main.stores)
 
     def _check_fields(self) -> None:
-        main = self.main
-        for key, token in (main.ranges | main.texts | main.cells | main.parts).items():
-            if self.options.as_one_set and not isinstance(key, int):
-                raise self.main.blame(token, "has no meaning with -a, which numbers all values")
-            if split_part(key) and key in main.whole_cells and not self.options.header:
-                raise main.blame(token, "needs a whole cell, not a part of one")
-            if needs_header(key) and not self.options.header:
-                raise self.main.blame(token, "names a column, and that takes --header")
+        main, options = self.main, self.options
+        for key, token in (main.ranges | main.cells).items():
+            if options.as_one_set and (isinstance(key, Range) or key.number is None):
+                raise main.blame(token, "has no meaning with -a, which numbers all values")
+            if isinstance(key, Field) and not options.header:
+                if key.pattern is not None and key in main.changed:
+                    raise main.blame(main.changed[key], "needs a whole cell, not a part of one")
+                if isinstance(key.place, str):
+                    raise main.blame(token, "names a column, and that takes --header")
 
     def _find_headed(self) -> Routine | None:
         has_own_names = any(isinstance(s, PrintText) or s.range for s in self.printer.prints)

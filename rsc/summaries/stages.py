@@ -10,7 +10,7 @@ shape of the program's stack, with a blank wherever a value belongs to the other
 from collections.abc import Collection, Sequence
 
 from ..arithmetic.base import Arithmetic, Number, Tally, Variables
-from ..fields import FixedRanges, Key, Range
+from ..fields import Field, FixedRanges, Key, Range
 from ..literals import read_literal
 from ..routine import Collect, Literal, Load, Print, PrintText, Routine, Step, Store, Test, When
 from ..tokenizer import Token
@@ -43,23 +43,23 @@ class Stages:
     Making one raises Error if the program mixes a line's value with a summary.
     """
 
-    def __init__(self, routine: Routine, keys: Sequence[Key], columns: Collection[Key]) -> None:
+    def __init__(self, routine: Routine, keys: Sequence[Field], columns: Collection[str]) -> None:
         self.each_line = Routine(routine.source)
         """Prints a value for each summary or, with keys, adds them to the line's group."""
         self.each_group = Routine(routine.source)
         """Has the result of each summary as a field, and the keys as texts."""
         self.summaries: list[Summary] = []
-        self.results: list[Key | Range] = []
+        self.results: list[Key] = []
         """The field, or range, under which `each_group` reads the result of each."""
         self._percentages: dict[int, tuple[Literal | str, Token]] = {}
         """For each `percentile`, by its place in `summaries`: a number, or a variable's name."""
         self._routine = routine
         self._key_texts = [PrintText(key) for key in keys]
         self._stack: list[int] = []
-        of_line = {*routine.fields, *routine.ranges, *columns, *routine.stores}
-        self._origins = {key: _LINE if key in of_line else _FIXED for key in routine.inputs}
+        fixed = {*map(Field, {*routine.names} - {*columns, *routine.stores})}
+        self._origins = {key: _FIXED if key in fixed else _LINE for key in routine.inputs}
         for place, (step, token) in enumerate(zip(routine.steps, routine.tokens, strict=True)):
-            if isinstance(step, Summary) and step.takes == 2:
+            if isinstance(step, Summary) and step.takes_percentage:
                 self._take_percentage(routine.steps[place - 1], routine.tokens[place - 1])
             for_line, for_group = self._split(step, token)
             self.each_line.add(token, *for_line)
@@ -67,7 +67,7 @@ class Stages:
         if keys:
             self.each_line.add(routine.tokens[-1], Collect(keys))
         # --end is to see the other variables as the last line left them.
-        self.each_group.stores = {n for n in routine.stores if self._origins[n] == _TOTAL}
+        self.each_group.stores = {n for n in routine.stores if self._origins[Field(n)] == _TOTAL}
 
     def new_tallies(
         self, arithmetic: Arithmetic, variables: Variables, fixed: FixedRanges
@@ -91,7 +91,7 @@ class Stages:
 
     def _take_percentage(self, step: Step, token: Token) -> None:
         """Note the step before `percentile`, whose value must be known before the first line."""
-        given = step.key if isinstance(step, Load) else step
+        given = step.key.name if isinstance(step, Load) and isinstance(step.key, Field) else step
         is_fixed = self._stack.pop() == _FIXED and given not in self._routine.stores
         if not (is_fixed and isinstance(given, Literal | str)):
             raise self._routine.blame(token, _UNKNOWN_PERCENTAGE)
@@ -122,8 +122,8 @@ class Stages:
                 self._stack.append(_LINE)
                 return [step], [_BLANK]
             case Store(name=name):
-                origin = self._origins[name] = self._stack.pop()
-                if origin == _TOTAL and name in self._routine.inputs:
+                origin = self._origins[Field(name)] = self._stack.pop()
+                if origin == _TOTAL and Field(name) in self._routine.inputs:
                     raise self._routine.blame(token, _MIXED)
                 return _assign(step, origin, _DROP)
             case When():
@@ -148,14 +148,14 @@ class Stages:
         return _assign(word, results[0], Word(word.takes, "ZERO"))
 
     def _split_summary(self, summary: Summary, token: Token) -> _Halves:
-        if summary.takes and self._stack.pop() == _TOTAL:
+        if summary.takes_value and self._stack.pop() == _TOTAL:
             raise self._routine.blame(token, "takes a line's value, but is given a summary")
         self._stack.append(_TOTAL)
         place = len(self.summaries)
-        result = Load(Range(place, place) if summary.range else place)
+        result = Load(Range(place, place) if summary.range else Field(place))
         self.results.append(result.key)
         self.summaries.append(summary)
-        if summary.takes:
+        if summary.takes_value:
             return [Print(False), _BLANK], [_DROP, result]
         return [_BLANK, Print(False), _BLANK], [result]
 

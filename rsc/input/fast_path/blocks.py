@@ -7,62 +7,28 @@ that it puts each doubtful line through the careful path's own checks, with a re
 
 from bisect import bisect
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cache, partial, reduce
-from itertools import accumulate, filterfalse, islice, pairwise, product, repeat, zip_longest
+from itertools import accumulate, compress, filterfalse, pairwise, product, zip_longest
 from operator import and_
 
 from ...arithmetic.base import Number
 from ...errors import Error, Source
-from ...evaluator import Row
 from ...fields import Range
 from ..cell_values import allows_numerals, is_inexact, read_cell
 from ..cells import Dialect
+from ..columns import Column
 from ..context import Context
-from ..parts import Part
 from ..ranges import Ranges
 from ..records import INEXACT, Record
 from ..reporter import Reporter
 from ..widths import Widths
+from .batch import Batch
 from .formatted import FormatStripper
 from .splitter import OpenQuote, Splitter
-from .tables import Selection, Table, as_numerals, collect
+from .tables import Table, as_numerals, collect
 
 _MOST_CELLS = 1_000_000  # in a range of all rows, beyond those that the text could hold
-
-
-class Batch:
-    """The rows that the fast path has made of a block, by column. It has at least one record."""
-
-    def __init__(self, source: Source, table: Table) -> None:
-        self.source = source
-        self.table = table
-        self.numbers: list[list[Number | None]] = []
-        """For each of the layout's columns of numbers, its values. A bad row has only gaps."""
-        self.ranges: list[list[list[Number | None]]] = []
-        """For each range that is read, its values in each row."""
-        self.spans: list[list[range]] = []
-        """For each range that is changed, its columns in each row."""
-        self.units: dict[object, list[str]] = {}
-        """The signs that --formatted took off, by the names that `Layout.number_cells` gives."""
-
-    def items(self, texts: list[int | None], dialect: Dialect) -> Iterator[Iterable[Row] | Record]:
-        """Yield runs of rows, which end with these texts, and the bad records between them."""
-        table = self.table
-        others = [table.records() if index is None else table.texts(index) for index in texts]
-        columns = [*self.numbers, *self.ranges, *others, *self.spans]
-        rows = zip(*columns, strict=True) if columns else repeat((), len(table.records()))
-        if table.bad:
-            records, lines = table.records(), self.source.text.split("\n")
-            done = at = 0
-            for row in sorted(table.bad):
-                yield islice(rows, row - done)
-                next(rows)
-                # Lines with the same text are all bad or all good, so the text finds the line.
-                done, at = row + 1, lines.index(records[row], at) + 1
-                number = self.source.first_line + at - 1
-                yield Record(Source(self.source.name, records[row], number), dialect)
-        yield rows
 
 
 class BlockReader:
@@ -104,17 +70,15 @@ class BlockReader:
             table, left = self._table(block.text)
             if table is None:
                 return None, left
-            chosen = self._choose(table)
-            if self._layout.widths:
-                self._check_widths(table, self._layout.widths, chosen)
-            if chosen:
-                table.keep(chosen)
-            # Only the careful path can tell an empty match from none.
-            for texts in filterfalse(all, map(table.texts, self._layout.text_parts)):
-                table.bad.update(row for row, text in enumerate(texts) if not text)
-            batch = Batch(block, table)
-            for key, index in zip(self._layout.keys, self._layout.numbers, strict=True):
-                values, batch.units[key] = self._read_numbers(table, index, table.bad.add)
+            batch = Batch(block, table, self._dialect)
+            self._choose(batch)
+            table = batch.table
+            _require_matches(table, self._layout.text_parts)
+            batch.texts = [self._shown(batch, column) for column in self._layout.texts]
+            for column, test in self._layout.tests[len(batch.verdicts) :]:
+                batch.verdicts.append(test.mask(table.texts(column)))
+            for column in self._layout.numbers:
+                values, batch.units[column.key] = self._read_numbers(table, column, table.bad.add)
                 batch.numbers.append(values)
             if self._layout.ranges:
                 self._read_ranges(batch, self._layout.ranges)
@@ -122,8 +86,8 @@ class BlockReader:
             return None, block.text
         if table.bad and self._spans_lines:  # then a record's text does not tell its line
             return None, block.text
-        for column, row in product(batch.numbers, table.bad):
-            column[row] = None
+        for values, row in product(batch.numbers, table.bad):
+            values[row] = None
         return batch, left
 
     def _table(self, text: str) -> tuple[Table | None, str]:
@@ -180,10 +144,41 @@ class BlockReader:
                     except Error:
                         table.bad.add(row)
 
-    def _choose(self, table: Table) -> list[bool] | None:
-        """Return whether each row passes --where, if that is given."""
-        masks = [condition.mask(table.texts(index)) for index, condition in self._layout.conditions]
-        return list(reduce(partial(map, and_), masks)) if masks else None
+    def _choose(self, batch: Batch) -> None:
+        """Leave out the rows that fail --where or a guard. They need no other cells."""
+        layout, table, pads = self._layout, batch.whole, self._dialect.pads
+        guards = layout.guards
+        tests = layout.tests[: guards.tests[-1]] if guards else []
+        table.require([n for column, _ in layout.conditions + tests for n in column.indexes], pads)
+        masks = [condition.mask(table.texts(column)) for column, condition in layout.conditions]
+        batch.wanted = chosen = _all_of(masks)
+        if guards:
+            _require_matches(table, [column for column, _ in tests if column.pattern])
+            verdicts = [list(test.mask(table.texts(column))) for column, test in tests]
+            passed = list(map(guards.passed, *verdicts))
+            wanted = [chosen] if chosen else []
+            chosen = _all_of([map(len(guards.tests).__eq__, passed), *wanted])
+            if any(guards.keeps_line):
+                kept = map([*guards.keeps_line, False].__getitem__, passed)
+                batch.unchanged = _all_of([kept, *wanted]) or []
+        table.require(layout.cells, pads, among=chosen)
+        if layout.widths:
+            self._check_widths(table, layout.widths, chosen)
+        if chosen:
+            batch.chosen, batch.table = chosen, table.keep(chosen)
+            batch.verdicts = [compress(column, chosen) for column in verdicts] if guards else []
+        for row in table.bad if batch.unchanged else ():
+            batch.unchanged[row] = False
+
+    def _shown(self, batch: Batch, column: Column) -> list[str]:
+        """Return what `Record.shown` gives for each good row."""
+        table, dialect = batch.table, self._dialect
+        texts = table.texts(column)
+        if column.width and not column.pattern and dialect.escapes_formula(batch.source.text):
+            for row, line in enumerate(table.records()):
+                if texts[row] and '"\t' in line:
+                    texts[row] = Record(Source("", line), dialect).shown(column)
+        return texts
 
     def _read_ranges(self, batch: Batch, ranges: Ranges) -> None:
         """Add the ranges to the batch, and mark the rows whose width does not suit them as bad."""
@@ -206,20 +201,30 @@ class BlockReader:
         table, ends = batch.table, [0, *accumulate(map(len, spans))]
         if ends[-1] > _MOST_CELLS + len(batch.source.text):
             raise ValueError("mostly cells that are left off")
-        values, _ = self._read_numbers(table, spans, lambda n: table.bad.add(bisect(ends, n) - 1))
+        values, _ = self._read_numbers(
+            table, Column(key, 0), lambda n: table.bad.add(bisect(ends, n) - 1), spans
+        )
         if self._stripper:
-            texts = table.texts(spans)
+            texts = table.cells(spans)
             columns = zip_longest(*(texts[a:b] for a, b in pairwise(ends)), fillvalue="")
             for place, column in enumerate(columns):
                 _, batch.units[key, place] = self._stripper.strip(list(column))
         return [values[start:end] for start, end in pairwise(ends)]
 
     def _read_numbers(
-        self, table: Table, index: Selection, mark_bad: Callable[[int], None]
+        self,
+        table: Table,
+        column: Column,
+        mark_bad: Callable[[int], None],
+        spans: list[range] | None = None,
     ) -> tuple[list[Number | None], list[str]]:
-        """Return the values and the units in a column. `mark_bad` is told of each bad cell."""
+        """Return the values and the units in a column. `mark_bad` is told of each bad cell.
+
+        For a range, `spans` are its cells in each row.
+        """
+        index = column.start if spans is None else spans
         dialect = self._dialect
-        cells = cache(lambda: table.texts(index))  # plain numbers never need these
+        cells = cache(lambda: table.texts(column) if spans is None else table.cells(spans))
 
         def read(row: int) -> Number | None:
             try:
@@ -231,7 +236,7 @@ class BlockReader:
         numerals: list[str] | list[bytes]
         if self._stripper:
             numerals, units = self._stripper.strip(cells())
-        elif isinstance(index, Part):
+        elif column.pattern:
             numerals, units = as_numerals(cells(), dialect.decimal_comma), []
         else:
             numerals, units = table.numerals(index, dialect.decimal_comma), []
@@ -247,3 +252,14 @@ class BlockReader:
                 if value and is_inexact(cell, value, dialect):
                     raise ValueError("not exact")
         return values, units
+
+
+def _all_of(masks: Sequence[Iterable[bool]]) -> list[bool] | None:
+    """Return for each row whether all masks are true, or None if there are none."""
+    return list(reduce(partial(map, and_), masks)) if masks else None
+
+
+def _require_matches(table: Table, parts: list[Column]) -> None:
+    """Mark as bad the rows with an empty part. Only the careful path can tell that from none."""
+    for texts in filterfalse(all, map(table.texts, parts)):
+        table.bad.update(row for row, text in enumerate(texts) if not text)

@@ -10,7 +10,7 @@ from typing import AnyStr
 
 from ...fields import BLANKS
 from ..cells import Dialect
-from .tables import END, Grid, QuotedGrid, Ragged, Rows, Table, collect, decode, encode
+from .tables import END, Grid, QuotedGrid, Ragged, Rows, Table, collect, decode, encode, narrowest
 
 _SPARE_CELLS = 10  # as many unused cells cost as much as a list for each line
 _SAMPLE = 2048  # bytes by which to guess whether lines are equally wide
@@ -34,7 +34,7 @@ class Splitter:
         self._dialect = dialect
         self._separator = None if dialect.separator is None else encode(dialect.separator)
         self._used = [*dict.fromkeys(used)]
-        self._narrowest = max((n + 1 if n >= 0 else -n for n in used), default=1)
+        self._narrowest = narrowest(used)
         self._is_data = is_data
         self._has_blank_lines = False
         self._may_be_even = _suits_csv(dialect)
@@ -92,7 +92,7 @@ class Splitter:
         records = _keep_data(records, self._sieve, self._is_data)
         if not records:
             return None
-        return Rows(records, _split_quoted(records, self._dialect), self._used, self._dialect.pads)
+        return Rows(records, _split_quoted(records, self._dialect), self._used)
 
     def _has_mark(self, text: str) -> bool:
         return any(mark in text for mark in self._dialect.comment_marks)

@@ -2,14 +2,15 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator
+from copy import copy
 from functools import cached_property
 from itertools import chain, compress, repeat
 from operator import itemgetter
-from typing import Any, AnyStr, Generic, TypeVar
+from typing import Any, AnyStr, Generic, Self, TypeVar
 
 from ...fields import BLANKS
 from ..cells import Dialect
-from ..parts import Part
+from ..columns import Column, find_parts
 
 _T = TypeVar("_T")
 _Errors = type[Exception] | tuple[type[Exception], ...]
@@ -53,18 +54,28 @@ class Table(ABC):
     def __init__(self) -> None:
         self.bad: set[int] = set()
         """The rows that the careful path must read."""
+        self._short: dict[int, int] = {}
+        """The width of each row that lacks a cell in use. It has an empty one in its place."""
         self._mask: list[bool] | None = None
-        self._parts: dict[int, list[str]] = {}
-        """The columns that patterns have picked out, by the id of each Part."""
+        self._parts: dict[Column, list[str]] = {}
 
-    def keep(self, mask: list[bool]) -> None:
-        """Leave out the rows for which the mask is false, unless they are bad."""
+    def require(self, indexes: list[int], pads: bool, among: list[bool] | None = None) -> None:
+        """Mark as bad the rows that lack one of these cells. With `pads`, few can be lacking."""
+        if self._short:
+            least = narrowest([n for n in indexes if n < 0 or not pads])
+            short = (row for row, width in self._short.items() if width < least)
+            self.bad.update(filter(among.__getitem__, short) if among else short)
+
+    def keep(self, mask: list[bool]) -> Self:
+        """Return the rows for which the mask is true, and the bad ones, which it marks so too."""
+        kept = copy(self)
+        kept._mask, kept._parts, kept.bad = mask, {}, set()
         if self.bad:
             for row in self.bad:
                 mask[row] = True
-            kept = compress(range(len(mask)), mask)
-            self.bad = {new for new, old in enumerate(kept) if old in self.bad}
-        self._mask, self._parts = mask, {}
+            places = enumerate(compress(range(len(mask)), mask))
+            kept.bad = {new for new, old in places if old in self.bad}
+        return kept
 
     def records(self) -> list[str]:
         return self._kept(self._records())
@@ -74,13 +85,17 @@ class Table(ABC):
         """The cells of each record, at least as far as those in use."""
         return self._kept(self._all_rows())
 
-    def texts(self, index: Selection) -> list[str]:
-        """Return a column, without the padding of its cells."""
-        if isinstance(index, Part):
-            if id(index) not in self._parts:
-                whole = self.records() if index.is_of_line else self.texts(int(index))
-                self._parts[id(index)] = index.find_all(whole)
-            return self._parts[id(index)]
+    def texts(self, column: Column) -> list[str]:
+        """Return what `Record.text` gives for each row."""
+        if column in self._parts:
+            return self._parts[column]
+        texts = self.cells(column.start) if column.width else self.records()
+        if column.pattern:
+            texts = self._parts[column] = find_parts(column.pattern, texts)
+        return texts
+
+    def cells(self, index: Selection) -> list[str]:
+        """Return some cells, without their padding."""
         cells = self._column(index)
         joined = "".join(cells)
         if any(blank in joined for blank in BLANKS):
@@ -174,15 +189,12 @@ class _Even(Table, Generic[AnyStr]):
 class _Uneven(Table):
     """Records of any widths, of which only the cells in use are kept."""
 
-    def _pick(
-        self, split: _Split, records: list[Any], used: list[int], pad: Any, pads: bool
-    ) -> None:
-        """Split the records, and keep the cells `used`. Short ones get `pad`, or else are bad."""
+    def _pick(self, split: _Split, records: list[Any], used: list[int], pad: Any) -> None:
+        """Split the records, and keep the cells `used`. Short ones get `pad`."""
 
         def pick_short(row: int) -> Any:
             cells = next(split(records[row : row + 1]))
-            if not pads or min(used) < -len(cells):
-                self.bad.add(row)
+            self._short[row] = len(cells)
             picked = [cells[n] if -len(cells) <= n < len(cells) else pad for n in used]
             return picked if used[1:] else picked[0]
 
@@ -220,7 +232,7 @@ class Ragged(_Uneven, _Plain):
         self._lines = lines
         self._separator = None if dialect.separator is None else encode(dialect.separator)
         self._cuts = cuts
-        self._pick(self._split, lines, used, b"", dialect.pads)
+        self._pick(self._split, lines, used, b"")
 
     def widths(self) -> list[int]:
         if self._separator is None:
@@ -237,13 +249,11 @@ class Ragged(_Uneven, _Plain):
 class Rows(_Uneven, _Text):
     """Records of any form, given with a list of cells for each."""
 
-    def __init__(
-        self, records: list[str], rows: list[list[str]], used: list[int], pads: bool
-    ) -> None:
+    def __init__(self, records: list[str], rows: list[list[str]], used: list[int]) -> None:
         super().__init__()
         self._texts = records
         self._rows = rows
-        self._pick(iter, rows, used, "", pads)
+        self._pick(iter, rows, used, "")
 
     def widths(self) -> list[int]:
         return list(map(len, self._rows))
@@ -253,6 +263,11 @@ class Rows(_Uneven, _Text):
 
     def _all_rows(self) -> list[list[str]]:
         return self._rows
+
+
+def narrowest(indexes: list[int]) -> int:
+    """Return the width of the narrowest row that has all of these cells."""
+    return max((n + 1 if n >= 0 else -n for n in indexes), default=1)
 
 
 def _cut(cells: list[AnyStr], columns: range) -> list[AnyStr]:

@@ -8,7 +8,7 @@ from ..context import Context
 from ..records import Record
 
 if TYPE_CHECKING:
-    from ..fast_path.blocks import Batch
+    from ..fast_path.batch import Batch
 
 
 class Watcher(ABC):

@@ -10,7 +10,7 @@ from ..records import Record
 from .base import Watcher
 
 if TYPE_CHECKING:
-    from ..fast_path.blocks import Batch
+    from ..fast_path.batch import Batch
 
 
 class AbsentField(Watcher):
@@ -54,8 +54,8 @@ class MixedUnits(Watcher):
         return context.options.dialect.formatted and "units" not in context.reporter.warned
 
     def see_record(self, context: Context, record: Record, row: Row | None) -> None:
-        for key, index in context.layout.number_cells(record) if row else ():
-            cell, seen = record.text(index), self._units.setdefault(key, [])
+        for key, column in context.layout.number_cells(record) if row else ():
+            cell, seen = record.text(column), self._units.setdefault(key, [])
             if is_gap(cell, record.dialect) or (unit := unit_of(cell, record.dialect)) in seen:
                 continue
             # Accounts often show the currency on their first line alone.
@@ -63,7 +63,7 @@ class MixedUnits(Watcher):
                 ours, theirs = (quote(sign) if sign else "no sign" for sign in (unit, clashes[0]))
                 message = f"this number has {ours}, and an earlier one in its column {theirs}"
                 why = "--formatted drops the signs and converts nothing; choose rows with --where"
-                context.reporter.warn("units", record.error(index, f"{message}; {why}"))
+                context.reporter.warn("units", record.error(column.start, f"{message}; {why}"))
             seen.append(unit)
 
     def see_batch(self, context: Context, batch: "Batch") -> None:
@@ -86,7 +86,8 @@ class MovedNames(Watcher):
 
     def start_file(self, context: Context, first: Record) -> None:
         self._header = header = self._header or first
-        for field in context.layout.numbered if context.options.has_names else ():
+        numbered = [key.number for key in context.layout.columns if key.number is not None]
+        for field in numbered if context.options.has_names else ():
             if header.has(field) and first.has(field) and first.cells[field] != header.cells[field]:
                 ours, theirs = quote(first.cells[field]), quote(header.cells[field])
                 message = f"field {field} is {ours} here, but {theirs} in the first file"

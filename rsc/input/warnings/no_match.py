@@ -1,18 +1,20 @@
 """Warns of a test that no row passes, which is more often a slip than a finding."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
+from contextlib import suppress
+from itertools import compress, repeat
 from typing import TYPE_CHECKING, Self
 
 from ...errors import Error, quote
 from ...evaluator import Row
+from ..columns import Column
 from ..context import Context
 from ..layout import Layout
-from ..parts import Part, describe
 from ..records import Record
 from .base import Watcher
 
 if TYPE_CHECKING:
-    from ..fast_path.blocks import Batch
+    from ..fast_path.batch import Batch
 
 
 class NoMatch(Watcher):
@@ -23,7 +25,7 @@ class NoMatch(Watcher):
 
     def is_active(self, context: Context) -> bool:
         is_unmatched = bool(context.options.conditions) and not self._has_match
-        return is_unmatched and any(summary.takes for summary in context.summaries)
+        return is_unmatched and any(summary.takes_value for summary in context.summaries)
 
     def see_record(self, context: Context, record: Record, row: Row | None) -> None:
         try:
@@ -34,8 +36,7 @@ class NoMatch(Watcher):
             self._has_match = True
 
     def see_batch(self, context: Context, batch: "Batch") -> None:
-        index, _ = context.layout.conditions[0]
-        self._has_match = len(batch.table.texts(index)) > len(batch.table.bad)
+        self._has_match = any(_wanted_rows(batch))
 
     def merge(self, later: Self, shift: int) -> None:
         self._has_match |= later._has_match
@@ -49,7 +50,7 @@ class NeverHolds(Watcher):
     """A `{TEST}` that holds on no row, under a summary or `only`, where that is hard to see.
 
     A mere count of 0 is often the answer, so there it takes some sign of a slip. Each test is known
-    by the offset of its word.
+    by its place among the tests.
     """
 
     def __init__(self) -> None:
@@ -62,12 +63,13 @@ class NeverHolds(Watcher):
         return is_open and bool(context.summaries or context.layout.routine.only)
 
     def see_record(self, context: Context, record: Record, row: Row | None) -> None:
-        if row is not None:
-            self._see(context, lambda index: [record.text(index)])
+        with suppress(Error):  # --where lacks its field
+            if context.layout.chooses(record):
+                self._see(context, lambda column: [_text(record, column)])
 
     def see_batch(self, context: Context, batch: "Batch") -> None:
-        texts, bad = batch.table.texts, batch.table.bad
-        self._see(context, lambda n: [c for row, c in enumerate(texts(n)) if row not in bad])
+        whole = batch.whole
+        self._see(context, lambda column: [*compress(whole.texts(column), _wanted_rows(batch))])
 
     def merge(self, later: Self, shift: int) -> None:
         self._has_rows |= later._has_rows
@@ -80,29 +82,40 @@ class NeverHolds(Watcher):
         from ..remedies import advise_on_condition
 
         first, routine = context.first_row, context.layout.routine
-        for token, (index, condition) in context.layout.tests.items():
-            cell = first.text(index) if first and first.has(index) else ""
+        for place, token in enumerate(routine.tests):
+            column, condition = context.layout.tests[place]
+            cell = _text(first, column) if first else ""
             is_slip, advice = advise_on_condition(condition, cell, context.options.dialect)
-            if token.offset in self._held_in_other_case:
+            if place in self._held_in_other_case:
                 is_slip, advice = True, "some row has that text in another case"
-            matters = is_slip or routine.only or any(s.takes for s in context.summaries)
-            if matters and token.offset not in self._held:
-                sample = f"the first has {quote(cell)} in {_place(index)}; " * bool(cell)
+            matters = is_slip or routine.only or any(s.takes_value for s in context.summaries)
+            if matters and place not in self._held:
+                sample = f"the first has {quote(cell)} in {_place(column)}; " * bool(cell)
                 doubt = routine.blame(token, f"holds on no row; {sample}{advice}")
                 context.reporter.warn("never holds", doubt)
 
-    def _see(self, context: Context, column: Callable[[int], list[str]]) -> None:
-        for token, (index, condition) in context.layout.tests.items():
-            cells = column(index)
+    def _see(self, context: Context, texts: Callable[[Column], list[str]]) -> None:
+        for place, (column, condition) in enumerate(context.layout.tests):
+            cells = [] if place in self._held else texts(column)
             self._has_rows |= bool(cells)
             if any(condition.mask(cells)):
-                self._held.add(token.offset)
-            elif condition.has_text_in_any_case(cells):
-                self._held_in_other_case.add(token.offset)
+                self._held.add(place)
+            elif cells and condition.has_text_in_any_case(cells):
+                self._held_in_other_case.add(place)
 
 
-def _place(index: int) -> str:
-    return describe(index) if isinstance(index, Part) else f"field {index}"
+def _wanted_rows(batch: "Batch") -> Iterable[bool]:
+    """Return whether each record passes --where, and is not left to the careful path."""
+    wanted, bad = batch.wanted or repeat(True), batch.whole.bad
+    return (is_so and row not in bad for row, is_so in enumerate(wanted)) if bad else wanted
+
+
+def _text(record: Record, column: Column) -> str:
+    return record.text(column) if record.has(column.start) else ""
+
+
+def _place(column: Column) -> str:
+    return column.describe("$" if column.pattern else "")
 
 
 def _explain_failure(record: Record, layout: Layout) -> Error:
@@ -110,11 +123,12 @@ def _explain_failure(record: Record, layout: Layout) -> Error:
     from ..remedies import advise_on_condition
 
     failures = [
-        (*advise_on_condition(condition, record.text(index), record.dialect), index)
-        for index, condition in layout.conditions
-        if (record.has(index) or record.dialect.pads) and not condition.holds(record.text(index))
+        (*advise_on_condition(condition, record.text(column), record.dialect), column)
+        for column, condition in layout.conditions
+        if record.has(column.start) or record.dialect.pads
+        if not condition.holds(record.text(column))
     ]
-    _, advice, index = max(failures, key=lambda failure: failure[0])
-    held = quote(record.text(index)) if record.text(index) else "nothing"
-    message = f"no row passes --where; the first has {held} in {_place(index)}; {advice}"
-    return record.error(index, message) if record.has(index) else record.error_at_end(message)
+    _, advice, column = max(failures, key=lambda failure: failure[0])
+    held = quote(record.text(column)) if record.text(column) else "nothing"
+    message = f"no row passes --where; the first has {held} in {_place(column)}; {advice}"
+    return record.error(column.start, message)

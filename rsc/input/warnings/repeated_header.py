@@ -8,7 +8,7 @@ from ..records import Record
 from .base import RecordWatcher
 
 if TYPE_CHECKING:
-    from ..fast_path.blocks import Batch
+    from ..fast_path.batch import Batch
 
 _KIND = "repeated header"
 

@@ -11,7 +11,7 @@ from ..records import Record
 from .base import RecordWatcher
 
 if TYPE_CHECKING:
-    from ..fast_path.blocks import Batch
+    from ..fast_path.batch import Batch
 
 _KIND = "shifted by quotes"
 _ESCAPED = '\\"'
@@ -39,7 +39,7 @@ class QuotedBlanks(RecordWatcher):
     def see_record(self, context: Context, record: Record, row: Row | None) -> None:
         furthest = context.layout.furthest
         if quoted := self.columns(context):
-            is_shifted = record.has(quoted[0]) and record.text(quoted[0]).count('"') != 1
+            is_shifted = record.has(quoted[0]) and record.cell(quoted[0]).count('"') != 1
         else:
             is_shifted = _has_quoted_blank(record.source.text, furthest)
         if is_shifted:

@@ -20,7 +20,7 @@ from ..records import Record
 from .base import Watcher
 
 if TYPE_CHECKING:
-    from ..fast_path.blocks import Batch
+    from ..fast_path.batch import Batch
 
 _LAST_ROWS = 5  # which leaves room for notes below the total
 _FEWEST_TERMS = 3
@@ -147,7 +147,9 @@ def _warn(context: Context, record: Record, index: int) -> None:
     from ..remedies import leave_out
 
     # Under -g the label may make a group of its own.
-    if not {index, index - len(record.cells)} & {*context.layout.columns(context.options.keys)}:
+    columns = [context.layout.columns[field] for field in context.options.keys]
+    keys = (key for key in columns if not key.width or key.start % len(record.cells) == index)
+    if not any(record.text(key) in record.cells[index] for key in keys):
         message = "it seems that this row is the total of those before it, and is counted with them"
         remedy = leave_out(index, record.cells[index])
         context.reporter.warn("total", record.error(index, f"{message}; {remedy}"))

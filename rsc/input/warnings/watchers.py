@@ -13,7 +13,7 @@ from .shifted_columns import EscapedQuotes, QuotedBlanks
 from .total_row import TotalRow
 
 if TYPE_CHECKING:
-    from ..fast_path.blocks import Batch
+    from ..fast_path.batch import Batch
 
 
 _KINDS = (
