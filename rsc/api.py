@@ -7,7 +7,7 @@ from .arithmetic.doubles import Doubles
 from .errors import Source, normalize
 from .evaluator import compile_routine
 from .fields import Field
-from .parser import parse
+from .parser import parse, refuse_dates
 
 
 class Program:
@@ -18,6 +18,7 @@ class Program:
         doubles = Doubles()
         self._variables = doubles.constants() | {k: _real(v) for k, v in (variables or {}).items()}
         self._routine = parse(Source("<program>", normalize(text)))
+        refuse_dates(self._routine)
         self._routine.require_variables(self._variables)
         if token := self._routine.line_word:
             complaint = "works only in the command; a Program gives numbers, for one row at a time"

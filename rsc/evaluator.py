@@ -57,11 +57,11 @@ def compile_routine(
     arithmetic: Arithmetic,
     from_row: Sequence[Key],
     missing: Number | str | None = None,
-    columns: Mapping[Field, int] | None = None,
+    columns: Mapping[Field, range] | None = None,
 ) -> Runner:
     """Compile for rows that start with the inputs `from_row`, and go on as `Row` says.
 
-    Its other inputs are variables. `missing` is as the option, and `columns` gives the place of
+    Its other inputs are variables. `missing` is as the option, and `columns` gives the cells of
     each field that is changed.
     """
     compiler = _Compiler(routine, arithmetic, from_row, missing, columns or {})
@@ -79,7 +79,7 @@ class _Compiler:
         arithmetic: Arithmetic,
         from_row: Sequence[Key],
         missing: Number | str | None,
-        columns: Mapping[Field, int],
+        columns: Mapping[Field, range],
     ) -> None:
         self._routine = routine
         self._arithmetic = arithmetic
@@ -116,6 +116,8 @@ class _Compiler:
                 self._apply(step)
             case Load(key=Field(place=str(name)), by=by) if by is not None:
                 self._load_keyed(name, self._texts[by])
+            case Load(key=key) if key.format and key.plain in self._changed:
+                self._stack.append(self._changed[key.plain])
             case Load(key=key) if key in self._known:
                 self._stack.append(self._known[key])
             case Load(key=Field(place=str(name))):
@@ -229,7 +231,7 @@ class _Compiler:
         return f"if {variable} is not None: variables[{self._constant(name)}] = {variable}"
 
     def _place(self, key: Key) -> str:
-        """Return the name that holds the column of a changed field, or those of a range."""
+        """Return the name that holds the columns of a changed field or range."""
         return self._spans[key] if isinstance(key, Range) else self._constant(self._columns[key])
 
     def _rounded(self, name: str) -> str:

@@ -18,13 +18,19 @@ Place = int | str
 
 
 class Field(NamedTuple):
-    """What follows `$` or `@`: where in a line to look, and which part of that to take."""
+    """What follows `$` or `@`: where in a line to look, which part to take, and how to read it."""
 
     place: Place | None
     """None is the whole line."""
     pattern: str | None = None
     title: str | None = None
     """A part as it was written. If the header has exactly that name, its column is meant."""
+    format: str | None = None
+
+    @property
+    def plain(self) -> "Field":
+        """The same without a format, as `!` and `@` name it."""
+        return self._replace(format=None) if self.format else self
 
     @property
     def number(self) -> int | None:
@@ -34,9 +40,11 @@ class Field(NamedTuple):
     @property
     def name(self) -> str | None:
         """Its name, if it is nothing more than a name, and so may also be a variable."""
-        return self.place if isinstance(self.place, str) and self.pattern is None else None
+        is_bare = self.pattern is None and self.format is None
+        return self.place if isinstance(self.place, str) and is_bare else None
 
     def __str__(self) -> str:
+        """Return it as a program writes it, without its format."""
         if self.title is None:
             return _spell(self.place)
         return "{" + re.sub(r"(\{[^{}]*\})|\}", lambda m: m[1] or "}}", self.title) + "}"
@@ -50,10 +58,15 @@ class Range(NamedTuple):
 
     first: Place
     last: Place
+    format: str | None = None
+
+    @property
+    def plain(self) -> "Range":
+        return Range(self.first, self.last)
 
     def columns(self, named: Mapping[str, int], width: int) -> range:
         """Return its columns in a row this wide, given the column of each name."""
-        ends = (named[end] if isinstance(end, str) else end for end in self)
+        ends = (named[end] if isinstance(end, str) else end for end in (self.first, self.last))
         first, last = (end + width if end < 0 else end for end in ends)
         return range(first, last + 1)
 
@@ -130,6 +143,13 @@ def field_at(place: Place) -> Field:
             whole = _parse_loosely(match[1]) if match[1] else None
             return Field(whole, place[match.end() :], place)
     return Field(place)
+
+
+def spell(key: Key, format: str | None) -> str:
+    """Return the word that reads a field or a range in a format."""
+    if format is None:
+        return f"${key}"
+    return f"${key}:{_spell(format) if ' ' in format else format}"
 
 
 def _parse_loosely(text: str) -> Place:

@@ -3,6 +3,8 @@
 from collections.abc import Iterable
 
 from .errors import quote
+from .formats.spellings import spellings
+from .formats.times import match_time
 from .hints import name_odd_character, suggest
 
 _KNOWN_ELSEWHERE_AS = {
@@ -11,8 +13,7 @@ _KNOWN_ELSEWHERE_AS = {
     "stddev": ["sd", "std", "sstdev"],
     "lowest": ["minimum", "least"],
     "highest": ["maximum", "most"],
-    "percentile": ["perc", "quantile"],
-    "ln": ["log"],
+    "percentile": ["perc"],
     "^": ["pow", "**"],
     "%": ["mod"],
     "=": ["=="],
@@ -20,6 +21,20 @@ _KNOWN_ELSEWHERE_AS = {
     "when": ["if", "where", "filter"],
     ".": ["p", "print"],
 }
+_NEAR_WORDS = {
+    "log": "; `ln` is the natural logarithm, and `log10` the one to base 10",
+    "quantile": "; `percentile` takes a number from 0 to 100, as in `$0 95 percentile`",
+}
+
+
+def guess_time(text: str) -> str:
+    """Return a hint for a date or a time that is not written as a program must write it."""
+    if match_time(text):
+        return "; there is no such date or time"
+    if len(found := spellings(text)) > 1:
+        what = "the day or the month may come first" if "%d" in found[0] else "it has two readings"
+        return f"; {what}, so write the likes of 2024-03-01 or 1:30:00"
+    return "; write the likes of 2024-03-01 or 2024-03-01T12:30:00+01:00" if found else ""
 
 
 def guess_word(text: str, vocabulary: Iterable[str]) -> str:
@@ -31,10 +46,12 @@ def guess_word(text: str, vocabulary: Iterable[str]) -> str:
     for ours, theirs in _KNOWN_ELSEWHERE_AS.items():
         if text.lower() in theirs:
             return f"; did you mean {quote(ours)}?"
+    if advice := _NEAR_WORDS.get(text.lower()) or guess_time(text):
+        return advice
     if ".." in text and "/" not in text:
         return "; a range holds numbers, and is written as `$1..3`, `$1..` or `$jan..dec`"
     if text.isidentifier():
-        return suggest(text, vocabulary) or f"; a variable is read with {quote('$' + text)}"
+        return suggest(text, vocabulary) or f"; if it is a variable, write {quote('$' + text)}"
     if "/" in text and text.strip("./-").replace("/", "").isalpha():
         return '; if this was `$0` in "double quotes", the shell replaced it: use single quotes'
     if text.replace(",", "", 1).lstrip("-").isdigit() and not text.endswith(","):

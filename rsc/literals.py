@@ -36,7 +36,7 @@ def read_datum(text: str, arithmetic: Arithmetic, decimal_comma: bool = False) -
 
 def time_as_numeral(text: str) -> str | None:
     """Return the seconds that a date or a time stands for under --times, if the text is one."""
-    from .times import as_seconds
+    from .formats.times import as_seconds
 
     try:
         return as_seconds(text)

@@ -3,6 +3,7 @@
 import re
 import warnings
 from collections.abc import Callable
+from itertools import accumulate
 from unicodedata import category
 
 from .errors import quote
@@ -36,6 +37,15 @@ def compile_pattern(pattern: str) -> re.Pattern[str]:
             return re.compile(re.sub(_ESCAPE_OR_SET, _expand_set, pattern))
     except (re.error, ValueError, Warning, OverflowError, RecursionError) as why:
         raise ValueError(f"bad pattern {quote(pattern)}: {why}") from None
+
+
+def has_second_group(pattern: str) -> bool:
+    """Tell whether a group that captures opens after the first has closed."""
+    marks = re.findall(r"\(\?(?!P<)|[()]", re.sub(_ESCAPE_OR_SET, "", pattern))
+    after = marks[marks.index("(") :] if "(" in marks else []
+    depths = accumulate(-1 if mark == ")" else 1 for mark in after)
+    end = next((at for at, depth in enumerate(depths) if not depth), len(after))
+    return "(" in after[end:]
 
 
 def _expand_set(match: re.Match[str]) -> str:

@@ -43,20 +43,22 @@ class Store:
         self.by = by
 
 
+Style = int | str | None
+"""What follows the colon in a word that prints: a number of decimals, or a format."""
+
+
 class Print:
     """Prints a number or, if it has a `range` that they stem from, one for each of those fields."""
 
     range: Range | None = None
 
-    def __init__(
-        self, ends_line: bool, name: str | None = None, decimals: int | None = None
-    ) -> None:
+    def __init__(self, ends_line: bool, name: str | None = None, style: Style = None) -> None:
         self.ends_line = ends_line
         self.name = name
-        self.decimals = decimals
+        self.style = style
 
     def of_range(self, fields: Range) -> "Print":
-        step = Print(self.ends_line, self.name, self.decimals)
+        step = Print(self.ends_line, self.name, self.style)
         step.range = fields
         return step
 
@@ -64,9 +66,9 @@ class Print:
 class Put:
     """Gives a field, or each field of a range, a new value, for `echo`."""
 
-    def __init__(self, key: Key, decimals: int | None) -> None:
+    def __init__(self, key: Key, style: Style) -> None:
         self.key = key
-        self.decimals = decimals
+        self.style = style
 
 
 class PrintText:
@@ -115,6 +117,8 @@ class Routine:
         """The ranges that must be equally long, with a word that needs them so."""
         self.left_over: list[Token] = []
         """The words whose values are still on the stack at the end."""
+        self.first_date: Token | None = None
+        """The first literal that is a date or a time."""
         self.stores: set[str] = set()
         self.keyed_stores: set[tuple[str, Field]] = set()
         """The name and the field of each word such as `:s[shop]`."""
@@ -134,7 +138,7 @@ class Routine:
             if isinstance(step, Load):
                 name = step.key.name if isinstance(step.key, Field) else None
                 is_set = name in self.stores or (name, step.by) in self.keyed_stores
-                if not is_set and step.key not in self.changed:
+                if not is_set and step.key.plain not in self.changed:
                     self.inputs.setdefault(step.key, token)
             elif isinstance(step, Store) and step.by is not None:
                 self.keyed_stores.add((step.name, step.by))
@@ -182,6 +186,13 @@ class Routine:
         return read | ends | changed | tested | self.texts
 
     @property
+    def formats(self) -> set[str]:
+        """Those that it reads or prints."""
+        printed = (step.style for step in self.steps if isinstance(step, Print | Put))
+        styles = [*printed, *(key.format for key in self.inputs)]
+        return {style for style in styles if isinstance(style, str)}
+
+    @property
     def echoes(self) -> bool:
         return any(isinstance(step, PrintText) and step.key == LINE for step in self.prints)
 
@@ -195,7 +206,7 @@ class Routine:
     def line_word(self) -> Token | None:
         """A word, other than a plain field, that makes sense only for the lines of a table."""
         others = [*self.texts.values(), *self.ranges.values()]
-        others += [self.inputs[key] for key in self.single_inputs if key.pattern is not None]
+        others += [self.inputs[key] for key in self.single_inputs if key.title or key.format]
         return self.first(PrintText, Summary, Test) or next(iter(others), None)
 
     @property

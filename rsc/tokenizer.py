@@ -21,7 +21,8 @@ _KEYED = rf"[$:]\w+\[(?>(?:{BRACED})?(?:{_SET}|\\.|[^][])*)\]"
 
 _RANGE_TO_BRACED = rf"(?:\$|!\$?)(?:{BRACED}|[\w-]+)\.\.\$?{BRACED}"
 _BRACED_WORD = rf"{_RANGE_TO_BRACED}|[$@]{PART}|(?:[$@.,]|!\$?){BRACED}|{TEST}"
-_WORD_OR_COMMENT = rf"#.*|(?:{_KEYED}|{_BRACED_WORD})?[^\s#]*"
+_START = rf"(?:{_KEYED}|{_BRACED_WORD})?"
+_WORD_OR_COMMENT = rf"#.*|{_START}(?:[^\s#:]*:{BRACED})?[^\s#]*"
 
 
 class Token:
@@ -44,6 +45,13 @@ def tokenize(source: Source) -> Iterator[Token]:
             yield Token(word, line_start + column)
             column += len(word)
         line_start += len(line) + 1
+
+
+def split_style(word: str) -> tuple[str, str | None]:
+    """Split a word such as `.total:2` at its first colon that is not in braces or brackets."""
+    start = re.match(_START, word) if "{" in word or "[" in word else None
+    colon = word.find(":", start.end() if start else 0)
+    return (word, None) if colon < 0 else (word[:colon], word[colon + 1 :])
 
 
 def _words(line: str) -> Iterable[str]:

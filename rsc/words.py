@@ -41,6 +41,8 @@ class Summary:
         self.takes_value = takes_value
         self.takes_percentage = takes_percentage
         self.takes = takes_value + takes_percentage
+        self.counts = tally == "count"
+        """If so, a result of 0 for no values is an answer, and no cause for a warning."""
 
     def of_range(self, fields: Range) -> "Summary":
         summary = Summary(self.tally, self.takes_value, self.takes_percentage)
@@ -119,6 +121,7 @@ WORDS = {
 
 SUMMARIES = {
     "count": Summary("count", takes_value=False),
+    "present": Summary("count"),
     "sum": Summary("sum"),
     "mean": Summary("mean"),
     "stddev": Summary("stddev"),

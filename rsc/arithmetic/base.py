@@ -99,6 +99,10 @@ class Arithmetic(ABC):
     def printer(self, decimals: int | None) -> Printer:
         """Return what prints so many decimals or, for None, all that a number has."""
 
+    def numerals(self, values: list[Number]) -> list[str]:
+        """Return all the digits of some numbers, for a format to print."""
+        return self.printer(None)(values).split()
+
     @abstractmethod
     def tally(self, name: str, *arguments: Number) -> Tally:
         """Return an empty tally of the kind that words.py names for a summary."""

@@ -1,17 +1,20 @@
-"""`sum`, `mean` and `stddev` of decimals.
+"""`sum`, `mean`, `stddev` and `percentile` of decimals.
 
 Totals are kept with all of their digits, so the result is the same in whatever batches they come.
 """
 
+from collections.abc import Callable
 from decimal import Context, Decimal, localcontext
 from functools import reduce
 from operator import mul
 from typing import Self
 
 from .base import Tally
+from .percentiles import Percentile
 from .tallies import Table
 
 _EXACT = Context(prec=2100, traps=[])  # enough for the squares of the largest and the smallest
+_SHORT = Context(prec=76, traps=[])  # a Decimal with more digits takes over twice the memory
 
 
 class Sum(Tally):
@@ -64,4 +67,29 @@ class Deviation(Sum):
             return variance.sqrt()
 
 
-TALLIES: Table = {"sum": Sum, "mean": Mean, "stddev": Deviation}
+class ShortPercentile(Percentile):
+    """Keeps 76 digits of each value. The one or two that it picks get the rest back if they can."""
+
+    def add(self, values: list[Decimal]) -> None:
+        super().add([*map(_SHORT.create_decimal, values)])
+
+    def merge(self, later: Self) -> None:
+        super().merge(later)
+
+    def _sort(self) -> Callable[[int], Decimal]:
+        nth = super()._sort()
+        return lambda rank: _lengthen(nth(rank))
+
+
+def _lengthen(value: Decimal) -> Decimal:
+    """Divide again, if 76 digits are those of a quotient of short numbers, as with `100 3 /`."""
+    if len(str(value)) < _SHORT.prec:
+        return value
+    from fractions import Fraction
+
+    scale = Fraction(10) ** value.adjusted()
+    top, bottom = ((Fraction(value) / scale).limit_denominator(10**36) * scale).as_integer_ratio()
+    return Decimal(top) / bottom if _SHORT.divide(top, bottom) == value else value
+
+
+TALLIES: Table = {"sum": Sum, "mean": Mean, "stddev": Deviation, "percentile": ShortPercentile}

@@ -12,7 +12,7 @@ import decimal
 from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager
 from decimal import Context, Decimal
-from functools import partial
+from functools import lru_cache, partial
 from itertools import repeat
 from operator import truediv
 
@@ -53,8 +53,17 @@ def _power(base: Decimal, exponent: Decimal) -> Decimal:
     if not (rounded and base.is_finite() and rounded.is_finite()):
         return _through_doubles("power", base, rounded)  # `decimal` makes NaN of 0 ^ 0 and such
     if rounded == rounded.to_integral_value():
-        return base**rounded
+        return base**rounded if abs(rounded) < 4 else _long_power(str(base), int(rounded))
     return _RESULT.power(_OPERAND.create_decimal(base), _OPERAND.plus(exponent))
+
+
+@lru_cache(10_000)
+def _long_power(base: str, exponent: int) -> Decimal:
+    """This takes many products of 400 digits, and a table of loans has few rates and terms.
+
+    The base is text, since that is quicker to look up.
+    """
+    return _WORKING.power(Decimal(base), exponent)
 
 
 def _round_to_places(x: Decimal, places: Decimal) -> Decimal:
@@ -133,10 +142,9 @@ class Decimals(Arithmetic):
         return partial(_column, lambda values: map(format, values, repeat(style)), f"{0:{style}}\n")
 
     def tally(self, name: str, *arguments: Decimal) -> Tally:
-        from . import decimal_totals, percentiles, tallies
+        from . import decimal_totals, tallies
 
         kinds = tallies.TALLIES | decimal_totals.TALLIES
-        kinds["percentile"] = percentiles.Percentile
         return kinds[name](Decimal, *map(_ROUNDED.plus, arguments))
 
 

@@ -58,6 +58,9 @@ class Doubles(Arithmetic):
         column = NumberFormat(decimals).column
         return (lambda values: self._scan(column(values))) if self._looks_for_noise else column
 
+    def numerals(self, values: list[float]) -> list[str]:
+        return NumberFormat(None).column(values).split()  # noise that is not shown needs no hint
+
     def tally(self, name: str, *arguments: float) -> Tally:
         from . import double_totals, percentiles, tallies
 

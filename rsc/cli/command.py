@@ -4,6 +4,7 @@ import os
 import stat
 from collections.abc import Collection, Generator
 from contextlib import ExitStack, closing, suppress
+from functools import partial
 from typing import TextIO
 
 from ..errors import Error, Source, normalize
@@ -18,9 +19,10 @@ from .options import (
     read_input_options,
     read_processes,
     read_separator,
+    read_values,
 )
 from .reader import read_blocks, read_whole
-from .streams import complain, encode_path, open_input, report
+from .streams import complain, encode_path, open_input, report, warn
 
 WORTH_SHARING = 4 << 20  # bytes
 
@@ -30,8 +32,9 @@ def run(arguments: Arguments, out: TextIO) -> int:
     separator, decimals = read_separator(arguments), read_decimals(arguments)
     processes = read_processes(arguments)
     arithmetic = read_arithmetic(arguments, out.isatty())
-    defined = read_definitions(arguments, arithmetic)
-    plan, paths = _prepare(arguments, read_input_options(arguments, arithmetic), defined, out)
+    texts = read_definitions(arguments)
+    plan, paths = _prepare(arguments, read_input_options(arguments, arithmetic), texts, out)
+    defined = read_values(texts, arithmetic, plan.has_times)
     processes = processes if plan.options.suit_sharing else 1
     status = 0
 
@@ -42,24 +45,29 @@ def run(arguments: Arguments, out: TextIO) -> int:
         report(error, out)
         status = 1
 
-    def warn(warning: Error) -> None:
-        report(warning, out)
+    def hint(message: str) -> None:
+        if arguments["-W"] != "ignore":
+            out.flush()
+            complain(f"hint: {message}")
 
-    job = Job(plan, defined, separator or "\t", decimals, out.write, reject, warn)
+    if paths and not plan.reads_input:
+        hint("the program names no field such as $0, so it runs once and reads no file")
+    if not plan.prints:
+        hint("the program prints nothing; `.` prints the top of the stack")
+    on_warning = partial(warn, out=out, action=arguments["-W"])
+    job = Job(plan, defined, separator or "\t", decimals, out.write, reject, on_warning)
     with ExitStack() as opened:  # which stops any other processes, however the run ends
-        job.run(opened.enter_context(closing(_blocks(job, p, processes, out))) for p in paths)
+        files = (closing(_blocks(job, path, processes, out)) for path in paths or ["-"])
+        job.run(map(opened.enter_context, files))
     if arithmetic.noise:
-        out.flush()
-        complain(
-            f"hint: {arithmetic.noise} ends in a binary rounding error; -l computes in decimal"
-        )
+        hint(f"{arithmetic.noise} ends in a binary rounding error; -l computes in decimal")
     return status
 
 
 def _prepare(
     arguments: Arguments, options: InputOptions, defined: Collection[str], out: TextIO
 ) -> tuple[Plan, list[str]]:
-    """Return the checked programs, and the files to run them on."""
+    """Return the checked programs, and the files that are named."""
     first, paths = arguments["PROGRAM"], arguments["FILE"]
     if arguments["-f"] is not None:
         paths = [] if first is None else [first, *paths]
@@ -84,11 +92,7 @@ def _prepare(
             raise UsageError("standard input cannot hold both the program and its data")
         if arguments["-c"] and os.isatty(0):
             raise plan.refuse_input("-c does not wait on a terminal; pipe the input in")
-    if paths and not plan.reads_input:
-        complain("hint: the program names no field such as $0, so it runs once and reads no file")
-    if not plan.prints:
-        complain("hint: the program prints nothing; `.` prints the top of the stack")
-    return plan, paths or ["-"]
+    return plan, paths
 
 
 def _blocks(job: Job, path: str, processes: int, out: TextIO) -> Generator[Source, None, None]:

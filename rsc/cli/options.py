@@ -8,7 +8,7 @@ from ..fields import LINE, Field, parse_field
 from ..input.cells import Dialect, Missing
 from ..input.options import InputOptions
 from ..literals import read_literal, time_as_numeral
-from ..parser import MAX_DECIMALS
+from ..parser import MAX_DECIMALS, NEEDS_TIMES
 from .arguments import Arguments, UsageError, split_definition, whole_number
 from .cores import usable_cores
 
@@ -72,14 +72,20 @@ def read_input_options(arguments: Arguments, arithmetic: Arithmetic) -> InputOpt
     return InputOptions(dialect, skip, header, as_one_set, keys, conditions, given)
 
 
-def read_definitions(arguments: Arguments, arithmetic: Arithmetic) -> Variables:
-    defined = {}
-    for name, value in map(split_definition, arguments["-D"]):
+def read_definitions(arguments: Arguments) -> dict[str, str]:
+    """Return the text of each value. Only the program tells whether that may be a date."""
+    texts = dict(map(split_definition, arguments["-D"]))
+    for name in texts:
         if not name.isidentifier():
             raise UsageError(f"-D: {quote(name)} is not a variable name")
-        complaint = f"-D: {quote(value)} is not a number"
-        defined[name] = _read_number(value, arithmetic, arguments["--times"], complaint)
-    return defined
+    return texts
+
+
+def read_values(texts: dict[str, str], arithmetic: Arithmetic, has_times: bool) -> Variables:
+    return {
+        name: _read_number(text, arithmetic, has_times, f"-D: {quote(text)} is not a number")
+        for name, text in texts.items()
+    }
 
 
 def _read_missing(text: str | None, arithmetic: Arithmetic, times: bool) -> Missing:
@@ -95,9 +101,10 @@ def _read_number(text: str, arithmetic: Arithmetic, times: bool, complaint: str)
     try:
         return read_literal((times and time_as_numeral(text)) or text, arithmetic)
     except ValueError as error:
-        from ..times import advise_on_time
+        from ..guesses import guess_time
 
-        why = advise_on_time(text, times) if type(error) is ValueError else f": {error}"
+        advice = NEEDS_TIMES if time_as_numeral(text) else guess_time(text)
+        why = advice if type(error) is ValueError else f": {error}"
         raise UsageError(complaint + why) from None
 
 

@@ -31,6 +31,7 @@ Options:
   --end PROGRAM    Run this program after the last line.
   -j N             Use N processes for a large input, not one for each core.
   -k               Report a bad line and keep going.
+  -W ACTION        `error` stops at the first warning; `ignore` shows none.
   -a               Take all of the input as one set of values.
   -c               Calculator: never wait for input from a terminal.
   -h, --help       Show this text.
@@ -42,13 +43,15 @@ Words, in reverse Polish order (`$0 2 * .` prints twice the first field):
   printing   . (and end the line)  , (and go on)  .name:2  @0 (text)  !0  echo
   choosing   = != < > <= >= {TEST} and or not ?
              when (leave other lines out)  only (print other lines unchanged)
-  summaries  count sum mean stddev lowest highest first last median percentile
-             across (before one of these: go over a range, not the lines)
+  summaries  count present sum mean stddev lowest highest first last median
+             percentile  across (before one: go over a range, not the lines)
+  formats    iec si duration time date %d/%m/%Y {%F %T} bar, as in $0:iec .:iec
   numbers    + - * / % ^ neg abs min max floor ceil round places sqrt ln sin ...
   stack      dup drop swap over rot
 
 Examples:
   seq 5 | rsc '$0 sum .'
+  du -sh * | rsc '$0:iec sum .:iec'
   rsc -l -F, --header '$count 3 > when echo $price $count * .total' orders.csv
   rsc -l -F, --header '{item~^tea} only $price 1.1 * !price:2 echo' orders.csv
   rsc -F, --header --where 'item!=sugar' '$price..count mean .' orders.csv

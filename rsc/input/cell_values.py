@@ -6,11 +6,15 @@ and gives `read_cell` only the cells that the shortcut refuses, or whose value m
 
 import math
 import re
+from typing import TYPE_CHECKING
 
 from ..arithmetic.base import Number
 from ..conditions import as_unicode
 from ..literals import read_datum, time_as_numeral
 from .cells import Dialect
+
+if TYPE_CHECKING:
+    from ..formats.base import Format
 
 GAPS = frozenset(map(str.upper, ["", "NA", "N/A", "#N/A", "null", "-"]))
 """The cells that --missing applies to, in capitals or not."""
@@ -18,6 +22,7 @@ GAPS = frozenset(map(str.upper, ["", "NA", "N/A", "#N/A", "null", "-"]))
 NUMERAL_FORMS = ("-2", "+2", "010", "3e2", "inf", "nan")
 """An example of each form, beside plain decimals, that the shortcut accepts."""
 
+_COMMA_FOR_POINT = str.maketrans(",.", ".?")
 _SPACES = " \xa0\u2009\u202f"
 _CURRENCY = "(?:[A-Z]{0,2}[$]|[\xa2-\xa5\u0e3f\u20a0-\u20c0\uffe5])"
 # A code such as SEK needs a space beside it, or the likes of SKU123 would be numbers.
@@ -42,17 +47,26 @@ def _formatted(group: str, point: str) -> str:
 _FORMATTED = {False: _formatted(",", "."), True: _formatted(".", ",")}
 
 
-def read_cell(cell: str, dialect: Dialect) -> Number | None:
+def read_cell(cell: str, dialect: Dialect, format: "Format | None" = None) -> Number | None:
     """Return the value, or None for a gap, or raise ValueError."""
     if not is_gap(cell, dialect):
-        return read_number(cell, dialect)
+        return read_number(cell, dialect, format)
     if dialect.missing is None:
         raise ValueError("a gap")
     return None if isinstance(dialect.missing, str) else dialect.missing
 
 
-def read_number(cell: str, dialect: Dialect) -> Number:
-    if dialect.times and (seconds := time_as_numeral(cell)):
+def read_number(cell: str, dialect: Dialect, format: "Format | None" = None) -> Number:
+    if format:
+        try:
+            text = cell if cell.isascii() else as_unicode(cell).replace("\u2212", "-")
+            if dialect.decimal_comma and format.has_point:
+                text = text.translate(_COMMA_FOR_POINT)
+            return dialect.arithmetic.read(format.read(text))
+        except ValueError:
+            if not format.reads_numbers and cell.lower() not in ("nan", "inf", "-inf"):
+                raise
+    elif dialect.times and (seconds := time_as_numeral(cell)):
         return dialect.arithmetic.read(seconds)
     return read_datum(strip_format(cell, dialect), dialect.arithmetic, dialect.decimal_comma)
 
@@ -67,9 +81,9 @@ def allows_numerals(dialect: Dialect) -> bool:
     return not hides_gap and all(is_number(form, dialect) for form in NUMERAL_FORMS)
 
 
-def is_number(cell: str, dialect: Dialect) -> bool:
+def is_number(cell: str, dialect: Dialect, format: "Format | None" = None) -> bool:
     try:
-        read_number(cell, dialect)
+        read_number(cell, dialect, format)
     except ValueError:
         return False
     return True

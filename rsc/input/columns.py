@@ -1,17 +1,24 @@
 """A field of the program, once the header has shown which column it is in."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from itertools import repeat
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from ..conditions import as_unicode, is_utf8
 from ..errors import quote
 from ..fields import BLANKS, Field, Key
+from .cells import Dialect
+
+if TYPE_CHECKING:
+    from ..formats.base import Format
+
+MOST_FIELDS = 7
+"""How many fields a date is likely to take, as `Fri, 1 Mar 2024 1:00:00 PM +0100` does."""
 
 
 class Column(NamedTuple):
-    """Where a field is in the records of one file, and the pattern that picks out a part of it."""
+    """Where a field is in the records of one file, which part of it is meant, and its format."""
 
     key: Key
     """As the program has it, for messages."""
@@ -20,6 +27,7 @@ class Column(NamedTuple):
     width: int = 1
     """How many cells it takes. The whole line needs none."""
     pattern: re.Pattern[str] | None = None
+    format: "Format | None" = None
 
     @property
     def indexes(self) -> range:
@@ -31,17 +39,27 @@ class Column(NamedTuple):
         return f"the match of {quote(self.pattern.pattern)} in {whole}" if self.pattern else whole
 
 
-def resolve(field: Field, named: Mapping[str, int]) -> Column:
+def resolve(field: Field, named: Mapping[str, int], dialect: Dialect) -> Column:
     """Return a field's column, given those of the names, or raise ValueError for a bad pattern."""
     if field.title and field.title in named:
-        return Column(field, named[field.title])
+        return column_at(field, named[field.title], dialect)
     start = named[field.place] if isinstance(field.place, str) else field.place or 0
-    column = Column(field, start, int(field.place is not None))
-    if field.pattern is None:
-        return column
-    from ..patterns import compile_pattern
+    column = column_at(field, start, dialect)
+    if field.pattern is not None:
+        from ..patterns import compile_pattern
 
-    return column._replace(pattern=compile_pattern(field.pattern))
+        column = column._replace(width=1, pattern=compile_pattern(field.pattern))
+    return column._replace(width=0) if field.place is None else column
+
+
+def column_at(key: Key, start: int, dialect: Dialect) -> Column:
+    """Return the column that starts at a cell, and has the key's format."""
+    if key.format is None:
+        return Column(key, start)
+    from ..formats.table import find_format
+
+    format = find_format(key.format)
+    return Column(key, start, 1 if dialect.separator else format.width, None, format)
 
 
 def find_part(pattern: re.Pattern[str], text: str) -> str | None:
@@ -54,10 +72,12 @@ def find_part(pattern: re.Pattern[str], text: str) -> str | None:
     return found.strip(BLANKS)
 
 
-def find_parts(pattern: re.Pattern[str], texts: list[str]) -> list[str]:
-    """Return what `find_part` gives for each of many texts, with an empty text for None."""
+def find_parts(
+    pattern: re.Pattern[str], texts: list[str], matches: Iterable[re.Match[str] | None]
+) -> list[str]:
+    """Return what `find_part` gives for texts with these matches, with an empty text for None."""
     if not is_utf8("".join(texts)):
         return [find_part(pattern, text) or "" for text in texts]
     group = min(pattern.groups, 1)
-    found = [(m and m[group]) or "" for m in map(pattern.search, texts)]
+    found = [(m and m[group]) or "" for m in matches]
     return list(map(str.strip, found, repeat(BLANKS)))

@@ -27,6 +27,7 @@ class Context:
         runner: Runner,
         shape: Shape,
         first_row: Record | None = None,
+        has_summed: bool = False,
     ) -> None:
         self.options = options
         self.summaries = summaries
@@ -38,6 +39,8 @@ class Context:
         self.shape = shape
         self.first_row = first_row
         """The first record of data in the file that is being read, once it has come."""
+        self.has_summed = has_summed
+        """Whether any row has reached a summary. It is known only at the end of the input."""
 
     def strict(self, variables: Variables) -> "Context":
         """Return a copy with these variables, whose reporter raises what this one would report."""

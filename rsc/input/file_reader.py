@@ -12,6 +12,7 @@ from .header import require_names
 from .records import Record
 from .scanner import Scanner
 from .valueset import Shape
+from .warnings.columns import check_groups
 from .warnings.lost_rows import Comments
 from .warnings.stray_quotes import check_quotes
 from .warnings.watchers import Watchers
@@ -53,6 +54,7 @@ class FileReader:
         if isinstance(first := next(items, None), Record):
             if context.options.header:
                 self._take_header(first, on_names)
+            check_groups(context)
             on_first(first)
             for watcher in self._watchers.all:
                 watcher.start_file(context, first)

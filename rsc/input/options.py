@@ -12,7 +12,8 @@ from ..conditions import Condition
 from ..fields import Field
 from .cells import Dialect
 
-NOT_ABOUT_INPUT = {"-p", "-D", "-f", "--begin", "--end", "-j", "-c", "--help", "--man", "--version"}
+_ABOUT_PROGRAM = {"-D", "-f", "--begin", "--end"}
+NOT_ABOUT_INPUT = _ABOUT_PROGRAM | {"-p", "-j", "-c", "-W", "--help", "--man", "--version"}
 CAREFUL_PATH_ONLY = {"-a"}
 
 _ABOUT_LINES = {"-F", "--header", "--skip", "--no-comments", "--no-quotes", "--where", "-g", "-k"}

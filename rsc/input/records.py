@@ -2,7 +2,7 @@
 
 from ..arithmetic.base import Number
 from ..errors import Error, Source, quote
-from .cell_values import is_gap, is_inexact, is_number, read_cell
+from .cell_values import is_inexact, is_number, read_cell
 from .cells import ESCAPED_FORMULAS, Dialect
 from .columns import Column, find_part
 from .reporter import Reporter
@@ -51,7 +51,10 @@ class Record:
 
     def part(self, column: Column) -> str | None:
         """Return a column's text, or None if its pattern finds none, or raise Error."""
-        whole = self.cell(column.start) if column.width else self.source.text
+        if column.width == 1:
+            whole = self.cell(column.start)
+        else:
+            whole = " ".join(map(self.cell, column.indexes)) if column.width else self.source.text
         return find_part(column.pattern, whole) if column.pattern else whole
 
     def text(self, column: Column) -> str:
@@ -78,22 +81,13 @@ class Record:
                 return quoted.replace('""', '"')
         return cell
 
-    def number(self, column: Column, reporter: Reporter) -> Number | None:
+    def number(self, column: Column, reporter: Reporter, first: "Record | None" = None) -> Number:
         """Return the value of a cell, or None for a gap, or raise Error."""
         cell, index = self.text(column), column.start
         try:
-            value = read_cell(cell, self.dialect)
+            value = read_cell(cell, self.dialect, column.format)
         except ValueError:
-            from .remedies import advise_on_cell, advise_on_footer
-
-            what = "a gap" if self.dialect.gaps and is_gap(cell, self.dialect) else "not a number"
-            complaint = f"is {what}: {quote(cell)}" if cell else "is empty"
-            advice = advise_on_cell(cell, self.dialect, self.may_be_header)
-            if not column.pattern:
-                advice = advice or advise_on_footer(index, cell)
-            elif self.part(column) is None:
-                complaint = "is missing"
-            raise self.error(index, f"{column.describe()} {complaint}{advice}") from None
+            raise self._no_number(column, first) from None
         if value and INEXACT not in reporter.warned and is_inexact(cell, value, self.dialect):
             complaint = f"cannot be held exactly, and is read as {quote(f'{value:.0f}')}"
             wider = "-l computes with 34 digits, and " * isinstance(value, float)
@@ -101,6 +95,14 @@ class Record:
             advice = f"{word} prints it as it is; {wider}brcalcu takes any number of digits"
             reporter.warn(INEXACT, self.error(index, f"this whole number {complaint}; {advice}"))
         return value
+
+    def _no_number(self, column: Column, first: "Record | None") -> Error:
+        from .remedies import BadCell
+
+        cell = BadCell(self.part(column), column, self.cells, self.dialect, self.may_be_header)
+        if first and first is not self and all(map(first.has, column.indexes)):
+            cell = cell._replace(first_row=first.cells, first_cell=first.text(column))
+        return self.error(column.start, cell.explain())
 
     def too_short(self, index: int) -> Error:
         """Return the error for a field that the record does not have."""
@@ -113,7 +115,7 @@ class Record:
         if self.dialect.separator and count > 1 and index >= 0:
             advice += "; if the cells left off are gaps, use --missing"
         elif not advice:
-            advice = advise_on_footer(0, self.cells[0]) * any(map(str.isalpha, self.cells[0]))
+            advice = advise_on_footer(self.source.text) * any(map(str.isalpha, self.cells[0]))
         return self.error_at_end(message + reminder + advice)
 
     def error(self, index: int, message: str) -> Error:

@@ -8,7 +8,7 @@ from ..evaluator import Row
 from ..fields import Field
 from ..routine import Routine, When
 from .cell_values import is_number
-from .columns import Column
+from .columns import Column, column_at
 from .options import InputOptions
 from .records import Record
 from .reporter import Reporter
@@ -87,7 +87,7 @@ class ValueSet:
         count, field = self._count, self._numbers[key]
         if -count <= field < count:
             record, index = self._found[field] if field >= 0 else self._tail[field]
-            return record, Column(key, index)
+            return record, column_at(key, index, record.dialect)
         why = f"the input has {count} value{'s' * (count != 1)}, and fields count from 0"
         if self._last is None:
             token = self._routine.inputs.get(key) or self._routine.cells[key]

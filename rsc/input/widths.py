@@ -13,10 +13,13 @@ class Widths:
     """Compares the widths of rows with a header's.
 
     `by_name` says that the program reads a column by name, and `appends` that it prints more
-    after `echo`. `used` are the columns that it reads.
+    after `echo`. `used` are the columns that it reads. Its formats take `surplus` fields that would
+    shift a named column, unless the header has names for them too.
     """
 
-    def __init__(self, header: Record, by_name: bool, appends: bool, used: list[int]) -> None:
+    def __init__(
+        self, header: Record, by_name: bool, appends: bool, used: list[int], surplus: int
+    ) -> None:
         self.width = len(header.cells)
         self._separator = header.dialect.separator
         # Columns set off by spaces, as ps and df print them, often end in free text.
@@ -24,6 +27,7 @@ class Widths:
         self._by_name = by_name
         self._appends = appends
         self._used = used
+        self._surplus = surplus
         # As df's `Mounted on` shows, a last word without a capital may belong to the name before.
         *_, before, last = ["", *header.cells]
         self._fewest = self.width - (before.istitle() and last.islower())
@@ -34,7 +38,8 @@ class Widths:
             return False
         if self._separator:
             return width > self.width or (self._appends and _SHIFTED not in reporter.warned)
-        labelled = width == self.width + 1 and self._by_name and _LABEL not in reporter.warned
+        is_wider = width == self.width + (self._surplus or 1)
+        labelled = is_wider and self._by_name and _LABEL not in reporter.warned
         short = width < self._fewest and bool(self._used) and _SHORT not in reporter.warned
         return self._tabbed or labelled or short
 
@@ -65,6 +70,10 @@ class Widths:
                 message = f"the header has {width} fields, not {count}, so if one is empty, those"
                 advice = "after it have moved left; give the separator with -F, if there is one"
                 reporter.warn(_SHORT, record.error_at_end(f"{message} {advice}"))
+        elif self._surplus:
+            message = "a date takes several fields here, but has one name in the header, so the"
+            advice = "names after it are too far left; give fields by number"
+            reporter.warn(_LABEL, record.error(0, f"{message} {advice}"))
         elif not self._separator and _starts_with_label(record):
             message = "this row has one field more than the header, so the names may be one column"
             advice = "too far left; if its first is a label, give fields by number"

@@ -54,9 +54,10 @@ class Feeder:
         """Run over lines from the middle of a file."""
         self._take(self._reader.read(blocks))
 
-    def finish(self) -> None:
+    def finish(self, has_summed: bool) -> None:
         """Give the last warnings, and run on the set of values, if the input was one."""
         context = self._context
+        context.has_summed = has_summed
         for watcher in self.watchers.all:
             watcher.end_input(context)
         if context.shape in (Shape.SET, Shape.COLUMN):
@@ -96,7 +97,7 @@ class Feeder:
         context, row = self._context, None
         try:
             if context.shape is Shape.TABLE:
-                row = context.layout.row(record, context.reporter)
+                row = context.layout.row(record, context.reporter, context.first_row)
             elif context.layout.chooses(record):
                 self._set.add(record)
         except Error as error:
@@ -128,7 +129,7 @@ def first_context(
         routine, conditions = Routine(routine.source), []
     layout, runner = _compile(plan, routine, conditions, fixed, variables, {}, None)
     if shape is Shape.SET:  # no field of the program's has a place in a line
-        layout = Layout(Routine(routine.source), conditions)
+        layout = Layout(Routine(routine.source), conditions, plan.options.dialect)
     summaries = plan.stages.summaries if plan.stages else []
     return Context(plan.options, summaries, variables, reporter, layout, runner, shape)
 
@@ -154,7 +155,6 @@ def _compile(
         from ..input.guards import find_guards
 
         guards = find_guards(routine, named, dialect.arithmetic, variables)
-    layout = Layout(routine, conditions, named, header, ranges, guards)
-    places = {key: column.start for key, column in layout.columns.items()}
-    runner = compile_routine(routine, dialect.arithmetic, layout.inputs, dialect.missing, places)
-    return layout, runner
+    layout = Layout(routine, conditions, dialect, named, header, ranges, guards)
+    arithmetic, missing = dialect.arithmetic, dialect.missing
+    return layout, compile_routine(routine, arithmetic, layout.inputs, missing, layout.changes)

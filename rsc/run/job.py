@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 from ..arithmetic.base import Variables
 from ..errors import Error, Source
-from ..evaluator import compile_routine
+from ..evaluator import Printed, compile_routine
 from ..fields import Field, FixedRanges
 from ..input.reporter import Reporter
 from ..output.formatter import Formatter
@@ -21,6 +21,7 @@ if TYPE_CHECKING:
     from .feeder import Emit, Feeder
 
 Files = Iterable[Iterable[Source]]
+_Show = Callable[[Printed], object]
 
 _MOST_GROUPS_IN_PIECE = 50_000  # to hand over more would take longer than to read their lines
 _ONLY_GAPS = (
@@ -44,9 +45,9 @@ class PieceJob:
         self.groups = groups
         self.noise: str | None = None
 
-    def run(self, feeder: "Feeder", formatter: Formatter, blocks: Iterable[Source]) -> None:
+    def run(self, feeder: "Feeder", show: _Show, blocks: Iterable[Source]) -> None:
         """Raise an exception if the piece must be read in its turn instead."""
-        emit = self.groups.add if self.groups else _emitter(formatter, self.output.append)
+        emit = self.groups.add if self.groups else _emitter(show)
         own = feeder.for_piece(self.variables, emit)
         own.feed_piece(self._count(blocks))
         if not own.is_divisible():
@@ -110,7 +111,7 @@ class Job:
             if plan.stages:
                 self._summarise(plan.stages, files)
             elif plan.reads_input:
-                self._feed(files, _emitter(self._formatter(plan.main), self._write))
+                self._feed(files, _emitter(self._printer(plan.main, self._write, self._reporter)))
             else:
                 self._run_once(plan.main)
             self._show_heading()
@@ -129,7 +130,8 @@ class Job:
         # Without those that the program sets, it will show which of them the piece has set.
         variables = {name: v for name, v in self._variables.items() if name not in main.stores}
         piece = PieceJob(first_line, variables, self._groups and self._groups.fresh())
-        piece.run(self._feeder, self._formatter(main), blocks)
+        show = self._printer(main, piece.output.append, self._reporter.strict())
+        piece.run(self._feeder, show, blocks)
         piece.noise = self._arithmetic.noise
         return piece
 
@@ -175,13 +177,13 @@ class Job:
         kinds = stages.new_tallies(self._arithmetic, self._variables, self._fixed)
         self._groups = groups = Groups(kinds, len(options.keys), options.dialect.missing == "keep")
         has_rows = self._feed(files, groups.add)
-        self._show_heading()
-        run = compile_routine(stages.each_group, self._arithmetic, stages.results)
-        formatter = self._formatter(stages.each_group)
-        for rows in groups.results():
-            self._write(formatter.format(run(rows, self._variables)))
         if has_rows and options.dialect.missing in ("keep", "skip"):
             self._warn_of_gaps(groups)
+        self._show_heading()
+        run = compile_routine(stages.each_group, self._arithmetic, stages.results)
+        show = self._printer(stages.each_group, self._write, self._reporter)
+        for rows in groups.results():
+            show(run(rows, self._variables))
 
     def _warn_of_gaps(self, groups: "Groups") -> None:
         """Warn of a summary that got nothing but gaps, unless another warning has said why."""
@@ -190,12 +192,9 @@ class Job:
         steps = zip(main.steps, main.tokens, strict=True)
         summaries = [(step, token) for step, token in steps if isinstance(step, Summary)]
         for place, (summary, token) in enumerate(summaries):
-            is_starved = place in groups.only_gaps if groups.has_lines() else all_skipped
-            if (
-                summary.takes_value
-                and is_starved
-                and not self._reporter.warned & {"absent", "no match"}
-            ):
+            is_starved = groups.has_only_gaps(place) if groups.has_lines() else all_skipped
+            is_explained = self._reporter.warned & {"absent", "no match"}
+            if is_starved and not (summary.counts or is_explained):
                 self._reporter.warn("gaps", main.blame(token, _ONLY_GAPS))
 
     def _feed(self, files: Files, emit: "Emit") -> bool:
@@ -206,7 +205,7 @@ class Job:
         self._feeder = Feeder(self._plan, context, self._fixed, emit)
         for blocks in files:
             self._feeder.feed(blocks, self._start_heading)
-        self._feeder.finish()
+        self._feeder.finish(bool(self._groups and self._groups.has_lines()))
         return context.first_row is not None
 
     def _start_heading(self, first: "Record") -> None:
@@ -228,11 +227,22 @@ class Job:
                 )
         if routine.steps:
             printed = compile_routine(routine, self._arithmetic, [])([()], self._variables)
-            self._write(self._formatter(routine).format(printed))
+            self._printer(routine, self._write, self._reporter)(printed)
+
+    def _printer(
+        self, routine: Routine, write: Callable[[str], object], reporter: Reporter
+    ) -> _Show:
+        """Return what formats and writes the values that a routine prints."""
+        formatter, dialect = self._formatter(routine), self._plan.options.dialect
+        if routine.formats or (routine.changed and dialect.missing == "keep"):
+            from ..output.warnings import OutputWatcher
+
+            return OutputWatcher(routine, formatter, dialect, reporter, write).print
+        return lambda values: write(formatter.format(values))
 
     def _formatter(self, routine: Routine) -> Formatter:
         return Formatter(routine.prints, *self._style)
 
 
-def _emitter(formatter: Formatter, write: Callable[[str], object]) -> "Emit":
-    return lambda run, rows, variables: write(formatter.format(run(rows, variables)))
+def _emitter(show: _Show) -> "Emit":
+    return lambda run, rows, variables: show(run(rows, variables))

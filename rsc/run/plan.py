@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 from ..errors import Error, Source
 from ..fields import Field, Range
 from ..input.options import InputOptions
-from ..parser import parse
+from ..parser import parse, refuse_dates
 from ..routine import Print, PrintText, Routine
 from ..tokenizer import Token
 from ..words import CONSTANTS, Summary
@@ -29,8 +29,12 @@ class Plan:
         defined: Collection[str],
         options: InputOptions,
     ) -> None:
-        nothing, times = Source("", ""), options.dialect.times
-        self.begin, self.main, self.end = (parse(s or nothing, times) for s in (begin, main, end))
+        routines = [parse(source or Source("", "")) for source in (begin, main, end)]
+        self.begin, self.main, self.end = routines
+        self.has_times = options.dialect.times or any(map(_has_time_format, routines))
+        """Whether a date may stand for a number, in the programs and in -D."""
+        for routine in () if self.has_times else routines:
+            refuse_dates(routine)
         self.has_end = end is not None
         self.options = options
         self.preset = {*defined, *self.begin.stores}
@@ -122,3 +126,11 @@ class Plan:
                     raise routine.blame(token, complaint)
                 headed = routine
         return headed
+
+
+def _has_time_format(routine: Routine) -> bool:
+    if not (formats := routine.formats):
+        return False
+    from ..formats.table import find_format
+
+    return any(find_format(name).is_time for name in formats)

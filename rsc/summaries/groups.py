@@ -34,8 +34,8 @@ class Groups:
         """For every group, in order, the values that no tally has yet, a line after another."""
         self._tallies: dict[_Group, list[Tally]] = {}
         self._held = 0
-        self.only_gaps = set(range(len(kinds)) if has_gaps else ())
-        """The places of the summaries that got no number in any group, once `results` is done."""
+        self._only_gaps = set(range(len(kinds)) if has_gaps else ())
+        """The places of the summaries that have given no tally a number."""
         if not keys:  # then there is a result even with no lines
             self._pending[()] = []
 
@@ -48,6 +48,12 @@ class Groups:
 
     def has_lines(self) -> bool:
         return bool(self._tallies) or any(self._pending.values())
+
+    def has_only_gaps(self, place: int) -> bool:
+        """Tell whether a summary has got no number in any group."""
+        step = len(self._kinds)
+        pending = (value for values in self._pending.values() for value in values[place::step])
+        return place in self._only_gaps and all(value is None for value in pending)
 
     def add(self, run: Runner, rows: Iterable[Row], variables: Variables) -> None:
         """Run the stage for each line. With keys, it puts its values in their groups itself."""
@@ -64,7 +70,7 @@ class Groups:
 
     def merge(self, later: Self) -> None:
         """Take in the groups of later lines, as if their values had been added here."""
-        self.only_gaps &= later.only_gaps
+        self._only_gaps &= later._only_gaps
         for group, values in later._pending.items():
             ours = self._pending[group]
             if group in later._tallies:
@@ -114,5 +120,5 @@ class Groups:
         if not self._has_gaps:
             return values
         if any(numbers := list(map(without_gaps, values))):
-            self.only_gaps.discard(index)
+            self._only_gaps.discard(index)
         return numbers

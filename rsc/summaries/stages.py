@@ -21,10 +21,9 @@ _FIXED, _LINE, _TOTAL = 0, 1, 2  # origins, as bits: a result has those of all i
 _BLANK = Literal("0")
 _DROP = WORDS["drop"]
 
-_MIXED = (
-    "mixes a line's value with a summary, which is known only after the last line;"
-    " take the summary in one run, and give it to another with -D"
-)
+_MIXED = "mixes a line's value with a summary, which is known only after the last line; {}"
+_TWO_RUNS = "take the summary in one run, and give it to another with -D"
+_TWO_PASSES = "for each row's share of its group, see Two runs in `man rsc`"
 _PRINTS_A_LINE = (
     "prints a line's value, but a program with a summary prints once, after the last line;"
     " use a summary of the value, or -g to print once for each"
@@ -54,6 +53,7 @@ class Stages:
         self._percentages: dict[int, tuple[Literal | str, Token]] = {}
         """For each `percentile`, by its place in `summaries`: a number, or a variable's name."""
         self._routine = routine
+        self._mixed = _MIXED.format(_TWO_PASSES if keys else _TWO_RUNS)
         self._key_texts = [PrintText(key) for key in keys]
         self._stack: list[int] = []
         fixed = {*map(Field, {*routine.names} - {*columns, *routine.stores})}
@@ -108,12 +108,12 @@ class Stages:
                 return self._split_summary(step, token)
             case Load(key=key, by=by) if by is not None:
                 if self._origins.get(key) == _TOTAL:
-                    raise self._routine.blame(token, _MIXED)
+                    raise self._routine.blame(token, self._mixed)
                 self._stack.append(_LINE)
                 return [step], [_BLANK]
             case Store(by=by) if by is not None:
                 if self._stack.pop() == _TOTAL:
-                    raise self._routine.blame(token, _MIXED)
+                    raise self._routine.blame(token, self._mixed)
                 return [step], [_DROP]
             case Load(key=key):
                 self._stack.append(self._origins[key])
@@ -124,7 +124,7 @@ class Stages:
             case Store(name=name):
                 origin = self._origins[Field(name)] = self._stack.pop()
                 if origin == _TOTAL and Field(name) in self._routine.inputs:
-                    raise self._routine.blame(token, _MIXED)
+                    raise self._routine.blame(token, self._mixed)
                 return _assign(step, origin, _DROP)
             case When():
                 return _assign(step, self._stack.pop() or _LINE, _DROP)
@@ -141,7 +141,7 @@ class Stages:
         operands = self._stack[-word.takes :]
         results = [sum({operands[n] for n in used}) for used in word.sources]
         if _LINE | _TOTAL in results:
-            raise self._routine.blame(token, _MIXED)
+            raise self._routine.blame(token, self._mixed)
         self._stack[-word.takes :] = results
         if len(results) != 1:  # it only rearranges the stack
             return [word], [word]

@@ -7,26 +7,25 @@ that it puts each doubtful line through the careful path's own checks, with a re
 
 from bisect import bisect
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from functools import cache, partial, reduce
+from collections.abc import Callable, Iterable, Sequence
+from functools import partial, reduce
 from itertools import accumulate, compress, filterfalse, pairwise, product, zip_longest
 from operator import and_
 
 from ...arithmetic.base import Number
 from ...errors import Error, Source
 from ...fields import Range
-from ..cell_values import allows_numerals, is_inexact, read_cell
 from ..cells import Dialect
-from ..columns import Column
+from ..columns import Column, column_at
 from ..context import Context
 from ..ranges import Ranges
-from ..records import INEXACT, Record
+from ..records import Record
 from ..reporter import Reporter
 from ..widths import Widths
 from .batch import Batch
-from .formatted import FormatStripper
+from .numbers import NumberReader
 from .splitter import OpenQuote, Splitter
-from .tables import Table, as_numerals, collect
+from .tables import Table
 
 _MOST_CELLS = 1_000_000  # in a range of all rows, beyond those that the text could hold
 
@@ -52,13 +51,7 @@ class BlockReader:
         self._check_quotes = check_quotes
         width = layout.widths.width if layout.widths else 0
         self._splitter = Splitter(dialect, layout.cells + watched, width, self._is_data)
-        self._stripper = FormatStripper(dialect) if dialect.formatted else None
-        self._times = None
-        if dialect.times:
-            from .times import TimeReader
-
-            self._times = TimeReader(dialect.arithmetic)
-        self._allows_numerals = allows_numerals(dialect)
+        self._numbers = NumberReader(dialect, context.reporter)
         self._spans_lines = False
 
     def read(self, block: Source) -> tuple[Batch | None, str]:
@@ -78,7 +71,9 @@ class BlockReader:
             for column, test in self._layout.tests[len(batch.verdicts) :]:
                 batch.verdicts.append(test.mask(table.texts(column)))
             for column in self._layout.numbers:
-                values, batch.units[column.key] = self._read_numbers(table, column, table.bad.add)
+                if column.pattern:  # for the watchers
+                    table.matches(column, column.pattern)
+                values, batch.units[column.key] = self._numbers.read(table, column, table.bad.add)
                 batch.numbers.append(values)
             if self._layout.ranges:
                 self._read_ranges(batch, self._layout.ranges)
@@ -201,57 +196,18 @@ class BlockReader:
         table, ends = batch.table, [0, *accumulate(map(len, spans))]
         if ends[-1] > _MOST_CELLS + len(batch.source.text):
             raise ValueError("mostly cells that are left off")
-        values, _ = self._read_numbers(
-            table, Column(key, 0), lambda n: table.bad.add(bisect(ends, n) - 1), spans
+        values, _ = self._numbers.read(
+            table,
+            column_at(key, 0, self._dialect),
+            lambda n: table.bad.add(bisect(ends, n) - 1),
+            spans,
         )
-        if self._stripper:
+        if (stripper := self._numbers.stripper) and not key.format:
             texts = table.cells(spans)
             columns = zip_longest(*(texts[a:b] for a, b in pairwise(ends)), fillvalue="")
             for place, column in enumerate(columns):
-                _, batch.units[key, place] = self._stripper.strip(list(column))
+                _, batch.units[key, place] = stripper.strip(list(column))
         return [values[start:end] for start, end in pairwise(ends)]
-
-    def _read_numbers(
-        self,
-        table: Table,
-        column: Column,
-        mark_bad: Callable[[int], None],
-        spans: list[range] | None = None,
-    ) -> tuple[list[Number | None], list[str]]:
-        """Return the values and the units in a column. `mark_bad` is told of each bad cell.
-
-        For a range, `spans` are its cells in each row.
-        """
-        index = column.start if spans is None else spans
-        dialect = self._dialect
-        cells = cache(lambda: table.texts(column) if spans is None else table.cells(spans))
-
-        def read(row: int) -> Number | None:
-            try:
-                return read_cell(cells()[row], dialect)
-            except ValueError:
-                mark_bad(row)
-                return None
-
-        numerals: list[str] | list[bytes]
-        if self._stripper:
-            numerals, units = self._stripper.strip(cells())
-        elif column.pattern:
-            numerals, units = as_numerals(cells(), dialect.decimal_comma), []
-        else:
-            numerals, units = table.numerals(index, dialect.decimal_comma), []
-        quick: Iterator[Number] = map(read, range(len(numerals)))
-        if self._allows_numerals:
-            times = self._times and self._times.read_all(cells())
-            quick = times or dialect.arithmetic.read_all(numerals)
-        values = collect(quick, (ValueError, ArithmeticError), read)
-        if gaps := [gap for gap in dialect.gaps.values() if gap is not None]:
-            values = [read(row) if v in gaps or v != v else v for row, v in enumerate(values)]
-        if INEXACT not in self._reporter.warned and dialect.arithmetic.may_be_inexact(values):
-            for cell, value in zip(cells(), values, strict=True):
-                if value and is_inexact(cell, value, dialect):
-                    raise ValueError("not exact")
-        return values, units
 
 
 def _all_of(masks: Sequence[Iterable[bool]]) -> list[bool] | None:

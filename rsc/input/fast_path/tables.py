@@ -1,5 +1,6 @@
 """Many records, split into cells, and to be read a column at a time."""
 
+import re
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator
 from copy import copy
@@ -8,6 +9,7 @@ from itertools import chain, compress, repeat
 from operator import itemgetter
 from typing import Any, AnyStr, Generic, Self, TypeVar
 
+from ...conditions import as_unicode, is_utf8
 from ...fields import BLANKS
 from ..cells import Dialect
 from ..columns import Column, find_parts
@@ -58,6 +60,7 @@ class Table(ABC):
         """The width of each row that lacks a cell in use. It has an empty one in its place."""
         self._mask: list[bool] | None = None
         self._parts: dict[Column, list[str]] = {}
+        self._matches: dict[Column, list[re.Match[str] | None]] = {}
 
     def require(self, indexes: list[int], pads: bool, among: list[bool] | None = None) -> None:
         """Mark as bad the rows that lack one of these cells. With `pads`, few can be lacking."""
@@ -69,7 +72,7 @@ class Table(ABC):
     def keep(self, mask: list[bool]) -> Self:
         """Return the rows for which the mask is true, and the bad ones, which it marks so too."""
         kept = copy(self)
-        kept._mask, kept._parts, kept.bad = mask, {}, set()
+        kept._mask, kept._parts, kept._matches, kept.bad = mask, {}, {}, set()
         if self.bad:
             for row in self.bad:
                 mask[row] = True
@@ -87,12 +90,27 @@ class Table(ABC):
 
     def texts(self, column: Column) -> list[str]:
         """Return what `Record.text` gives for each row."""
-        if column in self._parts:
-            return self._parts[column]
-        texts = self.cells(column.start) if column.width else self.records()
-        if column.pattern:
-            texts = self._parts[column] = find_parts(column.pattern, texts)
-        return texts
+        if not column.pattern:
+            return self._whole_texts(column)
+        if column not in self._parts:
+            whole = self._whole_texts(column)
+            matches = map(column.pattern.search, whole)
+            self._parts[column] = find_parts(column.pattern, whole, matches)
+        return self._parts[column]
+
+    def matches(self, column: Column, pattern: re.Pattern[str]) -> list[re.Match[str] | None]:
+        """Return the matches of a column's pattern. A later `texts` need not search again."""
+        if column not in self._matches:
+            whole = self._whole_texts(column)
+            texts = whole if is_utf8("".join(whole)) else map(as_unicode, whole)
+            self._matches[column] = list(map(pattern.search, texts))
+            self._parts[column] = find_parts(pattern, whole, self._matches[column])
+        return self._matches[column]
+
+    def _whole_texts(self, column: Column) -> list[str]:
+        if column.width > 1:
+            return list(map(" ".join, zip(*map(self.cells, column.indexes), strict=True)))
+        return self.cells(column.start) if column.width else self.records()
 
     def cells(self, index: Selection) -> list[str]:
         """Return some cells, without their padding."""

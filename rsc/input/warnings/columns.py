@@ -13,6 +13,20 @@ if TYPE_CHECKING:
     from ..fast_path.batch import Batch
 
 
+def check_groups(context: Context) -> None:
+    """Warn of a part whose pattern has a second group, since only the first is taken."""
+    for field, column in context.layout.columns.items():
+        if field.pattern and column.pattern and column.pattern.groups > 1:
+            from ...patterns import has_second_group
+
+            if has_second_group(field.pattern):
+                message = (
+                    "only the first group of a pattern is taken; put one group around all that you"
+                    " want, and write any other as `(?:...)`"
+                )
+                context.reporter.warn("groups", context.layout.blame_pattern(field, message))
+
+
 class AbsentField(Watcher):
     """Under --missing, a field that no line of a file has, and that is therefore always a gap."""
 

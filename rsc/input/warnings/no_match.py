@@ -25,7 +25,7 @@ class NoMatch(Watcher):
 
     def is_active(self, context: Context) -> bool:
         is_unmatched = bool(context.options.conditions) and not self._has_match
-        return is_unmatched and any(summary.takes_value for summary in context.summaries)
+        return is_unmatched and not all(summary.counts for summary in context.summaries)
 
     def see_record(self, context: Context, record: Record, row: Row | None) -> None:
         try:
@@ -49,8 +49,8 @@ class NoMatch(Watcher):
 class NeverHolds(Watcher):
     """A `{TEST}` that holds on no row, under a summary or `only`, where that is hard to see.
 
-    A mere count of 0 is often the answer, so there it takes some sign of a slip. Each test is known
-    by its place among the tests.
+    That is often the answer, as for errors in a healthy log. So it takes some sign of a slip, or a
+    result that rests on no row at all. Each test is known by its place among the tests.
     """
 
     def __init__(self) -> None:
@@ -82,14 +82,15 @@ class NeverHolds(Watcher):
         from ..remedies import advise_on_condition
 
         first, routine = context.first_row, context.layout.routine
+        needs_rows = not all(summary.counts for summary in context.summaries)
+        is_empty = not self._held if routine.only else needs_rows and not context.has_summed
         for place, token in enumerate(routine.tests):
             column, condition = context.layout.tests[place]
             cell = _text(first, column) if first else ""
             is_slip, advice = advise_on_condition(condition, cell, context.options.dialect)
             if place in self._held_in_other_case:
                 is_slip, advice = True, "some row has that text in another case"
-            matters = is_slip or routine.only or any(s.takes_value for s in context.summaries)
-            if matters and place not in self._held:
+            if (is_slip or is_empty) and place not in self._held:
                 sample = f"the first has {quote(cell)} in {_place(column)}; " * bool(cell)
                 doubt = routine.blame(token, f"holds on no row; {sample}{advice}")
                 context.reporter.warn("never holds", doubt)

@@ -1,7 +1,8 @@
 """Warns of a row of totals, as spreadsheets and banks end their exports with.
 
-Among a file's last rows, one is taken for a total if its label ends in that word, or if it holds
-the sum of the rows before it and that is unlikely to be chance, as it would be in 1, 2, 3, 6.
+Among a file's last rows, one is taken for a total if its label ends in that word and no ordinary
+row follows, or if it holds the sum of the rows before it and that is unlikely to be chance, as it
+would be in 1, 2, 3, 6.
 """
 
 import math
@@ -70,7 +71,7 @@ class TotalRow(Watcher):
         for record, row in rows.items():
             others = [other for other in plain if other is not record]
             # If all are called so, they were chosen on purpose, as by `--where sex=Total`.
-            is_total = bool(others) and record not in plain
+            is_total = bool(others) and record not in plain and not _is_followed(record, [*last])
             for place, value in enumerate(row[: len(self._sums)]):
                 self._add(place, -(value or 0), -bool(value))
                 column = [rows[other][place] for other in others]
@@ -134,6 +135,18 @@ def _labels(record: Record) -> list[str]:
 def _is_called_total(record: Record) -> bool:
     labels = _labels(record) if "total" in record.source.text.lower() else []
     return bool(labels) and f" {labels[0]}".endswith(_TOTAL)
+
+
+def _is_followed(record: Record, last: list[Record]) -> bool:
+    """Tell whether an ordinary row comes after this one. `last` runs from the end upward."""
+    later = (other for other in last[: last.index(record)] if not _is_called_total(other))
+    return any(_shape(other) == _shape(record) for other in later)
+
+
+def _shape(record: Record) -> list[bool]:
+    """Return which cells are numbers. Without -F, words in a row are one cell."""
+    kinds = [is_number(cell, record.dialect) for cell in record.cells]
+    return kinds if record.dialect.separator else [kind for kind, _ in groupby(kinds)]
 
 
 def _distinct_cell(record: Record, others: list[Record]) -> int:

@@ -7,6 +7,8 @@ from ..context import Context
 from ..records import Record
 from .base import Watcher
 from .columns import AbsentField, MixedUnits, MovedNames
+from .cut_numbers import CutNumbers
+from .first_row import FirstRow
 from .no_match import NeverHolds, NoMatch
 from .repeated_header import RepeatedHeader
 from .shifted_columns import EscapedQuotes, QuotedBlanks
@@ -20,6 +22,8 @@ _KINDS = (
     AbsentField,
     MixedUnits,
     MovedNames,
+    CutNumbers,
+    FirstRow,
     NoMatch,
     NeverHolds,
     TotalRow,

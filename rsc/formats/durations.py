@@ -1,0 +1,68 @@
+"""Lengths of time, as Go, systemd, ps, Python, PostgreSQL and ISO 8601 write them."""
+
+import re
+
+from .base import NANO, Format, decimals, rounded
+
+_MINUTE, _HOUR, _DAY, _WEEK = (seconds * NANO for seconds in (60, 3600, 86_400, 604_800))
+_UNITS = {
+    "w|weeks?": _WEEK,
+    "d|days?": _DAY,
+    "h|hours?": _HOUR,
+    "m|min|minutes?": _MINUTE,
+    "s|sec|seconds?": NANO,
+    "ms": 10**6,
+    "[u\xb5\u03bc]s": 1000,
+    "ns": 1,
+}
+_N = r"(\d++(?:\.\d++)?|\.\d++)"
+_CLOCK = r"(\d+):([0-5]\d):([0-5]\d(?:\.\d+)?)"
+_IN_CLOCK = [_HOUR, _MINUTE, NANO]
+
+# Each pattern has a group for each unit beside it, after one for the sign.
+_FORMS = [
+    (re.compile(f"([-+]?){pattern}", re.ASCII), units)
+    for pattern, units in [
+        (r"(?=[\d.])" + "".join(f"(?:{_N} ?(?:{unit}) ?)?" for unit in _UNITS), [*_UNITS.values()]),
+        (rf"(?:(\d+)-)?{_CLOCK}", [_DAY, *_IN_CLOCK]),
+        (
+            rf"P(?=.)(?:{_N}W)?(?:{_N}D)?(?:T(?=.)(?:{_N}H)?(?:{_N}M)?(?:{_N}S)?)?",
+            [_WEEK, _DAY, *_IN_CLOCK],
+        ),
+        (r"(0+(?:\.0*)?)", [NANO]),
+    ]
+]
+# Here the days and the clock each have their own sign, so `-1 day, 23:00:00` is minus an hour.
+_DAYS_AND_CLOCK = re.compile(rf"([-+]?\d+) days?,? +([-+]?){_CLOCK}", re.ASCII)
+
+
+class Duration(Format):
+    purpose = "a duration"
+    is_time = True
+
+    def read(self, text: str) -> str:
+        for form, units in _FORMS:
+            if match := form.fullmatch(text):
+                sign, *amounts = match.groups()
+                return _total(0, sign, amounts, units)
+        if match := _DAYS_AND_CLOCK.fullmatch(text):
+            days, sign, *amounts = match.groups()
+            return _total(int(days) * _DAY, sign, amounts, _IN_CLOCK)
+        raise ValueError(text)
+
+    def write(self, numeral: str) -> str:
+        total = rounded(numeral, NANO)
+        seconds, rest = divmod(abs(total), NANO)
+        clock = f"{seconds // 3600}:{seconds // 60 % 60:02}:{seconds % 60:02}"
+        return "-" * (total < 0) + clock + decimals(rest)
+
+
+def _total(start: int, sign: str, amounts: list[str], units: list[int]) -> str:
+    """Return the seconds in `start`, plus or minus so many of each unit, all in nanoseconds."""
+    total, places = start, 0
+    for amount, unit in zip(amounts, units, strict=True):
+        if amount:
+            whole, _, fraction = amount.partition(".")
+            total = total * 10 ** len(fraction) + int(sign + whole + fraction) * unit * 10**places
+            places += len(fraction)
+    return f"{total}e-{places + 9}"
