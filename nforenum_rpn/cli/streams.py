@@ -85,7 +85,7 @@ def refuse_packed(name: str, start: str) -> None:
         if head.startswith(signatures):
             import shlex
 
-            file = "FILE" if name == "<stdin>" else shlex.quote(name)
+            file = "FILE" if name == "<stdin>" else shlex.quote("./" * (name[0] == "-") + name)
             message = f"this is {kind}, not text; {remedy.format(file=file, tool=NAME)}"
             raise Source(name, start[:4]).error(0, message)
 

@@ -69,7 +69,8 @@ def advise_on_missing_file(name: str, argv: list[str]) -> str:
 
 
 def _advise(suspects: list[str]) -> str:
-    return f"; if {quote(suspects[0])} is no option, put `--` before it" if suspects else ""
+    remedy = "put `--` before it, and any options before that"
+    return f"; if {quote(suspects[0])} is no option, {remedy}" if suspects else ""
 
 
 def _clusters(argv: list[str]) -> list[str]:
