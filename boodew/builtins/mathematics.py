@@ -6,6 +6,7 @@ from collections.abc import Callable
 
 from ..state import State
 from ..unwinding import Fault
+from ..values.containers import List
 from ..values.conversions import EXACT_BELOW, Value, describe, number, signed
 from .registry import ARITHMETIC, builtin, formula
 
@@ -34,9 +35,13 @@ def _rounding(usage: str, function: Callable[[float], int]) -> None:
 
 
 def _extreme(usage: str, function: Callable[[list[float]], float], sign: str) -> None:
-    """Declare `min` or `max`."""
+    """Declare `min` or `max`, which take several numbers or one list of them."""
 
     def choose(state: State, arguments: list[Value]) -> Value:
+        if len(arguments) == 1 and isinstance(arguments[0], List):
+            arguments = state.items(arguments[0])
+        if not arguments:
+            raise Fault(f"an empty list has no `{function.__name__}`; test its `len` first")
         numbers = [number(argument) for argument in arguments]
         return math.nan if any(map(math.isnan, numbers)) else function(numbers)
 
@@ -89,5 +94,5 @@ _rounding("int NUMBER", math.trunc)
 _rounding("floor NUMBER", math.floor)
 _rounding("ceil NUMBER", math.ceil)
 _rounding("round NUMBER", _nearest)
-_extreme("min NUMBER...", min, "<")
-_extreme("max NUMBER...", max, ">")
+_extreme("min LIST|NUMBER...", min, "<")
+_extreme("max LIST|NUMBER...", max, ">")

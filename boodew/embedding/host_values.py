@@ -1,11 +1,12 @@
 """Values on their way to and from the host. Neither way recurses, or converts anything twice."""
 
 from collections.abc import Callable, Iterable
+from decimal import Decimal
 from typing import Any
 
 from ..unwinding import Failure
 from ..values.containers import Dict, List, dict_of, list_of
-from ..values.conversions import Value, is_true, number
+from ..values.conversions import EXACT_BELOW, Value, is_true, number, parse_word
 from ..values.strings import Rope
 
 
@@ -35,6 +36,8 @@ def from_host(outermost: object) -> Value:
     def convert(item: object) -> Value:
         if item is None or isinstance(item, bool):
             return bool(item)
+        if isinstance(item, int) and abs(item) >= EXACT_BELOW:  # as digits, it compares exactly
+            return parse_word(str(Decimal(item)))  # str(item) has a limit on its length
         if isinstance(item, (int, float)):
             return float(item)
         return converted[id(item)] if _is_container(item) else item

@@ -307,3 +307,12 @@ def test_a_test_does_not_go_through_a_big_value(test):
 def test_a_huge_hexadecimal_number_takes_no_long_step():
     script = "var s f; loop i 23 [set s (.. ($ s) ($ s))]; list (+ (.. 0x ($ s))) (+ 0x{}1f)"
     assert Interpreter(max_steps=20_000).run(script.format("0" * 300)) == [math.inf, 31]
+
+
+@pytest.mark.parametrize("number", [2**53, 2**53 + 1, -(2**63), 1700000000000000000, 10**400])
+def test_a_long_int_keeps_its_digits(number):
+    interpreter = Interpreter()
+    interpreter.set_variable("ids", [number, number + 1, 2**53 - 1])
+    assert interpreter.run("$ ids")[::2] == [str(number), 2.0**53 - 1]
+    assert interpreter.run("== (at ($ ids) 0) (at ($ ids) 1)") is False
+    assert interpreter.run("< (at ($ ids) 0) (at ($ ids) 1)") is True
