@@ -310,4 +310,5 @@ class Machine(State):
 
 def _is_trivial(script: str) -> bool:
     """Whether a script is too simple to draw a warning, so that warnings.py need not be loaded."""
-    return script.startswith("echo ") and not re.search(r"[\n;#[\\]|\(\s*[a-z(]", script.strip())
+    may_be_a_slip = r"[\n;#[\\]|\(\s*[a-z(]|\$\S"
+    return script.startswith("echo ") and not re.search(may_be_a_slip, script.strip())

@@ -1,6 +1,6 @@
 """Parsed code, and the way back from a string that is run to where it was written."""
 
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Collection, Hashable
 
 from .errors import Error, Source
 
@@ -55,24 +55,22 @@ def site_in(owner: Owner, offset: int) -> Site | None:
 class Bracket:
     """`[...]`: pieces of text copied from the code, and a Block for each `@(...)`."""
 
-    __slots__ = (
-        "is_dropped",
-        "is_reviewed",
-        "is_tried",
-        "may_be_dropped",
-        "parts",
-        "site",
-        "starts",
-    )
+    # What the warnings have learnt of it, from the statement that it stands in:
+    is_dropped = False
+    """It is a body whose value nothing uses."""
+    may_be_dropped = False
+    """It is a function, or a body that ends one, whose value some call ignores."""
+    is_tried = False
+    """It is a body within `try`."""
+    is_tested = False
+    """It is a body whose value is taken as true or false."""
+    match_names: Collection[str] = ()
+    """The variables that hold the list of a match when it is run."""
 
     def __init__(self, site: Site | None) -> None:
         self.site = site
         self.parts: list[str | Block] = []
         self.starts: list[int] = []
-        self.is_dropped = self.is_tried = False
-        """For warnings: whether it is a body whose value nothing uses, and whether within `try`."""
-        self.may_be_dropped = False
-        """Whether it is a function, or a body that ends one, whose value some call ignores."""
         self.is_reviewed = False
 
     def fill(self, pieces: list[str]) -> str:

@@ -28,11 +28,16 @@ _FOREIGN_WORDS = {
     "quit": "`exit`",
 }
 """What to write in place of the keywords that users bring along from other languages."""
+_TRUE_WHEN_NONE = {
+    Trait.YIELDS_POSITION: "as a condition, -1 is true and 0 false; write `(>= ({} ...) 0)`",
+    Trait.YIELDS_LIST: "as a condition, even an empty list is true; write `(len ({} ...))`",
+}
+_MATCHES = Trait.YIELDS_MATCH | Trait.YIELDS_LIST
 _CHANGE = r"\b(?:set|incr|var) +([^\s;()\[\]]+)"
 _LOST_AT_SIGN = r"(?<=[^\s\[])@[^@\[\](]|@[^\w@\[\](]"  # in a word, or before a sign or a space
 _PLAIN_AT_SIGN = (
-    r"write one more `@` for each bracket around it, or at any depth `\x40` in a pattern"
-    " and `(chr 64)` elsewhere"
+    r"write `@@` inside one bracket, `@@@` inside two, and so on; or at any depth `\x40` in a"
+    " pattern and `(chr 64)` elsewhere"
 )
 
 
@@ -45,8 +50,12 @@ def about_statement(statement: Statement, scope: Scope, builtins: Table) -> str 
             remedy = "to run it, write it in parentheses"
             return f"a bracket is a string, so as a condition it is always true; {remedy}"
     elif not arguments and (head[1].isalpha() or scope.is_bound(head[1:])):  # `$5` may be a price
-        return f"{quote(head)} is only a word; to read the variable, write {spell_lookup(head[1:])}"
+        return _about_dollar(head[1:])
     return None
+
+
+def _about_dollar(name: str) -> str:
+    return f"{quote('$' + name)} is only a word; to read the variable, write {spell_lookup(name)}"
 
 
 def about_literal(head: Value, scope: Scope, builtins: Iterable[str]) -> str:
@@ -100,8 +109,7 @@ class Review:
         self._owner, self._builtins, self._scope = owner, builtins, scope
         self._warned, self._data_names = warned, data_names
         self._text = owner if isinstance(owner, Text) else owner.text
-        self._is_tried = isinstance(owner, Text) and owner.bracket.is_tried
-        self._may_be_dropped = isinstance(owner, Text) and owner.bracket.may_be_dropped
+        self._bracket = owner.bracket if isinstance(owner, Text) else Bracket(None)
         self._assigned: dict[str, Node] = {}
 
     def slips(self, code: Block, is_dropped: bool, previous: Statement | None) -> Iterator[Slip]:
@@ -110,13 +118,16 @@ class Review:
         `previous` is the statement before, in a script that comes a line at a time.
         """
         if previous and code.statements:
-            yield from self._missing_dots(previous, code.statements[0], False)
+            for slip in self._missing_dots(previous, code.statements[0], False):
+                yield slip._replace(message=f"{slip.message}, and put both lines inside `do [...]`")
+        yield from self._search_as_condition([code] if self._bracket.is_tested else [])
         waiting = [(code, is_dropped)]
         for block, is_unused in waiting:
             statements, is_inner = block.statements, block is not code
             for statement, following in zip(statements, [*statements[1:], None], strict=False):
                 drops = is_unused or following is not None
-                may_drop = drops or (self._may_be_dropped and not is_inner)
+                may_drop = drops or (self._bracket.may_be_dropped and not is_inner)
+                conditions = statement.words[1:][self._builtin(statement).roles.conditions]
                 slips = [
                     *self._comment_as_data(statement),
                     *self._lost_separator(statement, is_inner),
@@ -124,6 +135,9 @@ class Review:
                     *self._test_in_parentheses(statement),
                     *self._data_as_head(statement, not is_inner and not drops),
                     *self._misquoted(statement),
+                    *self._dollar_word(statement),
+                    *self._match_as_text(statement),
+                    *self._search_as_condition(conditions),
                     *(self._dropped_result(statement) if drops else ()),
                     *(self._dropped_word(statement, drops) if may_drop else ()),
                 ]
@@ -137,7 +151,9 @@ class Review:
                         waiting += [(p, False) for p in bracket.parts if isinstance(p, Block)]
 
     def _builtin(self, statement: Statement) -> Builtin:
-        head, count = statement.words[0], len(statement.words) - 1
+        return self._find(statement.words[0], len(statement.words) - 1)
+
+    def _find(self, head: Node, count: int) -> Builtin:
         return (self._builtins.find(head, count) if isinstance(head, str) else None) or _NO_BUILTIN
 
     def _origin(self, word: Node, follows_items: bool = True) -> Trait:
@@ -158,7 +174,13 @@ class Review:
             body, catches = arguments[position], Trait.CATCHES in builtin.traits
             if position not in positions[roles.tests] and isinstance(body, Text):
                 body.bracket.is_dropped, body.bracket.may_be_dropped = drops, may_drop
-                body.bracket.is_tried = self._is_tried or (catches and position == 0)
+                body.bracket.is_tried = self._bracket.is_tried or (catches and position == 0)
+        for test in arguments[roles.tests]:
+            if isinstance(test, Text):
+                test.bracket.is_tested = True
+        if isinstance(callback := self._run_on_matches(statement), Text):
+            names = arguments[roles.names] or ["0", *re.findall(r"^\s*params +([\w-]+)", callback)]
+            callback.bracket.match_names = {*map(str, names)} - {*re.findall(_CHANGE, callback)}
         data = Trait.YIELDS_DATA if Trait.ASSIGNS in builtin.traits else Trait.YIELDS_PIECES
         is_data = arguments[1:] and data in self._origin(arguments[1])
         for name in map(str, arguments[roles.names]):
@@ -169,6 +191,42 @@ class Review:
             function = self._scope.find(called).value if is_outer else self._assigned.get(called)
             if isinstance(function, Text):
                 function.bracket.may_be_dropped = True
+
+    def _run_on_matches(self, statement: Statement) -> Node | None:
+        """Return the function or body, if any, that a statement runs on each match of a pattern."""
+        builtin, words = self._builtin(statement), statement.words
+        for callback in words[1:][builtin.roles.callbacks]:
+            if Trait.TAKES_PATTERN in builtin.traits or _MATCHES in self._origin(words[-2]):
+                return callback
+        return None
+
+    def _match_as_text(self, statement: Statement) -> Iterator[Slip]:
+        """Find the list of a match where its text was meant, as in `(upper (match ...))`."""
+        problem = "a match is a list, which as text is `(list ...)`; for the matched text, write"
+        name = self._run_on_matches(statement)
+        if name and Trait.TAKES_TEXT in self._find(name, 1).traits:
+            yield Slip("match", statement.site, f"{problem} `[{name} (at ($ 0) 0)]`")
+        for word in statement.words if Trait.TAKES_TEXT in self._builtin(statement).traits else ():
+            if (name := _variable(word)) in self._bracket.match_names:
+                yield Slip("match", statement.site, f"{problem} `(at ($ {name}) 0)`")
+            elif self._origin(word) & _MATCHES == Trait.YIELDS_MATCH:
+                yield Slip("match", statement.site, f"{problem} `(at (match ...) 0)`")
+
+    def _search_as_condition(self, tested: list[Node]) -> Iterator[Slip]:
+        """Find a condition that is true even when nothing was found, as `(find ...)` is."""
+        for test in tested:
+            for trait, message in _TRUE_WHEN_NONE.items():
+                if isinstance(test, Block) and trait in self._origin(test):
+                    last = test.statements[-1]
+                    yield Slip("condition", last.site, message.format(last.words[0]))
+
+    def _dollar_word(self, statement: Statement) -> Iterator[Slip]:
+        """Find `$x` for `($ x)`. With both, as in `replace TEXT $x ($ x)`, it is meant as text."""
+        names = [word[1:] for word in statement.words[1:] if type(word) is str and word[0] == "$"]
+        for name in filter(_is_name, names):
+            is_variable = name in self._assigned or self._scope.is_bound(name)
+            if is_variable and name not in map(_variable, statement.words):
+                yield Slip("$", statement.site, _about_dollar(name))
 
     def _dropped_word(self, statement: Statement, is_sure: bool) -> Iterator[Slip]:
         """Find a name that stands where a call was meant: `usage`, `(usage)` or `? COND brake`.
@@ -202,7 +260,7 @@ class Review:
         """Find a value that is worked out for nothing, as by `append` without `set`."""
         (name, *arguments), traits = statement.words, self._builtin(statement).traits
         # Within `try`, a value may be worked out just to see whether that fails.
-        if arguments and (Trait.MODIFIES if self._is_tried else Trait.PURE) in traits:
+        if arguments and (Trait.MODIFIES if self._bracket.is_tried else Trait.PURE) in traits:
             remedy = "keep it with `set`, or show it with `echo`"
             if Trait.MODIFIES in traits and (variable := _variable(arguments[0])):
                 remedy = f"values never change, so write {quote(f'set {variable} ({name} ...)')}"
@@ -216,7 +274,7 @@ class Review:
         takes_code = (builtin.roles.tests, builtin.roles.bodies) != (NONE, NONE)
         remedy = "to continue the one before, start the line with `...`"
         if last in ("...", "\\") and not isinstance(last, Text):
-            remedy = f"a `{last}` at the end of a line is only a word, so {remedy}"
+            remedy = f"a `{last}` at the end of a line is only a word, so remove it; {remedy}"
             is_stray = last == "\\" and self._builtin(second) is _NO_BUILTIN
             is_meant = is_inner or takes_code or is_stray or self._is_indented(first, second)
         elif is_inner and Trait.PURE in builtin.traits:

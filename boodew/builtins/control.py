@@ -12,9 +12,11 @@ from ..nodes import Site
 from ..state import State
 from ..unwinding import Break, Continue, Exit, Fault, Return
 from ..values.conversions import Value, describe, is_true, number
-from .registry import ALL, FIRST, REST, Roles, Trait, Writer, builtin, formula
+from .registry import ALL, FIRST, REST, THIRD, Roles, Trait, Writer, builtin, formula
 
 MAX_MESSAGE_LENGTH = 200
+
+_LOOP = Roles(names=FIRST, bodies=THIRD)
 
 
 @builtin("^ VALUE", lambda code, arguments: arguments[0])
@@ -123,7 +125,7 @@ def _write_count(code: Writer, arguments: list[str]) -> str | None:
     return result
 
 
-@builtin("loop NAME N BODY", _write_count, roles=Roles(names=FIRST, bodies=slice(2, None)))
+@builtin("loop NAME N BODY", _write_count, roles=_LOOP)
 def count(state: State, arguments: list[Value]) -> Value:
     name, passes = state.text(arguments[0]), _passes(number(arguments[1]))
     return _iterate(state, name, map(str if state.classic else float, passes), arguments[2])
@@ -136,7 +138,7 @@ def _write_each(code: Writer, arguments: list[str]) -> str | None:
     return _write_passes(code, name, items, arguments[2], "False")
 
 
-@builtin("each NAME LIST BODY", _write_each, roles=Roles(names=FIRST, bodies=slice(2, None)))
+@builtin("each NAME LIST BODY", _write_each, roles=_LOOP._replace(callbacks=THIRD))
 def each(state: State, arguments: list[Value]) -> Value:
     return _iterate(state, state.text(arguments[0]), state.walk(arguments[1]), arguments[2])
 
@@ -237,9 +239,13 @@ def do(state: State, arguments: list[Value]) -> Value:
         return returned.value
 
 
-@builtin("return VALUE", lambda code, arguments: code.flow.leave(arguments[0]))
+def _write_return(code: Writer, arguments: list[str]) -> str:
+    return code.flow.leave(arguments[0] if arguments else code.constant(""))
+
+
+@builtin("return [VALUE]", _write_return)
 def leave(state: State, arguments: list[Value]) -> Value:
-    raise Return(arguments[0])
+    raise Return(arguments[0] if arguments else "")
 
 
 def _write_try(code: Writer, arguments: list[str]) -> str | None:

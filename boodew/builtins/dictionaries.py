@@ -3,7 +3,7 @@
 from ..state import State
 from ..unwinding import Fault
 from ..values.containers import MAX_LIST_LENGTH, Dict, List, dict_of, list_of
-from ..values.conversions import Value, describe
+from ..values.conversions import Value, describe, hint_for_dict
 from .lists import position_in, without_item
 from .registry import ACCESSOR, ARITHMETIC, MODIFIER, Trait, Writer, builtin, formula
 
@@ -102,7 +102,8 @@ def _child(state: State, data: Value, key: Value, default: Value = None) -> Valu
     if isinstance(data, List):
         return data.at(position_in(data.length, key))
     if not isinstance(data, Dict) and not _is_empty_string(data):
-        raise Fault(f"{describe(data)} is no list or dictionary, so it has no {describe(key)}")
+        problem = f"{describe(data)} is no list or dictionary, so it has no {describe(key)}"
+        raise Fault(problem + hint_for_dict(data))
     return _look_up(data, state.text(key), default, "catch this with `try`")
 
 
@@ -137,7 +138,7 @@ def remove(state: State, arguments: list[Value]) -> Value:
     return _dictionary(arguments[0]).without(state.text(arguments[1]))
 
 
-@builtin("keys DICT", formula(), ACCESSOR)
+@builtin("keys DICT", formula(), ACCESSOR | Trait.YIELDS_LIST)
 def keys(state: State, arguments: list[Value]) -> Value:
     entries = _dictionary(arguments[0]).copy()
     state.spend(len(entries))
@@ -149,7 +150,8 @@ def _dictionary(value: Value) -> Dict:
         return value
     if _is_empty_string(value):
         return dict_of({})
-    raise Fault(f"{describe(value)} is not a dictionary; make one with `dict`, or start from `[]`")
+    hint = hint_for_dict(value) or "; make one with `dict`, or start from `[]`"
+    raise Fault(f"{describe(value)} is not a dictionary{hint}")
 
 
 def _is_empty_string(value: Value) -> bool:

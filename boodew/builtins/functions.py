@@ -6,15 +6,17 @@ from ..state import Caller, State
 from ..values.containers import list_of
 from ..values.conversions import Value, is_true
 from .comparing import sorted_positions
-from .registry import MODIFIER, Trait, builtin
+from .registry import MODIFIER, REST, Roles, Trait, builtin
+
+_PREDICATE = Roles(tests=REST, callbacks=REST)
 
 
-@builtin("map LIST FUNCTION")
+@builtin("map LIST FUNCTION", roles=Roles(callbacks=REST))
 def transform(state: State, arguments: list[Value]) -> Value:
     return list_of(_apply(state, arguments[1], state.items(arguments[0])))
 
 
-@builtin("filter LIST FUNCTION", traits=Trait.PURE)
+@builtin("filter LIST FUNCTION", None, Trait.PURE | Trait.YIELDS_LIST, _PREDICATE)
 def select(state: State, arguments: list[Value]) -> Value:
     caller = Caller(state, arguments[1])
     items = state.items(arguments[0])

@@ -162,7 +162,7 @@ def reverse(state: State, arguments: list[Value]) -> Value:
     formula(
         "0.0 + {0}.find({1}) if isinstance({0}, str) and isinstance({1}, str) else {call}", kind=int
     ),
-    ARITHMETIC | Trait.TAKES_SEPARATOR,
+    ARITHMETIC | Trait.TAKES_SEPARATOR | Trait.YIELDS_POSITION,
 )
 def find(state: State, arguments: list[Value]) -> Value:
     sequence, sought = arguments

@@ -14,11 +14,12 @@ from ..unwinding import Fault
 from ..values.containers import MAX_LIST_LENGTH, List, check_count, list_of
 from ..values.conversions import Value
 from ..values.strings import check_length, join
-from .registry import ARITHMETIC, MODIFIER, Roles, Trait, builtin, formula
+from .registry import ARITHMETIC, MODIFIER, THIRD, Roles, Trait, builtin, formula
 
-_SEARCH = ARITHMETIC | Trait.YIELDS_PIECES | Trait.TAKES_PATTERN
-_SUBSTITUTION = MODIFIER | Trait.YIELDS_DATA | Trait.TAKES_PATTERN
-_WITH_GROUPS = Roles(replacements=slice(2, None))
+_ON_TEXT = Trait.TAKES_TEXT | Trait.TAKES_PATTERN
+_SEARCH = ARITHMETIC | Trait.YIELDS_PIECES | Trait.YIELDS_MATCH | _ON_TEXT
+_SUBSTITUTION = MODIFIER | Trait.YIELDS_DATA | _ON_TEXT
+_WITH_GROUPS = Roles(replacements=THIRD)
 
 _CLASSES: dict[str, Callable[[str], bool]] = {
     "alnum": lambda char: char.isalnum() or _is_mark(char),
@@ -49,7 +50,7 @@ def search(state: State, arguments: list[Value]) -> Value:
     return _groups(found) if found else False
 
 
-@builtin("match-all TEXT PATTERN", formula(), _SEARCH)
+@builtin("match-all TEXT PATTERN", formula(), _SEARCH | Trait.YIELDS_LIST)
 def search_all(state: State, arguments: list[Value]) -> Value:
     pattern, text = _compile(state.text(arguments[1])), state.text(arguments[0])
     matches = map(_groups, pattern.finditer(text))
@@ -78,7 +79,7 @@ def substitute(state: State, arguments: list[Value]) -> Value:
     return join([pattern.sub(replacement, text)])
 
 
-@builtin("substitute-with TEXT PATTERN FUNCTION", traits=_SUBSTITUTION)
+@builtin("substitute-with TEXT PATTERN FUNCTION", None, _SUBSTITUTION, Roles(callbacks=THIRD))
 def substitute_with(state: State, arguments: list[Value]) -> Value:
     text, pattern = state.text(arguments[0]), _compile(state.text(arguments[1]))
     caller, pieces = Caller(state, arguments[2]), []

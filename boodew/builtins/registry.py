@@ -39,6 +39,14 @@ class Trait(Flag):
     """Its result is input, or a piece of a text, and is hardly meant to be run."""
     YIELDS_PIECES = auto()
     """Its result is a list of such data."""
+    YIELDS_LIST = auto()
+    """Its result is a list that may be empty, and so is no use as a condition."""
+    YIELDS_POSITION = auto()
+    """Its result counts from 0, and is -1 for none, so it is no use as a condition either."""
+    YIELDS_MATCH = auto()
+    """Its result is a match, as the list of its groups; with YIELDS_LIST, a list of those."""
+    TAKES_TEXT = auto()
+    """It reads its arguments as text."""
     BUILDS_TEXT = auto()
     """Its result is text that it has put together, which may be meant as code."""
     TAKES_SEPARATOR = auto()
@@ -56,11 +64,12 @@ class Trait(Flag):
 ARITHMETIC = Trait.PURE | Trait.YIELDS_SCALAR
 ACCESSOR = Trait.PURE | Trait.INSPECTS
 MODIFIER = Trait.PURE | Trait.MODIFIES
-FILTER = Trait.PURE | Trait.YIELDS_DATA
-BUILDER = Trait.PURE | Trait.BUILDS_TEXT | Trait.TAKES_SEPARATOR
+FILTER = Trait.PURE | Trait.YIELDS_DATA | Trait.TAKES_TEXT
+BUILDER = Trait.PURE | Trait.BUILDS_TEXT | Trait.TAKES_SEPARATOR | Trait.TAKES_TEXT
 
 
 NONE, FIRST, REST, ALL = slice(0), slice(1), slice(1, None), slice(None)  # of the arguments
+THIRD = slice(2, 3)
 
 
 class Roles(NamedTuple):
@@ -72,6 +81,8 @@ class Roles(NamedTuple):
     """Bodies whose value is tested. They belong in brackets."""
     bodies: slice = NONE
     """The other bodies, whose value may become the builtin's own."""
+    callbacks: slice = NONE
+    """Code that is run on each item of the list before it, or on each match of the pattern."""
     names: slice = NONE
     """Those of the variables that it binds."""
     separators: slice = NONE

@@ -9,7 +9,8 @@ from ..values.conversions import Value, as_number, describe, index
 from ..values.strings import LONG, MAX_STRING_LENGTH, Rope, check_length, concat, join
 from .registry import ARITHMETIC, BUILDER, FILTER, REST, Roles, Trait, Writer, builtin, formula
 
-_SPLITTER = Trait.PURE | Trait.YIELDS_PIECES | Trait.TAKES_SEPARATOR
+_SPLITTER = Trait.PURE | Trait.YIELDS_PIECES | Trait.TAKES_SEPARATOR | Trait.TAKES_TEXT
+_JOINER = BUILDER & ~Trait.TAKES_TEXT
 
 
 def _write_concatenation(code: Writer, arguments: list[str]) -> str:
@@ -63,7 +64,7 @@ def concatenate(state: State, arguments: list[Value]) -> Value:
     return result
 
 
-@builtin("split TEXT [SEPARATOR]", formula(), _SPLITTER, Roles(separators=REST))
+@builtin("split TEXT [SEPARATOR]", formula(), _SPLITTER | Trait.YIELDS_LIST, Roles(separators=REST))
 def split(state: State, arguments: list[Value]) -> Value:
     text = state.text(arguments[0])
     separator = state.text(arguments[1]) if len(arguments) > 1 else None
@@ -73,7 +74,7 @@ def split(state: State, arguments: list[Value]) -> Value:
     return list_of(pieces)
 
 
-@builtin("join LIST [SEPARATOR]", formula(kind=str), BUILDER, Roles(separators=REST))
+@builtin("join LIST [SEPARATOR]", formula(kind=str), _JOINER, Roles(separators=REST))
 def join_items(state: State, arguments: list[Value]) -> Value:
     separator = state.text(arguments[1]) if len(arguments) > 1 else " "
     items = state.items(arguments[0])
@@ -116,7 +117,8 @@ _case("lower TEXT", str.lower)
 def code_of(state: State, arguments: list[Value]) -> Value:
     text = state.text(arguments[0])
     if len(text) != 1:
-        raise Fault(f"{describe(text)} is not one character; pick one out with `at`")
+        hint = "; pick one out with `at`" if text else ""
+        raise Fault(f"{describe(text)} is not one character{hint}")
     return state.whole(ord(text))
 
 

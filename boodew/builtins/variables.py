@@ -80,6 +80,6 @@ def is_defined(state: State, arguments: list[Value]) -> Value:
     return state.scope.is_bound(state.text(arguments[0]))
 
 
-@builtin("args FROM", traits=Trait.PURE)
+@builtin("args FROM", traits=Trait.PURE | Trait.YIELDS_LIST)
 def own_arguments(state: State, arguments: list[Value]) -> Value:
     return list_of(state.scope.arguments[index(arguments[0]) :])

@@ -9,7 +9,8 @@ import re
 
 import numlit
 
-from ..errors import quote
+from ..errors import Error, quote
+from ..nodes import Site
 from ..unwinding import Fault
 from .containers import Container, Dict, List
 from .meter import charge
@@ -123,11 +124,23 @@ def number(value: Value) -> float:
         from ..hints import name_odd_character
 
         text = prefix(value, PREFIX_LENGTH) if isinstance(value, (str, Rope)) else ""
-        hint = name_odd_character(text)
-        if text.removeprefix("$").isidentifier():
-            hint = hint or f"; a variable is read with {spell_lookup(text.removeprefix('$'))}"
-        raise Fault(f"{describe(value)} is not a number{hint}")
+        fault = _NoNumber(f"{describe(value)} is not a number{name_odd_character(text)}")
+        fault.word = text
+        raise fault
     return result
+
+
+class _NoNumber(Fault):
+    """A value is not a number. If the statement spells it out, it may be meant as a variable."""
+
+    word: str
+
+    def as_error(self, fallback: Site) -> Error:
+        error, name = super().as_error(fallback), self.word.removeprefix("$")
+        words = re.split(r"\$ \S+|[\s;()\[\]]", error.text[error.column :])
+        if name.isidentifier() and self.word in words:
+            self.message += f"; a variable is read with {spell_lookup(name)}"
+        return super().as_error(fallback)
 
 
 def signed(value: Value, classic: bool) -> float:
@@ -167,6 +180,11 @@ def describe(value: Value) -> str:
     if isinstance(value, Dict):
         return "a dictionary"
     return "a list" if isinstance(value, List) else "user data"
+
+
+def hint_for_dict(value: Value) -> str:
+    """Return the remedy for a host's plain dict, which a script cannot look into, or nothing."""
+    return "; the host must wrap its dict in `boodew.Dictionary`" if isinstance(value, dict) else ""
 
 
 def spell_lookup(name: str) -> str:

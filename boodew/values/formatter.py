@@ -8,7 +8,7 @@ from itertools import chain
 from ..tokenizer import MAX_NESTING, is_one_word
 from ..unwinding import Fault, Limit
 from .containers import SMALL, Container, List, size_of
-from .conversions import Value, describe
+from .conversions import Value, describe, hint_for_dict
 from .meter import charge
 from .strings import LONG, Rope, check_length, prefix
 
@@ -25,7 +25,8 @@ def to_text(value: Value, classic: bool) -> str:
         return "true" if value else "false"
     if isinstance(value, Container):
         return _container_text(value, classic)
-    raise Fault("user data has no text; it can only be stored and passed along")
+    hint = hint_for_dict(value) or "; it can only be stored and passed along"
+    raise Fault(f"user data has no text{hint}")
 
 
 def start_of_text(value: Value, classic: bool, most: int) -> str:

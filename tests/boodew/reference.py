@@ -21,7 +21,7 @@ from tests.boodew.reference_values import (
 
 
 class Jump(Exception):
-    def __init__(self, kind, value=None):
+    def __init__(self, kind, value=""):
         self.kind, self.value = kind, value
 
 
@@ -110,6 +110,8 @@ class Reference:
         if head in NUMERIC or head in PLAIN:
             if not rest and head.isalpha() and head not in ("list", "and", "or", "not", "len"):
                 return head
+            if head in ("min", "max") and len(rest) == 1 and isinstance(rest[0], tuple):
+                rest = rest[0]
             try:
                 return show(
                     NUMERIC[head](*map(number, rest)) if head in NUMERIC else PLAIN[head](*rest)

@@ -76,7 +76,7 @@ def test_a_mistake_warns_once_or_with_strict_stops_the_script(code, value, remed
 
 def test_correct_use_is_quiet():
     script = """var x 1; ? [@($ x)] 1; ? [] 1; ? [0] 1; while [== 1 2] []; ? 0 [? [a b] c]
-    ? ($ x) [1] [2]; pick 1 [a b] [c d]; echo $x (? 1 [$5]); loop i 99 [? 1 $x]"""
+    ? ($ x) [1] [2]; pick 1 [a b] [c d]; echo [$x] (? 1 [$5]); loop i 99 [? 1 $5]"""
     assert output("boodew", "--strict", "-e", script) == "$x $5\n"
 
 
@@ -95,7 +95,7 @@ SLIPS = [
     ("echo ([(trim ($ 0))] x)", "it is run as code"),
     ("echo ([(.. ($ 0) !)] x)", "it is run as code"),
     ("echo ([(at (split ($ 0) ,) 0)] a,b)", "it is run as code"),
-    ("echo [me@x.org]", "one more `@`"),
+    ("echo [me@x.org]", "`@@` inside one bracket"),
     ("each s (list (read)) [cond (trim ($ s)) [echo a] [echo b]]", "write `cond [...]`"),
     ("cond [^ 0] [] (read) []", "write `cond [...]`"),
     ("var line (read); all [^ 1] ($ line)", "write `all [...]`"),
@@ -137,6 +137,10 @@ SLIPS = [
     ("echo (.. [[] x []])", "`(chr 91)`"),
     ("echo (.. [item[] ($ n) [] is])", "`(chr 93)`"),
     ("echo (dict\n  1\n  2)", "start the line with `...`"),
+    ("loop i 99 [echo $i]", "write `($ i)`"),
+    ("loop i 99 [? (find abc x) []]", "write `(>= (find ...) 0)`"),
+    ("while [match-all a b] [break]", "write `(len (match-all ...))`"),
+    ("echo (substitute-with a . upper)", "write `[upper (at ($ 0) 0)]`"),
 ]
 
 
@@ -194,6 +198,15 @@ def test_what_only_resembles_a_slip_is_quiet():
         r"echo (match a [[0-9]]) (match a [e-mail]) (match a [2024-05]) (match a [\d-\d]) [0-9]",
         r"echo (match a 1-2) (match a [z-a]) (match a [a-z\d+]) (split a [0-9])",
         r"echo (substitute a a [$1]) (substitute a [(a)] [$\1 $1.50 $10 $2 \\x40])",
+        "var x 1; echo $5 $y $ $$ [$x] [a $x] US$x; [echo $0 $1] a b; echo $x is ($ x)",
+        "var name ann; echo (replace [hi $name] $name ($ name)) (dict $name ($ name))",
+        "? (>= (find ab b) 0) []; ? (== (find ab a) 0) []; ? (match a b) []; pick 1 (find a b) 0",
+        "? (len (match-all a b)) []; cond [^ 1] [find a b]; while [var i (find a b); ^ 0] []",
+        "echo (map (list a) [find ($ 0) a]) (sort (list a) [find ba ($ 0)]) (? 1 [split a])",
+        "echo (substitute-with a . [upper (at ($ 0) 0)]) (substitute-with a (^ .) last)",
+        "echo (match a .) (join (match a .)) (map (match-all a .) join) (map (match a .) upper)",
+        "each m (match-all a .) [set m (at ($ m) 0); echo (upper ($ m))]",
+        "echo (substitute-with a . [join (map ($ 0) [upper ($ 0)])])",
         "echo [[]] [[], []] [[] []] [int[] a, int[] b] [use [] or []] [[x]]",
     ],
 )
@@ -208,6 +221,11 @@ SCRIPTS = [*ROOT.glob("examples/boodew/*.bd"), *ROOT.glob("bench/boodew_scripts/
 def test_the_examples_and_benchmarks_are_quiet(path):
     data = "region,product,1,2\n" + "a,b,3,4\n\nuser /page 200 7,c,1,1\n" * 30
     assert run("boodew", path, 7, stdin=data)[1:] == ("", 0)
+
+
+def test_a_dollar_is_found_in_a_script_of_one_echo():
+    result = run("boodew", "-D", "x=1", "-e", "echo $x")
+    assert (result.out, "write `($ x)`" in result.err) == ("$x\n", True)
 
 
 def test_a_comment_is_found_in_a_script_of_one_echo():
