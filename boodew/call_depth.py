@@ -36,7 +36,7 @@ class Depth:
         self._stack.__exit__()
 
     def descend(self, levels: int) -> int:
-        """Go deeper. Return the value that the caller must give back to `levels` in the end."""
+        """Add to the depth, within its limit. Return the old depth, which the caller restores."""
         outer = self.levels
         if outer + levels + self._scope.depth > self.room:
             self.check(self._scope.depth, levels)

@@ -44,12 +44,12 @@ def compile_code(state: State, builtins: Table, code: Code, count: int | None) -
 
 
 def compile_recipe(state: State, builtins: Table, recipe: Recipe) -> Compiled:
-    """Compile what a builtin writes, such as the rest of a loop."""
+    """Compile the code that `recipe` writes, such as the rest of a running loop."""
     return _Compiler(state, builtins, None).compile(recipe)
 
 
 class _Compiler:
-    """Walks the tree, and has each statement written by its builtin."""
+    """Writes Python source for a tree. Each builtin supplies the code for its own calls."""
 
     def __init__(self, state: State, builtins: Table, argument_count: int | None) -> None:
         self._state, self._builtins = state, builtins
@@ -91,7 +91,7 @@ class _Compiler:
         return self._dispatch(self.node(name), arguments, None)
 
     def node(self, node: Node, into: Destination = None) -> Operand:
-        """Write a word or a body."""
+        """Write the code that evaluates a word or a body, and return its value."""
         if isinstance(node, str) or (isinstance(node, Block) and not node.statements):
             return self._source.constant(node if isinstance(node, str) else "")
         is_too_deep = self._nesting > _DEEPEST_NODE or self._source.indent > _DEEPEST_INDENT
@@ -145,7 +145,7 @@ class _Compiler:
         return None
 
     def _operands(self, words: list[Node], into: Destination = None) -> list[Operand]:
-        """Write each word. One that changes variables must not change the words before it."""
+        """Write the code for each word. Earlier values are copied if it may change variables."""
         operands: list[Operand] = []
         effects = self._variables.effects
         for word in words:
@@ -157,7 +157,7 @@ class _Compiler:
         return operands
 
     def _dispatch(self, head: Operand, arguments: list[Operand], into: Destination) -> Operand:
-        """Write a call, behind a check for new builtins wherever the host may have added one."""
+        """Write a call. Where a host may have replaced builtins, the code checks that first."""
         if self._frame.is_leaf or not self._state.has_host:
             return self._call(head, arguments, into)
         result = self._flow.new_result(into)
@@ -182,7 +182,10 @@ class _Compiler:
     def _inline(
         self, builtin: Builtin, arguments: list[Operand], into: Destination
     ) -> Operand | None:
-        """Have a builtin write itself, and keep track of the values that it may hold on to."""
+        """Write a call in the builtin's in-line form, or return None if it has none.
+
+        An argument that the builtin may keep is marked as shared, so nothing changes it in place.
+        """
         if builtin.inline is None:
             return None
         code, traits = self._writer(builtin.function, into), builtin.traits

@@ -88,7 +88,7 @@ class State(ABC):
 
     @abstractmethod
     def compiled_loop(self, body: Value, key: Hashable, recipe: "Recipe") -> Compiled | None:
-        """Count a pass of a loop. After many, return its rest, compiled as `recipe` writes it."""
+        """Count a pass of a loop. After many, return a compiled function that runs the others."""
 
     @abstractmethod
     def parse(self, text: str) -> Code:

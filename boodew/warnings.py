@@ -301,7 +301,7 @@ class Review:
         return first.site.owner is self._owner and left <= offsets[0] and left < right
 
     def _test_in_parentheses(self, statement: Statement) -> Iterator[Slip]:
-        """Find a value where a body is due: data that would be run, or a test that cannot vary."""
+        """Find a test in parentheses that needs brackets, as in `while (read) [...]`."""
         builtin, arguments = self._builtin(statement), statement.words[1:]
         for test in arguments[builtin.roles.tests]:
             name, origin, body = _variable(test), self._origin(test), arguments[-1]

@@ -151,7 +151,9 @@ def builtin(
 
 
 def formula(*templates: str, kind: type = object, **names: object) -> Inline:
-    """The in-line form of a builtin that runs no code and touches no variable or stream.
+    """Make the in-line form of a builtin, which the compiler writes in place of a call.
+
+    It is for a builtin that runs no code and touches no variable or stream.
 
     Each template is a Python expression, for as many arguments as it names; with any other number
     the function is called. In a template, `{0}` is the first argument, and `{0:number}`,
@@ -174,7 +176,7 @@ def formula(*templates: str, kind: type = object, **names: object) -> Inline:
 
 
 def chain(operator: str, conversion: str, kind: type) -> Inline:
-    """The formula that puts an operator between any number of arguments."""
+    """Make an in-line form that puts a Python operator between the arguments, as in `a + b`."""
 
     def write(code: Writer, arguments: list[str]) -> str:
         if not arguments:

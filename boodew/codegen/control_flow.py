@@ -13,7 +13,7 @@ from .variables import Variables
 
 
 class Store(NamedTuple):
-    """The destination of a value that at once replaces that of a variable."""
+    """Says that a value goes straight into the variable `name`, as in `set NAME VALUE`."""
 
     name: str
 
@@ -32,7 +32,7 @@ _DEEPEST_BLOCKS = 14  # CPython refuses more than 20 nested loops and `try`s
 
 
 class ControlFlow:
-    """Writes what steers a run. `write_body` is the compiler's way to write a body."""
+    """Writes Python for bodies, loops and jumps. `write_body` compiles one body."""
 
     def __init__(
         self,
@@ -56,7 +56,7 @@ class ControlFlow:
         return self._blocks <= _DEEPEST_BLOCKS
 
     def new_result(self, destination: Destination = None) -> Operand:
-        """Return the name for a value that is delivered on several paths."""
+        """Return a Python variable for a value that each of several branches assigns."""
         if isinstance(destination, str) and destination != GUARD:
             return destination
         return self._ownership.new_result()
@@ -67,7 +67,7 @@ class ControlFlow:
             self._source.emit(f"{result} = {value}")
 
     def run(self, body: Operand, result: Operand) -> None:
-        """Write a body, and deliver its value."""
+        """Write the code of a body, which assigns its value to `result`."""
         self.deliver(self._write_body(body, result), result)
 
     def test(self, body: Operand) -> Operand:
@@ -75,13 +75,13 @@ class ControlFlow:
         return conversions.truth(self._source, self._write_body(body, None))
 
     def guard(self, condition: Operand) -> None:
-        """Write the end of the loop if a value is false."""
+        """Write a `break` that is taken if the condition is false."""
         if self._source.globals.get(condition) is not True:
             self._variables.effects.append(JUMP)
             self._source.emit(f"if not {conversions.truth(self._source, condition)}: break")
 
     def run_guard(self, body: Operand) -> Operand:
-        """Write a body as a loop's condition, and return the value that it has past that."""
+        """Write a body that ends the loop if it is false. Return true, its value otherwise."""
         self.guard(self._write_body(body, GUARD))
         return self._source.constant(True)
 
@@ -163,6 +163,9 @@ class ControlFlow:
 
 
 def _may_jump_after_update(effects: list[Effect]) -> bool:
-    """Whether a pass may change a value in place, and then leave the old result standing."""
+    """Whether a pass of a loop may change a value in place, and then end early.
+
+    The loop's result would then still be that of the pass before, which may be that very value.
+    """
     later = dropwhile(lambda effect: effect.action is not Action.UPDATE, effects)
     return any(effect in (JUMP, OPAQUE) for effect in later)

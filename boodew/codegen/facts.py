@@ -1,4 +1,4 @@
-"""What the compiler knows at a line of its output, and the effects that end such knowledge."""
+"""Tracks what the generated code has already checked or converted, so that it is done once."""
 
 from collections.abc import Collection
 from enum import IntEnum, auto
@@ -34,7 +34,7 @@ class Fact(NamedTuple):
 
 
 class Facts:
-    """What holds on every path to the next line, each with the operand that has the result."""
+    """The checks and conversions made on every path to the next line, with their results."""
 
     def __init__(self) -> None:
         self._known: dict[Fact, Operand] = {}

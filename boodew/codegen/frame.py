@@ -39,9 +39,10 @@ class Frame:
         self._source.emit(f"if {saved} is ...: {saved} = {value}")
 
     def drop_cells(self, outer_names: set[str]) -> None:
-        """Keep a leaf's variables in locals alone, but for those that may be an outer one's.
+        """Keep the variables of a function that calls no other in Python locals, not in the scope.
 
-        If one of these is unknown, all keep their cells, for the sake of "did you mean".
+        `outer_names`, which may belong to a caller, are left out. If one of them is unknown,
+        all keep their cells, for the sake of "did you mean".
         """
         if all(map(self._scope.is_bound, outer_names - self.shadowed.keys())):
             for name in self.shadowed.keys() - outer_names:

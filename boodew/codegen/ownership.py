@@ -32,7 +32,7 @@ class Ownership:
         self._results: set[Operand] = set()
 
     def track(self, local: Operand) -> None:
-        """Give a variable an owner. Call this before any line that uses the variable is written."""
+        """Start tracking whether a variable's value is shared. Call this before its first use."""
         self._owners[local] = self._source.assign("None")
 
     def new_result(self) -> Operand:

@@ -1,4 +1,4 @@
-"""The body of the Python function being written.
+"""Collects the lines, constants and temporaries of the Python function being generated.
 
 None of the script's text is in the source: it arrives as the globals k1, k2, ...
 """
@@ -59,7 +59,10 @@ class PythonSource:
         return name
 
     def condition(self, expression: str) -> Operand:
-        """Return a bool that cannot fail, left as an expression: Python jumps on that quicker."""
+        """Return a test as an operand, with no temporary, since Python branches faster on that.
+
+        The expression must yield a bool, and must not be able to fail.
+        """
         self._types[f"({expression})"] = bool
         return f"({expression})"
 

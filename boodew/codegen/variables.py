@@ -58,7 +58,7 @@ class Variables:
         return self._store(name, value)
 
     def arguments(self, count: int) -> list[Operand] | None:
-        """Return the arguments as they were passed, if this is a function of so many."""
+        """Return the call's arguments, or None unless this is a function of `count` arguments."""
         if count != self._frame.argument_count:
             return None
         return [self._source.assign(f"arguments[{position}]") for position in range(count)]
@@ -86,7 +86,7 @@ class Variables:
         self.invalidate([OPAQUE])
 
     def invalidate(self, effects: list[Effect]) -> None:
-        """Forget the facts that any of these effects would end."""
+        """Forget what is known of the variables that these effects may change."""
         if OPAQUE in effects:
             self._facts.forget(_ENDED_BY_OPAQUE, self._numbers)
         else:

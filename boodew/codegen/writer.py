@@ -21,7 +21,10 @@ from .variables import Variables
 
 
 class Writer:
-    """Writes one statement. Each function that it lends is described where it is defined."""
+    """What a builtin's in-line form calls to write the Python for one statement.
+
+    Most of its methods come from the other classes of codegen/, and are described there.
+    """
 
     def __init__(
         self,
@@ -62,11 +65,11 @@ class Writer:
         return f"{self.constant(self._function)}(state, [{', '.join(arguments)}])"
 
     def new_result(self) -> Operand:
-        """Return the name to which each of several paths delivers the statement's value."""
+        """Return a Python variable for the statement's value, for each branch to assign."""
         return self.flow.new_result(self._destination)
 
     def item(self, arguments: list[Operand], look_up: "Inline") -> Operand | None:
-        """Return the item of a sequence at a position. Write `look_up` only if either is new."""
+        """Return a sequence's item. `look_up` writes the code, unless it was fetched already."""
         sequence, index = arguments[0], self.index(arguments[1])
         item = self._source.facts.get(Known.ITEM, sequence, index) or look_up(self, arguments)
         if item and sequence.isidentifier():  # a condition may mean something else the next time

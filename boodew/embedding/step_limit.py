@@ -79,7 +79,7 @@ class MeteredMachine(Machine):
 
 
 def _unparsed_length(code: Value) -> int:
-    """Return how many characters must be read just to learn what a head or a body is."""
+    """Return the length of a string that must be scanned before it can be run, or else 0."""
     is_known = type(code) is Text and code.code and not code.code.is_one_word
     return len(code) if isinstance(code, (str, Rope)) and not is_known else 0
 

@@ -179,7 +179,7 @@ class List(Container):
 
 
 class Dict(Container):
-    """A dictionary, whose keys are text. An `old` of None stands for a key's absence."""
+    """A dictionary, whose keys are text. `old` is None in a version that lacks `key`."""
 
     __slots__ = ("order",)
     order: List | None

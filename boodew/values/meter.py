@@ -13,7 +13,7 @@ if TYPE_CHECKING:
 
 @cache
 def meter() -> "ContextVar[Callable[[int, int], None] | None]":
-    """Return the place for the `State.spend` of the run in progress."""
+    """Return the context variable that holds the `State.spend` of the run in progress."""
     from contextvars import ContextVar  # a script with only small values never needs it
 
     return ContextVar("meter", default=None)
