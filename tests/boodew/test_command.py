@@ -201,7 +201,7 @@ def test_what_only_resembles_a_slip_is_quiet():
         "var x 1; echo $5 $y $ $$ [$x] [a $x] US$x; [echo $0 $1] a b; echo $x is ($ x)",
         "var name ann; echo (replace [hi $name] $name ($ name)) (dict $name ($ name))",
         "? (>= (find ab b) 0) []; ? (== (find ab a) 0) []; ? (match a b) []; pick 1 (find a b) 0",
-        "? (len (match-all a b)) []; cond [^ 1] [find a b]; while [var i (find a b); ^ 0] []",
+        "? (len (match-all a b)) []; ^ (cond 1 [find a b]); while [var i (find a b); ^ 0] []",
         "echo (map (list a) [find ($ 0) a]) (sort (list a) [find ba ($ 0)]) (? 1 [split a])",
         "echo (substitute-with a . [upper (at ($ 0) 0)]) (substitute-with a (^ .) last)",
         "echo (match a .) (join (match a .)) (map (match-all a .) join) (map (match a .) upper)",
