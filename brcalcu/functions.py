@@ -75,7 +75,8 @@ def _irrational(arithmetic: Arithmetic, name: str, name_in_math: str = "") -> Fu
             result = inexact(*arguments)
         except ValueError:
             raise _outside_domain(name) from None
-        if arithmetic.is_surely_whole(result):
+        has_underflowed = not result and arguments[0] not in (0, 1)
+        if arithmetic.is_surely_whole(result) and not has_underflowed:
             return fraction(int(result), 1, arithmetic.convert)
         return result
 

@@ -6,7 +6,7 @@ fraction grows too long. Only then does it become a double or a decimal. Read it
 fraction.py    fractions
 values.py      the kinds of number, and their limits
 operators.py   the table of operators, with exact powers and roots in powers.py
-arithmetic.py  all that depends on the kind of inexact number, for doubles
+arithmetic.py  all that depends on the kind of inexact number, for doubles, helped by doubles.py
 decimals.py    the same for --digits, with its roots, logarithms and angles in series.py
 integers.py    functions of integers; rounding.py has those that make integers
 costs.py       what large numbers cost, under a limit of steps

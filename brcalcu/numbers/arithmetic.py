@@ -8,6 +8,7 @@ from typing import Any, cast
 
 import numlit
 
+from . import doubles
 from .formatter import format_double, format_integer
 from .fraction import Convert, decimal_ratio, fraction
 from .operators import BINARY, BITWISE, STEPS, UNARY, Binary
@@ -48,7 +49,9 @@ class Arithmetic:
     def function(self, name: str) -> Function:
         """Return the function that `math` has under a name, to be called `in_context`."""
         function: Function = abs if name == "fabs" else getattr(math, name)
-        return partial(_root, function, _DEGREES[name]) if name in _DEGREES else function
+        if name in _DEGREES:
+            return partial(doubles.root, function, _DEGREES[name])
+        return partial(doubles.log, function) if name in ("log", "log2", "log10") else function
 
     def in_context(self, function: Callable[..., Any]) -> Callable[..., Any]:
         """Wrap a function, so that it may apply Python's own operators to inexact numbers."""
@@ -127,9 +130,3 @@ class Arithmetic:
             return unchecked.function(left, right)
 
         return unchecked._replace(function=function)
-
-
-def _root(function: Callable[..., Any], degree: int, value: Any) -> Any:
-    """Return a square or cube root, also of an integer that is too large for a double."""
-    spare = max(value.bit_length() // degree - 300, 0) if type(value) is int else 0
-    return math.ldexp(function(value >> degree * spare), spare) if spare else function(value)

@@ -146,7 +146,7 @@ class Decimals(Arithmetic):
         return +self._exact.remainder(left, right)  # however long the quotient is
 
     def _power(self, *operands: Number) -> Number:
-        base, exponent = map(self._decimal, operands)
+        base, exponent = map(self._argument, operands)
         is_whole = exponent == exponent.to_integral_value()
         check_power(base, exponent, is_whole)
         if not base:
@@ -157,8 +157,20 @@ class Decimals(Arithmetic):
     def _precisely(self, function: Callable[..., Decimal], *arguments: Number) -> Decimal:
         """Apply a function with guard digits, and round its result."""
         with decimal.localcontext(self._working):
-            value = function(*map(self._decimal, arguments))
+            value = function(*map(self._argument, arguments))
         return +value
+
+    def _argument(self, value: Any) -> Any:
+        """Convert a function's argument, with so many digits that its rounding cannot show.
+
+        A fraction comes no nearer to 1, or to a multiple of pi, than its own length allows. So
+        that length also bounds the digits that a logarithm, a power or a sine can lose.
+        """
+        if type(value) is not Fraction:
+            return self._decimal(value)
+        top, bottom = value.numerator, value.denominator
+        context = _context(self._working.prec + (top.bit_length() + bottom.bit_length()) // 3)
+        return context.divide(self._decimal(top), self._decimal(bottom))
 
     def _decimal(self, value: Any) -> Any:
         """Convert any number. A long integer goes in halves, or Decimal would take seconds."""

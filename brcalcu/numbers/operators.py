@@ -1,6 +1,6 @@
 """The operators, as they work on exact numbers and doubles.
 
-To add one, add a row here and an entry in man/brcalcu.1.
+To add one, add a row here, name its cost in costs.py, and add an entry in man/brcalcu.1.
 """
 
 import math
@@ -8,6 +8,7 @@ import operator
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
+from . import doubles
 from .fraction import Convert, Fraction, compare_as_doubles, fraction
 from .powers import exact_power
 from .values import EXACT, GAPLESS, MAX_BITS, Fault, Number, checked, plain, too_large, whole
@@ -59,11 +60,14 @@ def _exact_remainder(left: Any, right: Any) -> Any:
 
 
 def _double_power(base: Any, exponent: Any) -> Any:
-    if base > 0:
-        return math.pow(base, exponent)
-    check_power(base, exponent, is_whole=not _remainder(exponent, 1))
-    size = math.pow(abs(base), exponent)  # as a double, a huge exponent would no longer be odd
-    return -size if base < 0 and _remainder(exponent, 2) else size
+    """Return a power that is not exact, as a double."""
+    has_double = type(base) is float or type(exponent) is float
+    raised: Callable[[Any, Any], float] = math.pow if has_double else doubles.power
+    if (sign := base if type(base) is float else base.numerator) > 0:
+        return raised(base, exponent)
+    check_power(sign, exponent, is_whole=not _remainder(exponent, 1))
+    size = raised(abs(base), exponent)  # as a double, a huge exponent would no longer be odd
+    return -size if sign < 0 and _remainder(exponent, 2) else size
 
 
 def power(
@@ -82,7 +86,7 @@ def power(
             return base**exponent
     are_exact = type(base) in EXACT and type(exponent) in EXACT
     exact = exact_power(base, exponent, convert) if are_exact else None
-    return inexact(plain(base), exponent) if exact is None else exact
+    return inexact(base, exponent) if exact is None else exact
 
 
 def check_power(base: Any, exponent: Any, is_whole: bool) -> None:
