@@ -8,7 +8,7 @@ import math
 from collections.abc import Callable
 from typing import Any
 
-from .powers import Exact, exact_logarithm
+from .powers import Exact
 
 _RANGE = 900  # a number this many bits from 1 is well inside the range of doubles
 _NEAR_ONE = 40  # bits; this near to 1, ln(x) is 2(x - 1)/(x + 1) to more than 80 bits
@@ -31,7 +31,7 @@ def power(base: Exact, exponent: Exact) -> float:
 
 def root(function: Callable[[float], float], degree: int, value: Any) -> float:
     """Apply `math.sqrt` or `math.cbrt`, whose degree is given, to any number."""
-    if type(value) is float:
+    if type(value) is float or (type(value) is int and value.bit_length() < _RANGE):
         return function(value)
     top, bottom, twos = _scaled(value)
     return math.ldexp(function(top / bottom), twos // degree)
@@ -41,15 +41,15 @@ def log(function: Callable[[float], float], value: Any, base: Any = None) -> flo
     """Apply `math.log`, `math.log2` or `math.log10` to any number."""
     if base is not None:
         return log(function, value) / log(function, base)
-    if type(value) is float:
+    if type(value) is float or (type(value) is int and value.bit_length() < _RANGE):
         return function(value)
     top, bottom, twos = _scaled(value)
     if bottom < 2 * top < 3 * bottom:
         return math.log1p((top - bottom) / bottom) * function(math.e)
     result = function(top / bottom) + twos * function(2)
-    if twos and function is math.log10:  # the sum may just miss a whole number
-        return float(exact_logarithm(value, 10) or result)
-    return result
+    # For a power of ten, the two roundings in that sum may just miss the whole number.
+    is_whole = twos and abs(result - round(result)) <= math.ulp(result)
+    return float(round(result)) if is_whole else result
 
 
 def _scaled(value: Exact) -> tuple[int, int, int]:
