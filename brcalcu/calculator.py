@@ -23,13 +23,14 @@ class Calculator:
         max_steps: int | None = None,
         on_print: Callable[[HostNumber], object] | None = None,
         digits: int | None = None,
+        on_row: Callable[[tuple[HostNumber, ...]], object] | None = None,
     ) -> None:
         """Make a calculator that has only the built-in functions and constants.
 
         `strict` makes it an error to read an unset variable. `max_steps` bounds the work of each
         evaluation, and so its time and memory. `on_print` is given each number that the text
-        prints. With `digits`, numbers other than integers are Decimals of that precision, not
-        floats.
+        passes to `print`, and `on_row` a tuple for each `row`. With `digits`, numbers other than
+        integers are Decimals of that precision, not floats.
         """
         if digits is not None and not (type(digits) is int and 1 <= digits <= MAX_DIGITS):
             raise ValueError(f"digits must be an int from 1 to {MAX_DIGITS:,}")
@@ -42,10 +43,12 @@ class Calculator:
             meter = Meter(max_steps, self._arithmetic, digits)
         self._evaluator = Evaluator(self._state, meter)
         self._running = 0
-        if on_print:
-            builtin = self._state.functions["print"]
-            assert isinstance(builtin, Builtin)
-            self._evaluator.set_function("print", builtin._replace(calls_host=True))
+        self._state.on_row = lambda values: on_row and on_row(tuple(map(plain, values)))
+        for name, listener in ("print", on_print), ("row", on_row):
+            if listener:
+                builtin = self._state.functions[name]
+                assert isinstance(builtin, Builtin)
+                self._evaluator.set_function(name, builtin._replace(calls_host=True))
 
     def evaluate(self, text: str) -> HostNumber | None:
         """Return the value of the last line, None if it defines a function, or raise Error."""
@@ -116,7 +119,7 @@ class Calculator:
             with self._evaluator.stack:
                 for code, steps in lines:
                     if self._running == 1:
-                        self._state.line_radix = None
+                        self._state.start_line()
                     value = self._evaluator.run(code, steps, often)
         finally:
             self._running -= 1

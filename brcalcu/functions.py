@@ -48,6 +48,7 @@ def pure_functions(arithmetic: Arithmetic) -> dict[str, Builtin]:
         "cbrt": Builtin(_root(irrational("cbrt"), 3), 1, 1, Costs.cube_root),
         "pow": Builtin(power, 2, 3, Costs.power),
         "abs": Builtin(arithmetic.function("fabs"), 1, 1, Costs.copy),
+        "float": Builtin(arithmetic.in_context(arithmetic.function("float")), 1, 1, Costs.addition),
         "min": Builtin(_folded(arithmetic.binary["{"].function), 1, None, Costs.addition),
         "max": Builtin(_folded(arithmetic.binary["}"].function), 1, None, Costs.addition),
         "floor": Builtin(rounder("floor", arithmetic), 1, 1, Costs.rounding),
@@ -75,7 +76,7 @@ def _irrational(arithmetic: Arithmetic, name: str, name_in_math: str = "") -> Fu
             result = inexact(*arguments)
         except ValueError:
             raise _outside_domain(name) from None
-        has_underflowed = not result and arguments[0] not in (0, 1)
+        has_underflowed = not result and arguments[0].as_integer_ratio() not in ((0, 1), (1, 1))
         if arithmetic.is_surely_whole(result) and not has_underflowed:
             return fraction(int(result), 1, arithmetic.convert)
         return result
@@ -119,7 +120,7 @@ def _logarithm(inexact: Function) -> Function:
             return inexact(value)
         if base == 1:
             raise _outside_domain("log")
-        are_exact = type(value) in EXACT and type(base) in EXACT and value > 0 and base > 0
+        are_exact = all(type(each) in EXACT and each.numerator > 0 for each in (value, base))
         exact = exact_logarithm(value, base) if are_exact else None
         return inexact(value, base) if exact is None else exact
 

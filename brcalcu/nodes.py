@@ -85,6 +85,12 @@ class Assign(Form):
         self.site = site
         self.parts = target, value
 
+    @staticmethod
+    def given_by(argument: Node) -> "Assign | None":
+        """Return the assignment if an argument is just `name = value`."""
+        step = argument.steps[0] if type(argument) is Sequence and not argument.steps[1:] else None
+        return step if type(step) is Assign and step.site[0].tokens[step.site[1]] == "=" else None
+
 
 class Sequence(Form):
     """Steps that are evaluated in turn, as in `(a; b)`. The last gives the value."""
@@ -123,8 +129,13 @@ class Define(Form):
     A call that leaves out arguments passes 0 for each, and `body` begins by assigning the defaults.
     """
 
-    def __init__(self, head: Call, body: Node, fuller: "Define | None" = None) -> None:
+    def __init__(
+        self, head: Call, parameters: dict[str, int], body: Node, fuller: "Define | None" = None
+    ) -> None:
+        self.site = head.site
         self.name = head.name
+        self.parameters = parameters
+        """The index of each parameter, by its name."""
         self.ticks = head.ticks
         self.body = body
         self.fuller = fuller

@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numlit
 
-from .calls import RunStack
+from .calls import Builtin, RunStack
 from .errors import Error, quote
 from .nodes import (
     Assign,
@@ -30,6 +30,7 @@ from .numbers.operators import (
     NOT_PERCENT,
     POWER,
     PREFIX,
+    REPEATED,
     STEPS,
     TICKS,
     UNARY,
@@ -60,6 +61,7 @@ class Parser:
         self._body_closed_at = -1
         self._parameters: dict[str, int] = {}
         self._deferred = 0  # bodies, loops and arguments around the current token
+        self._in_builtins = 0  # how many of those are arguments of built-in functions
         self.defines_late = False
         """Whether a function may get defined while a loop or another function runs."""
         self.dropped: list[tuple[Node, int]] = []
@@ -122,7 +124,7 @@ class Parser:
             else:
                 break
             right = self._expression(binary.precedence - (binary.precedence == POWER))
-            links.append((binary, right, site))
+            links.append((self._version(binary), right, site))
         if links:
             node = Chain(node, links)
         if above < CONDITIONAL and tokens[self._at] == "?":
@@ -131,6 +133,10 @@ class Parser:
             node = self._assignment(node)
         self._depth -= 1
         return node
+
+    def _version(self, binary: Binary) -> Binary:
+        """Return an operator, or its other version inside a loop, a function or a user's call."""
+        return REPEATED.get(binary, binary) if self._deferred > self._in_builtins else binary
 
     def _is_two_signs(self) -> bool:
         """Whether the `--` or `++` after an operand is as in `5--3`. `(x)-- - 1` stays an error."""
@@ -163,7 +169,7 @@ class Parser:
             raise self._code.error(site[1], f"{quote(symbol)} needs a variable on its left{hint}")
         value = self._expression(0)
         if applied := ASSIGNMENTS[symbol]:
-            value = Chain(target, [(self._binary[applied], value, site)])
+            value = Chain(target, [(self._version(self._binary[applied]), value, site)])
         return Assign(target, value, site)
 
     def _definition(self, head: Call) -> Node:
@@ -176,7 +182,7 @@ class Parser:
             name, site = parameter.name, parameter.site
             if parameters.setdefault(name, index) != index:
                 raise self._code.error(site[1], f"two parameters are named {quote(name)}")
-            if default := self._default(argument):
+            if default := Assign.given_by(argument):
                 if head.ticks[index] and isinstance(default.value, Form):
                     raise self._code.error(site[1], "a lazy parameter's default must be a literal")
                 defaults.append(Assign(Parameter(name, index, site), default.value, site))
@@ -186,20 +192,15 @@ class Parser:
             raise self._unexpected("a value")
         self.defines_late |= self._deferred > 0
         outer, self._parameters = self._parameters, parameters
-        function = Define(head, self._body())
+        function = Define(head, parameters, self._body())
         self._parameters = outer
         for assignment in reversed(defaults):
-            function = Define(head, Sequence([assignment, function.body]), function)
+            function = Define(head, parameters, Sequence([assignment, function.body]), function)
         return function
-
-    def _default(self, argument: Node) -> Assign | None:
-        """Return the assignment if an argument is just `name = value`."""
-        step = argument.steps[0] if type(argument) is Sequence and not argument.steps[1:] else None
-        return step if type(step) is Assign and self._tokens[step.site[1]] == "=" else None
 
     def _declared(self, argument: Node) -> Variable | Parameter | None:
         """Return the name that an argument declares, if it stands in the head of a definition."""
-        name = default.target if (default := self._default(argument)) else argument
+        name = default.target if (default := Assign.given_by(argument)) else argument
         return name if isinstance(name, Variable | Parameter) else None
 
     @cached_property
@@ -272,7 +273,9 @@ class Parser:
         outer, is_head = self._parameters, self._after_parentheses.get(site[1] + 1) == "="
         if is_head:  # a default sees the parameters before it, and no others
             self._parameters = {}
+        is_builtin = not is_head and isinstance(self._state.functions.get(name), Builtin)
         self._deferred += 1
+        self._in_builtins += is_builtin
         while self._accept(",") if arguments else self._tokens[self._at] != ")":
             ticks.append(self._tokens[self._at] in TICKS)
             self._at += ticks[-1]
@@ -281,6 +284,7 @@ class Parser:
                 self._parameters[parameter.name] = len(arguments) - 1
         self._parameters = outer
         self._deferred -= 1
+        self._in_builtins -= is_builtin
         self._close(site[1] + 1)
         return Call(name, arguments, ticks, site)
 

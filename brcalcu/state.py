@@ -1,19 +1,20 @@
 """The variables and functions of one calculator."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import cached_property, partial
 
 from .calls import Builtin, error_at
 from .errors import Error, quote
 from .nodes import Call, Chain, Define, Node, Variable
 from .numbers.arithmetic import Arithmetic
-from .numbers.values import Fault, Number, plain
+from .numbers.values import EXACT, Fault, Number, plain
 from .tokenizer import Code
 
 _IN_BC = {"s": "sin", "c": "cos", "a": "atan", "l": "ln", "e": "exp"}
+_IN_PYTHON = {"trunc": "int(x)", "radians": "x * pi/180", "degrees": "x * 180/pi"}
 _KEYWORDS = {
     "if": "; there is no `if`, so write `test ? this : that`",
-    "for": "; there is no `for`, so write `i = 0; while (i < n) (body; i++)`",
+    "for": "; there is no `for`, so write `i = 1; while (i <= 3) (row(i, i*i); i++)`",
     "define": "; there is no `define`, so write `f(x) = x * 2`",
 }
 
@@ -31,13 +32,22 @@ class State:
         self.strict = strict
         self.arithmetic = _arithmetic(digits)
         self.variables: dict[str, Number] = {**self.arithmetic.constants(), "radix": 10}
-        self.line_radix: int | None = None
-        """The radix that `hex`, `bin` or `oct` has set for the latest line."""
+        self.start_line()
         self.has_host = False
         """Whether any function calls the host."""
         self.on_unset: Callable[[Variable], None] = lambda variable: None
         """Told when a variable is read as 0 for want of a value."""
+        self.on_row: Callable[[tuple[Number, ...]], object] = lambda values: None
+        """Told the numbers of each row that is printed."""
         self._on_print = on_print
+
+    def start_line(self) -> None:
+        """Forget what the line before has said about printing."""
+        self._line_radix: int | None = None  # from `hex`, `bin` or `oct`
+        self.shows_ratios = False
+        """Whether the line has called `fraction`."""
+        self.has_row = False
+        """Whether the line has printed a row."""
 
     @cached_property
     def functions(self) -> dict[str, Builtin | Define]:
@@ -47,15 +57,17 @@ class State:
         return {
             **pure_functions(self.arithmetic),
             "print": Builtin(self.print, 1, 1, Costs.output, pure=False),
+            "row": Builtin(self._row, 1, None, Costs.output, pure=False),
             "rad": Builtin(self._rad, 2, 2, Costs.addition, pure=False),
             "hex": Builtin(partial(self._show_in, 16), 1, 1, Costs.copy),
             "oct": Builtin(partial(self._show_in, 8), 1, 1, Costs.copy),
             "bin": Builtin(partial(self._show_in, 2), 1, 1, Costs.copy),
+            "fraction": Builtin(self._show_ratio, 1, 1, Costs.copy),
         }
 
     @property
     def radix(self) -> int:
-        return self.line_radix or int(plain(self.variables["radix"]))
+        return self._line_radix or int(plain(self.variables["radix"]))
 
     def is_defined(self, name: str) -> bool:
         return name in self.variables or name in self.functions
@@ -68,9 +80,7 @@ class State:
         if name.lower() in ("inf", "infinity", "nan"):  # another tool's output, and surely not 0
             raise Fault(f"{quote(name)} has not been set, and only finite numbers exist here")
         if self.strict:
-            from .hints import suggest
-
-            raise Fault(f"{quote(name)} has not been set{suggest(name, self.variables)}")
+            raise Fault(f"{quote(name)} has not been set{self.variable_hint(name)}")
         self.on_unset(variable)
         return 0
 
@@ -80,7 +90,7 @@ class State:
         self.variables[name] = value
 
     def resolve(self, call: Call) -> Builtin | Define:
-        """Return the function that a call means just now, if it takes so many arguments."""
+        """Return a call's function, or raise Fault for a wrong name or number of arguments."""
         if call.name not in self.functions:
             raise Fault(f"unknown function {quote(call.name)}{self._alternative(call.name)}")
         function, count = self.functions[call.name], len(call.arguments)
@@ -96,6 +106,13 @@ class State:
             step = function.body
         return error_at(fault, step.links[-1][2] if isinstance(step, Chain) else (code, 0))
 
+    def variable_hint(self, name: str, others: Iterable[str] = ()) -> str:
+        """Return a hint at the variable that an unset one may be meant for, or an empty one."""
+        from .hints import suggest
+
+        last = "; the last result is `_`" if name.lower() in ("ans", "last") else ""
+        return suggest(name, [*self.variables, *others]) or last
+
     def keyword_hint(self, tokens: list[str]) -> str:
         """Return a hint for an error in a line that uses a keyword of bc's, or an empty one."""
         words = [token for token in tokens if token in _KEYWORDS and not self.is_defined(token)]
@@ -106,12 +123,23 @@ class State:
         self.variables["_"] = value
         return value
 
+    def _row(self, *values: Number) -> Number:
+        self.on_row(values)
+        self.has_row, self.variables["_"] = True, values[-1]
+        return values[-1]
+
     def _rad(self, radix: Number, value: Number) -> Number:
         self.write("radix", radix)
         return value
 
     def _show_in(self, radix: int, value: Number) -> Number:
-        self.line_radix = radix
+        self._line_radix = radix
+        return value
+
+    def _show_ratio(self, value: Number) -> Number:
+        if type(value) not in EXACT:
+            raise Fault("`fraction` needs an exact number, and this one is inexact")
+        self.shows_ratios = True
         return value
 
     def _alternative(self, name: str) -> str:
@@ -120,6 +148,8 @@ class State:
 
         if name in _IN_BC:
             return f"; what bc calls `{name}` is `{_IN_BC[name]}` here"
+        if name in _IN_PYTHON:
+            return f"; define it as `{name}(x) = {_IN_PYTHON[name]}`"
         return _KEYWORDS.get(name) or suggest(name, self.functions)
 
 

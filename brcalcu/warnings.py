@@ -30,12 +30,16 @@ from .tokenizer import Code
 
 _BC_SETTINGS = {
     "scale": "use `-p` for decimals, or `--digits` for precision",
+    "digits": "use `--digits`",
     "obase": "set `radix`",
     "ibase": "write the radix in each number, as in `0xFF`, `0b101` or `3x12`",
 }
 
+_NOT_DIVISION = "`//` starts a comment; write `floor(a / b)`, or `div(a, b)` to round toward zero"
+
 # A tick straight after a value, and a group of three digits if one comes straight after that.
 _ATTACHED = re.compile(rf"(?<=[\w)])[{''.join(sorted(TICKS))}](?:\d\d\d\b)?", re.ASCII)
+_STRAY_RETURN = re.compile(r"(?<=[\w.)])\r[ \t]*(?!//)[-+*/%<>=!&|^?{}]")
 _DIVISOR = re.compile(r"\s*-?(\.?\d[\d.]*(?:[eE][-+]?\d+)?|0[xXbB][\da-fA-F]+|([a-zA-Z_]\w*))\s*")
 
 
@@ -53,15 +57,15 @@ class Linter:
 
     def warn(self, kind: str, site: Site, message: str) -> None:
         if kind not in self.given:
-            self._give(kind, site[0].error(site[1], f"warning: {message}"))
+            self._give(kind, site[0].error(site[1], message))
 
     def check_notation(self, code: Code, steps: list[Node]) -> None:
         """Check a line, before it runs, for notation that means something else here."""
+        look_up = self._look_up_after(steps)
         for find in notation.CHECKS:
-            if find.__name__ not in self.given and (found := next(find(code, steps), None)):
+            if find.__name__ not in self.given and (found := next(find(code, steps, look_up), ())):
                 self.warn(find.__name__, (code, found[0]), found[1])
-        if "comment" not in self.given:
-            self._check_comments(code)
+        self._check_comments(code)
 
     def check_line(self, code: Code, steps: list[Node], dropped: list[tuple[Node, int]]) -> None:
         """Check the steps of a line before they run. `dropped` is as in `Parser.dropped`."""
@@ -69,6 +73,14 @@ class Linter:
             self._check_dropped(code, steps, dropped)
         if not _BC_SETTINGS.keys().isdisjoint(code.tokens):
             self._note_settings(code, steps)
+
+    def check_returns(self, text: str) -> None:
+        """Warn of a CR that splits an EXPR before an operator, as in "$a - 2"."""
+        found = _STRAY_RETURN.search(text)
+        before = text[: found.start()] if found else ""
+        if before and before.count("(") == before.count(")"):
+            message = "a carriage return ends the line here; remove it with `tr -d '\\r'`"
+            self._give("return", Source("<expression>", text).error(len(before), message))
 
     def check_settings(self) -> None:
         """Warn of bc's settings that are assigned but unread. Call before printing, and last."""
@@ -88,9 +100,8 @@ class Linter:
         """Warn of a variable that was read while unset, unless it is a counter starting at 0."""
         if "unset" in self.given or self.is_assigned(variable.name, steps):
             return
-        from .hints import suggest
-
-        hint = suggest(variable.name, [*self._state.variables, *sorted(self._assigned)])
+        alike = self._state.variable_hint(variable.name, sorted(self._assigned))
+        hint = _advice_on_parameter(variable, steps) or alike
         message = f"nothing assigns {quote(variable.name)}{hint or ', so it is 0; set it first'}"
         self.warn("unset", variable.site, message)
 
@@ -110,15 +121,22 @@ class Linter:
             self.warn("quiet", (code, 0), message)
 
     def note_noise(self, code: Code, user: str) -> None:
-        """Warn that the operator or function `user` has made an integer of a coarse double."""
+        """Warn that the operator or function `user` made an integer of a double beyond 2**53."""
         if "noise" not in self.given:
             at = code.tokens.index(user) if code.tokens.count(user) == 1 else 0
             message = "a double of 2**53 or more becomes an integer, whose low digits are noise"
             self.warn("noise", (code, at), f"{message}; use `--digits`")
 
     def _give(self, kind: str, warning: Error) -> None:
-        self.given.add(kind)
-        self._report(warning)
+        if kind not in self.given:
+            self.given.add(kind)
+            warning.message = f"warning: {warning.message}"
+            self._report(warning)
+
+    def _look_up_after(self, steps: list[Node]) -> notation.LookUp:
+        """Return a way to find functions, among them those that the steps of a line will define."""
+        defined = {step.name: step for step in steps if isinstance(step, Define)}
+        return lambda name: defined.get(name) or self._state.functions.get(name)
 
     def _check_comments(self, code: Code) -> None:
         """Warn of a `//` comment that looks like a divisor."""
@@ -128,48 +146,34 @@ class Linter:
                 continue
             name = divisor[2]
             if not name or name in self._state.variables or _is_set_in(code, name):
-                message = "warning: `//` starts a comment; for whole division, use `div(a, b)`"
-                self._give("comment", Source(code.name, line, number).error(len(before), message))
-                return
+                source = Source(code.name, line, number)
+                self._give("comment", source.error(len(before), _NOT_DIVISION))
 
     def _check_dropped(
         self, code: Code, steps: list[Node], dropped: list[tuple[Node, int]]
     ) -> None:
         """Warn of the first step whose value seems to be lost by mistake."""
-        defined = {step.name: step for step in steps if isinstance(step, Define)}
+        look_up = self._look_up_after(steps)
         effective: set[Node] = set()
         attached = {*_ATTACHED.findall(" ".join(code.lines))}
         for step, at in dropped:
-            if self._has_effect(step, defined, effective):
+            if _has_effect(step, look_up, effective):
                 effective.add(step)
             if message := _advice_on_dropped(code, step, at, step in effective, attached):
                 self.warn("dropped", (code, at), message)
                 return
 
-    def _has_effect(self, step: Node, defined: dict[str, Define], known: set[Node]) -> bool:
-        """Whether a step may be there for more than its value, as `assert(x > 0)` is.
-
-        A parameter may be lazy, and then do anything. The steps in `known` have an effect.
-        """
-        called = set()
-        for node in descendants(step):
-            if node in known or isinstance(node, Assign | While | Define | Parameter):
-                return True
-            if isinstance(node, Call):
-                called.add(defined.get(node.name) or self._state.functions.get(node.name))
-        bodies = [f.body for f in called if isinstance(f, Define)]
-        is_pure = all(isinstance(f, Define) or (f and f.pure) for f in called)
-        return not (is_pure and all(map(_only_computes, with_bodies(bodies))))
-
     def _note_settings(self, code: Code, steps: list[Node]) -> None:
         """Record where bc's settings are assigned and read.
 
         `scale` is also a natural name for a variable, so only one that is never read is suspect.
+        `digits` is more so, and must also be given a number other than 0.
         """
         for node in with_bodies(steps):
             if not (isinstance(node, Variable) and node.name in _BC_SETTINGS):
                 continue
-            if code.tokens[node.site[1] + 1] != "=":
+            after = code.tokens[node.site[1] + 1 : node.site[1] + 3]
+            if after[0] != "=" or (node.name == "digits" and not "1" <= after[1] < ":"):
                 self._read.add(node.name)
                 self._settings.pop(node.name, None)
             elif node.name not in self._read:
@@ -204,6 +208,17 @@ class Linter:
         return False
 
 
+def _advice_on_parameter(variable: Variable, steps: list[Node]) -> str:
+    """Return a hint if an unset variable is a parameter of a function earlier in its line."""
+    code, at = variable.site
+    for step in reversed(steps):
+        if isinstance(step, Define) and step.site[0] is code and variable.name in step.parameters:
+            between = code.tokens[step.site[1] + 1 : at]
+            if ";" in between and step.name not in between:  # or it is the argument of a call
+                return f"; a `;` ended the body of `{step.name}`, so put that body in parentheses"
+    return ""
+
+
 def _advice_on_dropped(
     code: Code, step: Node, at: int, has_effect: bool, attached: set[str]
 ) -> str | None:
@@ -224,6 +239,22 @@ def _advice_on_dropped(
     if isinstance(step, Chain) and step.symbol == "==":
         return "the comparison before this is dropped; to assign, write `=`"
     return "the value before this is dropped; to see it, use `print` or give it a line of its own"
+
+
+def _has_effect(step: Node, look_up: notation.LookUp, known: set[Node]) -> bool:
+    """Whether a step may be there for more than its value, as `assert(x > 0)` is.
+
+    A parameter may be lazy, and then do anything. The steps in `known` have an effect.
+    """
+    called = set()
+    for node in descendants(step):
+        if node in known or isinstance(node, Assign | While | Define | Parameter):
+            return True
+        if isinstance(node, Call):
+            called.add(look_up(node.name))
+    bodies = [f.body for f in called if isinstance(f, Define)]
+    is_pure = all(isinstance(f, Define) or (f and f.pure) for f in called)
+    return not (is_pure and all(map(_only_computes, with_bodies(bodies))))
 
 
 def _only_computes(node: Form) -> bool:

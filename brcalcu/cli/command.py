@@ -7,7 +7,7 @@ from ..errors import Error, normalize
 from ..state import Unsupported
 from ..tokenizer import ReadLine, Tokenizer, lines_of
 from .arguments import Arguments, UsageError
-from .options import apply_definitions, check_expressions, read_decimals, read_digits
+from .options import apply_definitions, check_expressions
 from .reader import line_reader
 from .session import Session
 from .streams import report
@@ -16,10 +16,8 @@ from .streams import report
 def run(arguments: Arguments, out: TextIO) -> int:
     """Run the files and then the expressions, and return the exit status."""
     check_expressions(arguments)
-    digits = read_digits(arguments)
-    decimals = read_decimals(arguments, digits)
     try:
-        session = Session(out, arguments["--strict"], digits, decimals, arguments["-q"])
+        session = Session(arguments, out)
     except Unsupported as why:
         raise UsageError(f"--{why}") from None
     apply_definitions(arguments, session.state)
@@ -48,6 +46,8 @@ def run(arguments: Arguments, out: TextIO) -> int:
             else:
                 run_lines("<stdin>" if path == "-" else path, line_reader(path, out))
         for text in arguments["EXPR"]:
+            if "\r" in text:
+                session.linter.check_returns(text)
             run_lines("<expression>", lines_of(normalize(text)), may_quit=False)
     session.check_settings()
     if status or not arguments["-q"]:

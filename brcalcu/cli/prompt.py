@@ -7,7 +7,7 @@ from ..errors import Error
 from ..state import State
 from ..tokenizer import Tokenizer
 from .session import Session
-from .streams import report
+from .streams import FatalWarning, complain, report
 from .terminal import Guide, Terminal
 
 _OPERATORS = """\
@@ -34,12 +34,15 @@ def run_prompt(session: Session, out: TextIO) -> None:
             if (code := tokenizer.take_code()) is None:
                 return
             terminal.end_entry()
-            session.start_entry()
+            session.linter.given.clear()  # each entry may draw each kind of warning again
             session.run_line(code, may_quit=True)
             if session.has_quit:
                 return
         except Error as error:
             report(error, out)
+        except FatalWarning as warning:
+            out.flush()
+            complain(str(warning))
         except KeyboardInterrupt:
             out.write("\n")
 

@@ -19,6 +19,7 @@ Options:
   -q             Print no result; exit with 0 if the last value is not zero,
                  1 if it is zero, and 2 after an error.
   -k             Report a bad line and keep going.
+  -W ACTION      `error` stops at the first warning; `ignore` shows none.
   --strict       Make it an error to read a variable that was never set.
   -h, --help     Show this text.
   --man          Show the manual, which has the language.
@@ -29,7 +30,7 @@ Examples:
   echo '2/3' | brcalcu -l
   brcalcu --digits 50 'sqrt(2)' pi
   brcalcu -q '2.75 > 2.5' && echo high
-  brcalcu "while (i < 5) s += i++; ' s"
+  brcalcu 'while (++i <= 5) row(i, i**2)'
 """
 
 FOREIGN_OPTIONS: dict[str, str] = {}

@@ -24,6 +24,8 @@ _DEGREES = {"sqrt": 2, "cbrt": 3}
 
 Function = Callable[..., Number]
 
+_NOT_FROM_MATH: dict[str, Function] = {"fabs": abs, "float": float}
+
 
 class Arithmetic:
     """All that depends on the type of the inexact numbers: operators, functions, input, output."""
@@ -33,7 +35,7 @@ class Arithmetic:
 
     def __init__(self) -> None:
         self.on_noise: Callable[[str], None] = lambda user: None
-        """Told which operator or function has made an integer of a double that is too coarse."""
+        """Called with the operator or function that made an integer of a double beyond 2**53."""
         self.binary = {**BINARY, **{symbol: self._bitwise(symbol) for symbol in BITWISE}}
         self.unary = dict(UNARY)
         self.unary["~"] = lambda value: checked(~self.whole(value, "~"))
@@ -47,8 +49,8 @@ class Arithmetic:
         return {"pi": math.pi, "e": math.e}
 
     def function(self, name: str) -> Function:
-        """Return the function that `math` has under a name, to be called `in_context`."""
-        function: Function = abs if name == "fabs" else getattr(math, name)
+        """Return the function of `math` with a name, or `float`, to be called `in_context`."""
+        function: Callable[..., Any] = _NOT_FROM_MATH.get(name) or getattr(math, name)
         if name in _DEGREES:
             return partial(doubles.root, function, _DEGREES[name])
         return partial(doubles.log, function) if name in ("log", "log2", "log10") else function
@@ -67,7 +69,7 @@ class Arithmetic:
         return whole(value, f"`{user}`")
 
     def check_noise(self, user: str, *values: Number) -> None:
-        """Tell `on_noise` if a double that is about to become an integer is too coarse."""
+        """Call `on_noise` if a double that is to become an integer is 2**53 or more."""
         if any(type(value) is float and abs(value) >= GAPLESS for value in values):
             self.on_noise(user)
 
@@ -112,13 +114,17 @@ class Arithmetic:
         return format_double(value, decimals)
 
     def precision_warning(self, value: Number, decimals: int) -> str | None:
-        """Return a warning if so many decimals would show digits that were lost in rounding."""
-        if type(value) is int or 10.0**-decimals >= math.ulp(double := float(value)):
+        """Return a warning if so many decimals show lost digits, or take a half toward zero."""
+        if type(value) is int:
             return None
-        shown = format_double(double, decimals).replace(".", "").replace("-", "").strip("0")
-        if len(shown) <= 15:  # and the rest are zeros
-            return None
-        return "-p shows more digits than a double holds; for more, use `--digits`"
+        shown = format_double(double := float(value), decimals).replace(".", "").replace("-", "")
+        if 10.0**-decimals < math.ulp(double) and len(shown.strip("0")) > 15:
+            return "-p shows more digits than a double holds; for more, use `--digits`"
+        top, bottom = ratio(value)
+        twice = 2 * abs(top) * 10**decimals
+        if type(value) is not float and twice == (2 * numlit.from_digits(shown, 10) + 1) * bottom:
+            return "-p rounds this half toward zero; to round halves away from it, use `-l`"
+        return None
 
     def _bitwise(self, symbol: str) -> Binary:
         """Return a bitwise operator that also checks its operands for noise."""

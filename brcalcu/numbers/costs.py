@@ -38,9 +38,9 @@ class Costs:
     def copy(self, *values: Any) -> float:
         return _allocating(sum(map(_size, values)))
 
-    def output(self, value: Any) -> float:
-        """Return the cost of printing, since the host may write the number out in decimal."""
-        return _squaring(value)
+    def output(self, *values: Any) -> float:
+        """Return the cost of printing, since the host may write the numbers out in decimal."""
+        return fsum(map(_squaring, values))
 
     def _conversion(self, size: float) -> float:
         """Return the cost of making a decimal of an integer."""
@@ -188,7 +188,7 @@ def _span(value: Any) -> float:
 
 
 def _count(value: Any) -> float:
-    """Return a number's distance from zero, or for a large one just something too large."""
+    """Return the absolute value of a count, such as an exponent, but at most 2**30."""
     return abs(float(plain(value))) if -(2**30) < value < 2**30 else 2.0**30
 
 

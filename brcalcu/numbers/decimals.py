@@ -17,7 +17,7 @@ from numlit import LiteralError
 from . import series
 from .arithmetic import Arithmetic, Function
 from .fraction import MAX_DENOMINATOR_BITS, Fraction
-from .operators import AND, BINARY, BITWISE, OR, UNARY, Binary, check_power, divide, power
+from .operators import AND, BINARY, BITWISE, OR, UNARY, Binary, check_power, divider, power
 from .values import MAX_DIGITS, Fault, Number, checked
 
 MAX_EXPONENT = 999_999
@@ -50,6 +50,8 @@ class Decimals(Arithmetic):
         return {name: self.in_context(self.function(name))() for name in ("pi", "e")}
 
     def function(self, name: str) -> Function:
+        if name == "float":
+            return lambda value: +self._decimal(value)
         if name == "fabs":
             return lambda value: value.copy_abs() if type(value) is Decimal else abs(value)
         return partial(self._precisely, getattr(series, name))
@@ -91,7 +93,7 @@ class Decimals(Arithmetic):
         if binary in (AND, OR):
             return binary
         leaving_integers: dict[str, Function] = {
-            "/": partial(divide, convert=self.convert),
+            "/": divider(self.convert),
             "**": partial(power, convert=self.convert, inexact=self.in_context(self._power)),
         }
         on_exact = leaving_integers.get(binary.symbol, binary.function)
@@ -173,7 +175,7 @@ class Decimals(Arithmetic):
         return context.divide(self._decimal(top), self._decimal(bottom))
 
     def _decimal(self, value: Any) -> Any:
-        """Convert any number. A long integer goes in halves, or Decimal would take seconds."""
+        """Return any number as a decimal. A long integer is split in halves, for speed."""
         if type(value) is not int:
             return value.approximate() if type(value) is Fraction else value
         if value.bit_length() < _DIRECT_BITS:
@@ -183,7 +185,7 @@ class Decimals(Arithmetic):
         return self._exact.fma(high, self._exact.power(2, half), low)
 
     def _convert(self, numerator: int, denominator: int) -> Decimal:
-        """Return a fraction with all its digits if they end, as a literal's do, or else rounded."""
+        """Return a fraction as a decimal: exactly if its digits end, and otherwise rounded."""
         ends, size = _has_an_end(numerator, denominator), denominator.bit_length()
         context = _context(numerator.bit_length() + size) if ends else self._context
         return context.divide(self._decimal(numerator), self._decimal(denominator))

@@ -7,6 +7,7 @@ seldom reduced before they reach the limit. No result depends on whether one is 
 import math
 import operator
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 MAX_DENOMINATOR_BITS = 4096
@@ -18,6 +19,9 @@ MAX_NUMERATOR_BITS = 1_048_576
 Convert = Callable[[int, int], Any]
 """Given a numerator and a denominator, returns the nearest double, or else the nearest decimal."""
 
+VANISHING: Convert = partial(operator.truediv)
+"""Converts to a double, and marks a quotient that may be the term of a loop. See `__bool__`."""
+
 _TOO_LONG = 1 << MAX_DENOMINATOR_BITS
 
 
@@ -25,7 +29,8 @@ def _comparison(test: Callable[[Any, Any], bool]) -> Callable[["Fraction", Any],
     def compare(self: "Fraction", other: Any) -> bool:
         if type(other) is float:
             return compare_as_doubles(test, self, other)
-        return test(self.numerator * other.denominator, other.numerator * self.denominator)
+        left, right = self.numerator * other.denominator, other.numerator * self.denominator
+        return test(left, right) if (left and right) or self or other else test(0, 0)
 
     return compare
 
@@ -114,7 +119,15 @@ class Fraction:
         return -self if self.numerator < 0 else self
 
     def __bool__(self) -> bool:
-        return self.numerator != 0
+        """Whether this differs from 0, in a test or in a comparison with 0.
+
+        A quotient of integers has no limit, so a loop would wait for ever for 1/fact(n) to become
+        0. So one that is VANISHING tests as 0 once it is smaller than any fraction within the
+        limit. It keeps its value for all else.
+        """
+        if self.convert is not VANISHING or not self.numerator:
+            return self.numerator != 0
+        return self.denominator.bit_length() - self.numerator.bit_length() <= MAX_DENOMINATOR_BITS
 
     __radd__, __rmul__ = __add__, __mul__
     __lt__, __le__ = _comparison(operator.lt), _comparison(operator.le)

@@ -9,7 +9,7 @@ from collections.abc import Callable
 from typing import Any, NamedTuple
 
 from . import doubles
-from .fraction import Convert, Fraction, compare_as_doubles, fraction
+from .fraction import VANISHING, Convert, Fraction, compare_as_doubles, fraction
 from .powers import exact_power
 from .values import EXACT, GAPLESS, MAX_BITS, Fault, Number, checked, plain, too_large, whole
 
@@ -31,13 +31,17 @@ class Binary(NamedTuple):
     """Whether its result must be checked against the limits."""
 
 
-def divide(left: Any, right: Any, convert: Convert = operator.truediv) -> Any:
-    """Return a quotient. That of two integers is exact at any length, and an integer if whole."""
-    if type(left) is not int or type(right) is not int:
-        return left / right
-    if not left % right:
-        return left // right
-    return fraction(left if right > 0 else -left, abs(right), convert, unlimited=True)
+def divider(convert: Convert) -> Callable[[Any, Any], Any]:
+    """Return `/`. A quotient of two integers is exact at any length, and an integer if whole."""
+
+    def divide(left: Any, right: Any) -> Any:
+        if type(left) is not int or type(right) is not int:
+            return left / right
+        if not left % right:
+            return left // right
+        return fraction(left if right > 0 else -left, abs(right), convert, unlimited=True)
+
+    return divide
 
 
 def _remainder(left: Any, right: Any) -> Any:
@@ -140,7 +144,7 @@ def _bitwise(symbol: str, level: int, combine: Callable[[int, int], int], hint: 
 _TABLE = [
     Binary("**", POWER, power, grows=True),
     Binary("*", 13, operator.mul, "{0} * {1}", grows=True),
-    Binary("/", 13, divide, "{call} if {integers} else {0} / {1}", grows=True),
+    Binary("/", 13, divider(operator.truediv), "{call} if {integers} else {0} / {1}", grows=True),
     Binary("%", 13, _remainder, _on_integers("%", " and {0} >= 0 and {1} > 0")),
     Binary("+", 12, operator.add, "{0} + {1}", grows=True),
     Binary("-", 12, operator.sub, "{0} - {1}", grows=True),
@@ -163,6 +167,8 @@ _TABLE = [
 ]
 BINARY = {binary.symbol: binary for binary in _TABLE}
 AND, OR = BINARY["&&"], BINARY["||"]
+REPEATED = {BINARY["/"]: BINARY["/"]._replace(function=divider(VANISHING))}
+"""The operators that have another version for code that may run over and over."""
 BITWISE = ("<<", ">>", "&", "^", "|")
 """These make integers of their operands."""
 COMPARISONS = ("<", "<=", ">", ">=", "==", "!=")

@@ -13,7 +13,7 @@ def exact_power(base: Exact, exponent: Exact, convert: Convert) -> Any:
     """Return a power, unless it is irrational, undefined or surely too long."""
     times, degree = exponent.as_integer_ratio()
     root = exact_root(base, degree) if degree > 1 else base
-    if root is None or (degree > 1 and base < 0) or (times < 0 and not base):
+    if root is None or (degree > 1 and base.numerator < 0) or (times < 0 and not base.numerator):
         return None
     top, bottom = root.as_integer_ratio()
     if times < 0:

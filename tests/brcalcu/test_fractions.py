@@ -122,6 +122,60 @@ def test_the_limit_is_on_the_denominator_in_lowest_terms(digits):
     assert calculator.evaluate("x = 1e-100; while (i++ < 5000) x = x * 0.3 / 0.3; is_exact(x)") == 1
 
 
+@both_ways
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("while ((t=1/fact(n))>0) s+=t' n++; s", math.e),
+        ("n=1; while ((t=1/2**n)>0) s+=t' n++; s", 1),
+        ("while (t = (-1)**n/fact(n)) s+=t' n++; s", 1 / math.e),
+        ("while (0.0 != abs((-2)**n/fact(n))) s+=2**n/fact(n)' n++; s", math.exp(2)),
+        ("t=1; while (!(t == 0)) (t=1; t/=fact(n); s+=t; n++); s", math.e),
+        ("for(n=0, 2**n/5**n > 0, s+=2**n/5**n' n++); s", 5 / 3),
+        ("while (term(n) > 0) s+=term(n)' n++; s", math.e),
+        ("from(0)", math.e),
+    ],
+)
+def test_a_loop_that_waits_for_its_term_to_vanish_ends(text, expected, form):
+    library = """for('start, 'test, 'body) = start' while (test) body
+        term(n) = 1/fact(n); from(n) = term(n) ? term(n) + from(n + 1) : 0"""
+    result = output("brcalcu", library, form.format(text))
+    assert float(result) == pytest.approx(expected, rel=1e-14)
+
+
+@both_ways
+@pytest.mark.parametrize("digits", [None, 34])
+@pytest.mark.parametrize(
+    "text",
+    [
+        "ceil(1/10**5000) == 1",
+        "x = 1/10**5000; ceil(x) == 1 && floor(-x) == -1",
+        "1/fact(1000)*fact(999) == 0.001",
+        "x = 1/fact(1000); x*fact(999) == 0.001 && x**-1 > 0 && 1/x == fact(1000)",
+        "1/fact(1000) > 1/fact(1001) && fact(1000)/fact(1200) > 0",
+        "round(ln(1/fact(1000))) == -5912",
+        "x = 1e-50; 1+x-1 == x",
+        "x = 10**3000/7**2000; floor(x) == div(10**3000, 7**2000)",
+    ],
+)
+def test_a_long_quotient_keeps_its_value(text, digits, form):
+    assert Calculator(digits=digits).evaluate(form.format(text)) == 1
+
+
+def test_only_a_quotient_that_may_be_repeated_tests_as_zero():
+    assert Calculator().evaluate("x = 1/10**5000; x > 0 && max(0, 1/10**5000) && x") == 1
+    assert Calculator(digits=9).evaluate("f() = 1/10**5000; f() > 0") == 1
+
+
+@both_ways
+@pytest.mark.parametrize(("digits", "halvings"), [(None, 53), (10, 34)])
+def test_float_makes_a_number_inexact(digits, halvings, form):
+    calculator = Calculator(digits=digits)
+    text = "x = float(1); while (1 + x > 1) x /= 2' n++; n"
+    assert calculator.evaluate(form.format(text)) == pytest.approx(halvings, abs=3)
+    assert calculator.evaluate("float(10**20 + 1) - 10**20") == 0
+
+
 def test_a_short_float_from_the_host_is_exact_and_a_long_one_is_not():
     calculator = Calculator()
     cents, back = calculator.compile("floor(p * 100)"), calculator.compile("r * n")

@@ -39,4 +39,5 @@ def calls_made(text, passes):
     ],
 )
 def test_more_passes_take_no_more_calls(text):
+    calls_made(text, 100)  # the compiler's import is not to be counted
     assert calls_made(text, 10_000) < calls_made(text, 1000) + 1000

@@ -1,6 +1,11 @@
+import contextlib
+import random
+
 import pytest
 
-from brcalcu import Calculator
+from brcalcu import Calculator, Error, notation
+from brcalcu.cli.session import SUSPECT
+from brcalcu.tokenizer import Tokenizer, lines_of
 from tests.support import output, run
 
 FOR = "for('start, 'test, 'body) = start' while (test) body"
@@ -60,12 +65,34 @@ FOR = "for('start, 'test, 'body) = start' while (test) body"
         (["f(k) = k = 1", "k"], "0", "1:1", "`k`"),
         (["f(x) = x++", "f(k)"], "1", "1:3", "`k`"),
         (["if('c, 'a, 'b) = c ? a : b", "if(1, PI, 2)"], "0", "1:7", "`pi`"),
-        (["while (i++ < 200) i > 99 ? total += totl : 0"], "0", "1:37", "`total`"),
+        (["while (++i < 200) i > 99 ? total += totl : 0"], "0", "1:37", "`total`"),
         ([FOR, "for(i = 0, i < limit, i++)"], "0", "1:16", "`limit`"),
         (["-p", "30", "1/3"], "0.333333333333333314829616256247", "1:1", "`--digits`"),
         (["-p", "17", ".1", ".1"], "0.10000000000000001 " * 2, "1:1", "`--digits`"),
         (["-p", "2", "1234567890123456.78"], "1234567890123456.75", "1:1", "`--digits`"),
         (["--digits", "3", "-p", "3", "pi"], "3.140", "1:1", "raise `--digits`"),
+        (["n=3; while (n--) c++; c"], "2", "1:14", "`(--n + 1)`"),
+        (["a = 9", "++a + a--"], "19", "1:8", "`(--a + 1)`"),
+        (["y = x++", "y"], "1", "1:6", "`(++x - 1)`"),
+        (["while (i < 5) s += i++; s"], "15", "1:21", "`++i`"),
+        (["x++ ? 7 : 8"], "7", "1:2", "new value"),
+        (["-(1 ? x++ : 0)"], "-1", "1:8", "new value"),
+        (["while (1 && x++ < 3) 0"], "0", "1:14", "new value"),
+        (["row(i++, 5)"], "1 5", "1:6", "new value"),
+        (["f(k = count++) = k", "f()"], "1", "1:12", "new value"),
+        (["g(a, b = 2, c = 3) = a + b*c", "g(1, c=9)"], "28", "1:6", "goes to `b`"),
+        (["g(a, b) = a - b; h(a) = g(b = 1, a = 5)", "h(0)"], "-4", "1:27", "`g(a, b)`"),
+        (["tax(p, t = 0) = t = p*0.2; p + t"], "0", "1:28", "`;` ended the body of `tax`"),
+        (["f(x) = x*2; f(x)"], "0", "1:15", "set it first"),
+        (["-p", "2", "5.025", "1.265"], "5.03 1.26", "1:1", "use `-l`"),
+        (["-p", "0", "-5/2"], "-2", "1:1", "half toward zero"),
+        (["div(0745, 60)"], "8", "1:5", "leading 0"),
+        (["hours(t) = div(t, 100)", "hours(0745)"], "4", "1:7", "leading 0"),
+        (["0745 - 0130"], "397", "1:1", "leading 0"),
+        (["x = 3", "x^-1"], "-4", "1:2", "`**`"),
+        (["digits = 50", "1/4"], "0.25", "1:1", "`--digits`"),
+        (["5\r - 2"], "5 -2", "1:2", "carriage return"),
+        (["7", "ans + 1"], "7 1", "1:1", "`_`"),
     ],
 )
 def test_one_warning_and_the_same_result(words, out, place, advice):
@@ -132,6 +159,18 @@ def test_one_warning_and_the_same_result(words, out, place, advice):
         ["count() = set(n); set('v) = v += 1", "count()"],
         [FOR, "for(i = 0, i < 500, s += i' i++)' s"],
         ["-D", "k=1", "k"],
+        ["0777 - 022", "0666 - 027", "writable(m) = m & 0200", "writable(0644)", "hex(0755)"],
+        ["x = 6; x ^ 1", "1 ^ x"],
+        ["while (x < 10) x++;", "y = while (x < 20) x++", "while (--x) c++; c", "y = ++x"],
+        ["x > 0 && n++; x || n--; x ? n++ : n--; x = 1", "next() = n++", "next() + 1"],
+        [FOR, "for(i = 0, i < 3, i++)"],
+        [FOR, "for(test = 0, test < 3, test += 1)", "g(a, b) = a", "g(a = 1, b = 2)"],
+        ["g(a, b) = a", "g(c = 1, 2)", "g(b += 1, 2)", "g('b = 1, 2)"],
+        ["-p", "2", "5.025", "0.375", "1.26499", "round(1.265, 2)", "float(0.125)"],
+        ["-l", "-p", "2", "1.265"],
+        ["n = 512", "digits = floor(log10(n)) + 1", "n", "digits"],
+        ["digits = 0", "1", "digits = 3; round(pi, digits)"],
+        ["(5\r - 2)", "2 * 5\r", "1\r\n-2", "x = 1\rx", "2 *\r-3"],
         ["-p", "15", "pi", "1/3", "0.0", "2**100"],
         ["-p", "2", "1234567890.12"],
         ["-p", "40", "7"],
@@ -161,6 +200,49 @@ def test_an_error_that_says_it_all_draws_no_warning():
 def test_ordinary_lines_do_not_even_load_the_linter():
     result = run("brcalcu", "x = 2", "(x + 1) * 3 % 2", env={"PYTHONPROFILEIMPORTTIME": "1"})
     assert ("brcalcu.parser" in result.err, "brcalcu.warnings" in result.err) == (True, False)
+
+
+def test_no_line_that_a_check_would_find_is_spared_it():
+    """A new check fails here until these pieces can set it off, and `SUSPECT` lets it through."""
+    operands = ["x", "x++", "x --", "2", "2.5", "20%", "010", "24x7", "(x)", "abs(017)"]
+    operands += ["g(b=1, 2)", "g( b = 1, 2)", "g(1, (a = 2))", "g(1,a\t=2)"]
+    operators = [*"+-*^<>%;=", "==", "!=", "<=", "&&"]
+    rng, calculator, fired = random.Random(1), Calculator(), set()
+    calculator.evaluate("g(a, b) = a")
+    for _ in range(4000):
+        words = [rng.choice(kind) for kind in [operands, operators] * 3]
+        line = rng.choice(["", " "]).join(words[: rng.choice([1, 3, 5])])
+        code = Tokenizer("", lines_of(line)).take_code()
+        with contextlib.suppress(Error), calculator._evaluator.stack:
+            steps, look_up = calculator._evaluator.parse(code), calculator._state.functions.get
+            found = {check for check in notation.CHECKS if any(check(code, steps, look_up))}
+            assert SUSPECT.search(line) or not found, line
+            fired |= found
+    assert fired == {*notation.CHECKS}
+
+
+@pytest.mark.parametrize(
+    ("words", "out", "status"),
+    [
+        (["1", "2^10", "3"], "1\n", 1),
+        (["-k", "1", "2^10", "3"], "1\n", 1),
+        (["-q", "2^10"], "", 2),
+        (["-p2", "row(1, 1.265)"], "", 1),
+        (["while (++i < 200) i > 99 ? s += never : 0"], "", 1),
+        (["f() = 2**60.5 & 1", "f()"], "", 1),
+        (["scale = 2"], "", 1),
+        (["5\r - 2"], "", 1),
+    ],
+)
+def test_w_makes_a_warning_an_error_or_silences_it(words, out, status):
+    stopped = run("brcalcu", "-W", "error", *words)
+    assert (stopped.out, stopped.status) == (out, status)
+    assert stopped.err.count("stopped by -W error") == 1
+    assert run("brcalcu", "-W", "ignore", *words) == run("brcalcu", *words)._replace(err="")
+
+
+def test_w_ignore_keeps_errors():
+    assert "division by zero" in run("brcalcu", "-W", "ignore", "2^10 + 1/0").err
 
 
 def test_the_python_api_is_silent(capfd):
