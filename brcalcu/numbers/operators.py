@@ -1,6 +1,6 @@
 """The operators, as they work on exact numbers and doubles.
 
-To add one, add a row here and an entry in man/brcalcu.1.
+To add one, add a row here, name its cost in costs.py, and add an entry in man/brcalcu.1.
 """
 
 import math
@@ -8,7 +8,8 @@ import operator
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
-from .fraction import Convert, Fraction, compare_as_doubles, fraction
+from . import doubles
+from .fraction import VANISHING, Convert, Fraction, compare_as_doubles, fraction
 from .powers import exact_power
 from .values import EXACT, GAPLESS, MAX_BITS, Fault, Number, checked, plain, too_large, whole
 
@@ -30,13 +31,17 @@ class Binary(NamedTuple):
     """Whether its result must be checked against the limits."""
 
 
-def divide(left: Any, right: Any, convert: Convert = operator.truediv) -> Any:
-    """Return a quotient. That of two integers is exact at any length, and an integer if whole."""
-    if type(left) is not int or type(right) is not int:
-        return left / right
-    if not left % right:
-        return left // right
-    return fraction(left if right > 0 else -left, abs(right), convert, unlimited=True)
+def divider(convert: Convert) -> Callable[[Any, Any], Any]:
+    """Return `/`. A quotient of two integers is exact at any length, and an integer if whole."""
+
+    def divide(left: Any, right: Any) -> Any:
+        if type(left) is not int or type(right) is not int:
+            return left / right
+        if not left % right:
+            return left // right
+        return fraction(left if right > 0 else -left, abs(right), convert, unlimited=True)
+
+    return divide
 
 
 def _remainder(left: Any, right: Any) -> Any:
@@ -59,11 +64,14 @@ def _exact_remainder(left: Any, right: Any) -> Any:
 
 
 def _double_power(base: Any, exponent: Any) -> Any:
-    if base > 0:
-        return math.pow(base, exponent)
-    check_power(base, exponent, is_whole=not _remainder(exponent, 1))
-    size = math.pow(abs(base), exponent)  # as a double, a huge exponent would no longer be odd
-    return -size if base < 0 and _remainder(exponent, 2) else size
+    """Return a power that is not exact, as a double."""
+    has_double = type(base) is float or type(exponent) is float
+    raised: Callable[[Any, Any], float] = math.pow if has_double else doubles.power
+    if (sign := base if type(base) is float else base.numerator) > 0:
+        return raised(base, exponent)
+    check_power(sign, exponent, is_whole=not _remainder(exponent, 1))
+    size = raised(abs(base), exponent)  # as a double, a huge exponent would no longer be odd
+    return -size if sign < 0 and _remainder(exponent, 2) else size
 
 
 def power(
@@ -82,7 +90,7 @@ def power(
             return base**exponent
     are_exact = type(base) in EXACT and type(exponent) in EXACT
     exact = exact_power(base, exponent, convert) if are_exact else None
-    return inexact(plain(base), exponent) if exact is None else exact
+    return inexact(base, exponent) if exact is None else exact
 
 
 def check_power(base: Any, exponent: Any, is_whole: bool) -> None:
@@ -136,7 +144,7 @@ def _bitwise(symbol: str, level: int, combine: Callable[[int, int], int], hint: 
 _TABLE = [
     Binary("**", POWER, power, grows=True),
     Binary("*", 13, operator.mul, "{0} * {1}", grows=True),
-    Binary("/", 13, divide, "{call} if {integers} else {0} / {1}", grows=True),
+    Binary("/", 13, divider(operator.truediv), "{call} if {integers} else {0} / {1}", grows=True),
     Binary("%", 13, _remainder, _on_integers("%", " and {0} >= 0 and {1} > 0")),
     Binary("+", 12, operator.add, "{0} + {1}", grows=True),
     Binary("-", 12, operator.sub, "{0} - {1}", grows=True),
@@ -159,6 +167,8 @@ _TABLE = [
 ]
 BINARY = {binary.symbol: binary for binary in _TABLE}
 AND, OR = BINARY["&&"], BINARY["||"]
+REPEATED = {BINARY["/"]: BINARY["/"]._replace(function=divider(VANISHING))}
+"""The operators that have another version for code that may run over and over."""
 BITWISE = ("<<", ">>", "&", "^", "|")
 """These make integers of their operands."""
 COMPARISONS = ("<", "<=", ">", ">=", "==", "!=")
