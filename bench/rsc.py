@@ -43,6 +43,9 @@ def cases(folder: Path, scale: int) -> Iterator[Case]:
         *quoted_orders(rsc, folder, 10 * scale),
         *plain_orders(rsc, folder, 20 * scale),
         *dated_payments(rsc, folder, 15 * scale),
+        *local_times(rsc, folder, 15 * scale),
+        *sizes(rsc, folder, 20 * scale),
+        *requests(rsc, folder, 10 * scale),
     ]:
         if "-j1" not in case.command and Path(case.command[-1]).stat().st_size >= 30_000_000:
             case.peers.append(Peer("itself with -j 1", [*case.command, "-j1"], 0.65))
@@ -244,6 +247,43 @@ def dated_payments(rsc: Command, folder: Path, times: int) -> Iterator[Case]:
     yield from and_on_one_core(Case("total by month", command, [peer]))
     peer = Peer("itself on plain numbers", [*ours, "$seconds sum .", data], 3)
     yield Case("sum of ISO times, with --times", [*ours, "--times", "$date sum .", data], [peer])
+
+
+def local_times(rsc: Command, folder: Path, times: int) -> Iterator[Case]:
+    rng, format = random.Random(8), "%d/%m/%Y %H:%M:%S"
+    moments = sorted(rng.randrange(1_600_000_000, 1_700_000_000) for _ in range(LINES))
+    lines = (f"{time.strftime(format, time.gmtime(s))},{rng.randrange(999)}\n" for s in moments)
+    data = write(folder / "local.csv", lines, times, "when,n\n")
+    script = f'@s += strptime($when, "{format}"); end {{print @s}}'
+    peer = Peer("Miller", ["mlr", "--icsv", "put", "-q", script, data], 0.8, cells_agree)
+    command = [*rsc, "-F,", "--header", f"$when:{{{format}}} sum .", data]
+    return and_on_one_core(Case("sum of times in a % format", command, [peer]))
+
+
+def sizes(rsc: Command, folder: Path, times: int) -> Iterator[Case]:
+    """Each size is there twice: as `du -h` prints it, and in bytes."""
+    rng, lines = random.Random(9), []
+    for number in range(LINES):
+        power, size = rng.choice([1, 1, 1, 2, 2, 3]), 2 ** rng.uniform(0, 9.99)
+        text = f"{size:.{int(size < 9.95)}f}"
+        lines.append(f"{text}{' KMG'[power]} {float(text) * 1024**power:.0f} d{number}\n")
+    data = write(folder / "sizes.txt", lines, times)
+    peer = Peer("itself on plain numbers", [*rsc, "$1 sum .", data], 2, cells_agree)
+    yield Case("sum of sizes, with iec", [*rsc, "$0:iec sum .", data], [peer])
+
+
+def requests(rsc: Command, folder: Path, times: int) -> Iterator[Case]:
+    """One line in five is of a request. The others have fewer fields."""
+    rng = random.Random(10)
+    lines = (
+        f"12:00:{n % 60:02} done /page/{rng.randrange(999)} {rng.uniform(1, 900):.1f}\n"
+        if rng.random() < 0.2
+        else f"12:00:{n % 60:02} heartbeat worker-{n % 7}\n"
+        for n in range(LINES)
+    )
+    data = write(folder / "requests.log", lines, times)
+    peer = Peer("itself with --where", [*rsc, "--where", "1=done", "$3 mean .", data], 1.5)
+    yield Case("mean after a test of text", [*rsc, "{1=done} when $3 mean .", data], [peer])
 
 
 def untidy_orders(rsc: Command, folder: Path, count: int) -> Iterator[Case]:

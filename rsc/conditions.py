@@ -40,12 +40,18 @@ class Condition:
             return map(self._verdict, map(self._test, cells))
         return map(self.holds, cells)
 
-    def has_text_in_any_case(self, cells: list[str]) -> bool:
-        """Tell whether the test asks for a text that some cell has, in capitals or not."""
-        text, lowered = self.text.lower(), map(str.lower, cells)
-        if self.operator == "=":
-            return text in lowered
-        return self.operator == "~" and text in "\n".join(lowered)
+    def near_miss(self, cells: list[str], cells_before: list[str]) -> str:
+        """Say how some cell nearly passes, if one does. `cells_before` are those to their left."""
+        text, lines = self.text.lower(), "\n".join(["", *cells, ""])
+        if self.operator not in ("=", "~") or not any(map(str.isalpha, text)):
+            return ""
+        if (text if self.operator == "~" else f"\n{text}\n") in lines.lower():
+            return "some row has that text in another case"
+        if self.operator == "=" and f"\n{self.text}" in lines:
+            return "`=` asks for the whole cell, while `~` finds a part"
+        if self.operator == "=" and self.text in cells_before:
+            return "fields count from 0, and the one before has that text"
+        return ""
 
 
 def parse_condition(text: str, subject: str) -> Condition:

@@ -1,5 +1,6 @@
 """Hints for an unknown word in a program: what the user probably meant."""
 
+import re
 from collections.abc import Iterable
 
 from .errors import quote
@@ -28,13 +29,17 @@ _NEAR_WORDS = {
 
 
 def guess_time(text: str) -> str:
-    """Return a hint for a date or a time that is not written as a program must write it."""
+    """Return a hint for a date or a time that is not in a form that --times reads."""
     if match_time(text):
         return "; there is no such date or time"
-    if len(found := spellings(text)) > 1:
-        what = "the day or the month may come first" if "%d" in found[0] else "it has two readings"
-        return f"; {what}, so write the likes of 2024-03-01 or 1:30:00"
-    return "; write the likes of 2024-03-01 or 2024-03-01T12:30:00+01:00" if found else ""
+    found = spellings(text)
+    if not (found or re.match(r"\d{4}-\d\d-\d", text)):
+        return ""
+    doubt = "the day or the month may come first"
+    if "%M:%S" in found:
+        doubt = "it may be hours and minutes, or minutes and seconds"
+    forms = "--times reads only the likes of 2024-03-01, 2024-03-01T12:30:00+01:00 and 1:30:00"
+    return f"; {doubt}, so {forms}" if found[1:] else f"; {forms}"
 
 
 def guess_word(text: str, vocabulary: Iterable[str]) -> str:

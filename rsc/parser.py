@@ -88,14 +88,15 @@ def _parse_style(text: str | None) -> Style:
         return None
     if text.isascii() and text.isdigit() and float(text) <= MAX_DECIMALS:
         return int(float(text))
-    name = parse_name(text)
-    if name is None and (text.startswith("{") or "%" not in text):
-        decimals = f"the decimals, from 0 to the limit of {MAX_DECIMALS}"
-        raise ValueError(f"after `:` come {decimals}, or a format")
-    from .formats.table import find_format
+    from .formats.table import FORMATS, find_format
 
-    find_format(text := text if name is None else name)
-    return text
+    name = parse_name(text) if text.startswith("{") else text
+    if name is None or not (name in FORMATS or "%" in name):
+        decimals = f"the decimals, from 0 to the limit of {MAX_DECIMALS}"
+        formats = f"{', '.join(FORMATS)}, or one with `%`, in braces if it has blanks"
+        raise ValueError(f"after `:` come {decimals}, or a format: {formats}")
+    find_format(name)
+    return name
 
 
 def _parse_load(word: str) -> Step:

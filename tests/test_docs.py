@@ -43,6 +43,7 @@ def transcript(name, block, *others):
         command, shown = re.fullmatch(r"(.*\n(?:>.*\n)*)((?s:.*))", entry).groups()
         steps.append((re.sub(r"^> ?", "", command, flags=re.M), shown))
     programs = [program for command, _ in steps for program in NEEDS.get(command.split()[0], [])]
+    programs += ["jq"] * ("  jq " in block)
     return pytest.param(
         steps, *others, id=f"{name}: {steps[0][0][:50]}", marks=pytest.mark.needs(*programs)
     )

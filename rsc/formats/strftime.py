@@ -34,7 +34,7 @@ class Strftime(Time):
         keys = [word.lstrip("%-") if word[0] == "%" and word != "%%" else None for word in words]
         for word, key in zip(words, keys, strict=True):
             if key is not None and key not in DIRECTIVES:
-                raise ValueError(f"{quote(word)} is no directive; see FORMATS in `man rsc`")
+                raise ValueError(f"{quote(word)} is no directive; see DIRECTIVES in `man rsc`")
         self._pieces = [*map(_printer, words, keys)]
         self._keys = found = [key for key in keys if key]
         has_date = not _DATE.isdisjoint(found) or "s" in found
@@ -151,10 +151,11 @@ def _day(keys: list[str], *texts: str) -> int:
     if day or (month and "j" not in given):
         return day_start(first.replace(month=month or 1, day=day or 1))
     weekday = None if weekday is None else weekday or 7
-    if "V" in given and "j" not in given:
+    if given.keys() & {*"VG"} and not given.keys() & {*"jUW"}:
         if "Y" in given and "G" not in given:
             raise ValueError("the year of an ISO week is %G")
-        return day_start(date.fromisocalendar(given.get("G", _NO_YEAR), given["V"], weekday or 1))
+        iso = given.get("G", _NO_YEAR), given.get("V", 1), weekday or 1
+        return day_start(date.fromisocalendar(*iso))
     days = given.get("j", 1) - 1
     if "j" not in given and (week := given.get("U", given.get("W"))) is not None:
         start = 7 if "U" in given else 1  # the weekday with which a week starts

@@ -2,7 +2,6 @@
 
 from functools import lru_cache
 
-from ..errors import quote
 from .bars import Bar
 from .base import Format
 from .durations import Duration
@@ -21,12 +20,9 @@ FORMATS: dict[str, Format] = {
 
 @lru_cache
 def find_format(text: str) -> Format:
-    """Return the format that a program names, or raise ValueError with the reason."""
+    """Return the format that a program names, or raise ValueError for a bad directive."""
     if "%" in text:
         from .strftime import Strftime
 
         return Strftime(text)
-    if text not in FORMATS:
-        names = ", ".join(FORMATS)
-        raise ValueError(f"{quote(text)} is no format; there are {names}, and those with `%`")
     return FORMATS[text]

@@ -10,6 +10,7 @@ from .cell_values import is_number
 from .cells import Dialect
 from .columns import Column
 
+_PARTS = {"d": "day", "m": "month", "y": "year", "H": "hours", "M": "minutes"}
 _LONGEST = 100  # characters in a text that is worth trying
 
 
@@ -24,18 +25,22 @@ def advise_on_reading(
 
     def reads(name: str, text: str) -> bool:
         cells = [text] if other is None or text != texts[0] else [text, other]
-        return all(is_number(cell, dialect, find_format(name)) for cell in cells)
+        format = find_format(name)
+        is_needless = format.reads_numbers and is_number(text, dialect)
+        return not is_needless and all(is_number(cell, dialect, format) for cell in cells)
 
     for key, names in _attempts(column, texts, reads):
-        words = [f"`{escape(spell(key, name))}`" for name in names]
-        if "%" not in names[0]:
-            purposes = (FORMATS[name].purpose for name in names)
-            return "".join(f"; for {p}, write {w}" for p, w in zip(purposes, words, strict=True))
-        doubt = "the day or the month may come first"
-        if "%d" not in names[0]:
-            doubt = "it may be hours and minutes, or minutes and seconds"
-        return f"; {f'{doubt}: ' * (len(words) > 1)}write {' or '.join(words)}"
+        tips = (_tip(name, names, f"write `{escape(spell(key, name))}`") for name in names)
+        return "".join(f"; {tip}" for tip in tips)
     return ""
+
+
+def _tip(name: str, rivals: list[str], remedy: str) -> str:
+    """Return a remedy, and when to choose it."""
+    if name in FORMATS:
+        return f"for {FORMATS[name].purpose}, {remedy}"
+    first = _PARTS.get(name[name.index("%") + 1])
+    return f"if it starts with the {first}, {remedy}" if rivals[1:] else remedy
 
 
 def _attempts(

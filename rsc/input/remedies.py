@@ -74,20 +74,23 @@ class BadCell(NamedTuple):
         if not re.search(r"\d", " ".join(texts)):
             return ""
         from ..formats.times import match_time
+        from ..guesses import guess_time
         from .readings import advise_on_reading
 
+        if match_time(text) and not is_number(text, Dialect(times=True)):
+            return guess_time(text)
         other = self.first_cell if column.width <= 1 else None
-        if other is not None and (
-            is_gap(other, dialect) or not is_number(other, dialect, column.format)
-        ):
+        if other and (is_gap(other, dialect) or not is_number(other, dialect, column.format)):
             other = None
-        advice = advise_on_reading(column, texts, dialect, other)
-        if not advice and "," in text and not dialect.decimal_comma:
+        advice = advise_on_reading(column, texts, dialect, other or None)
+        if not advice and "," in text and text[-1].isalpha():
             advice = advise_on_reading(column, [text], Dialect(None, decimal_comma=True))
-            advice = f"{advice}; and use --decimal-comma" if advice and text[-1].isalpha() else ""
-        if not advice and match_time(text) and not is_number(text, Dialect(times=True)):
-            return "; there is no such date or time"
-        return advice + ", or use --times" * advice.endswith(":time`") * (not column.format)
+            return advice and f"{advice}; and use --decimal-comma" * (not dialect.decimal_comma)
+        if column.format:
+            return advice
+        if dialect.times:
+            return guess_time(text) + advice
+        return advice + ", or use --times" * advice.endswith(":time`")
 
     def _is_like_data(self) -> bool:
         """Tell whether the other cells make this a row like the first, and no footer."""

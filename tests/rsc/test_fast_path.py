@@ -77,7 +77,15 @@ ODD = [
         "Total",
     ],
 ]
-TIMES = ["2024-03-01", "2024-02-30", "2024-03-01T12:30Z", "1969-12-31T23:59:59.5", "1:02:03"]
+IN_FORMATS = ["4.0K", "1,5Gi", "250m", "1.2s", "12.9ms", "T=-3", "0", "20240131", '"\t=1"', "PM"]
+TIMES = [
+    "2024-03-01T00:00+01:99",
+    "2024-03-01",
+    "2024-02-30",
+    "2024-03-01T12:30Z",
+    "1969-12-31T23:59:59.5",
+    "1:02:03",
+]
 PROGRAMS = [
     *["$0 .", "$2 , $1 .", "$s $0 + :s $1 .", "1 .", "$-1 , @-2", "echo", "$1 when echo $0 ."],
     *["@0", "@1 $2 .x", "count .", "$1 sum , $2 highest ."],
@@ -87,6 +95,10 @@ PROGRAMS = [
     *[r"${1~[^x]+} , ${1~\d} .", r"${~(\d+)\D*$} sum .", r"@{-1~\d|é} {~4} ."],
     *[r"$s[~\d] .", "{~5} sum .", "{1=45} when count ."],
     *["$1..2 neg !0..1 echo", "0 !-2.. echo", "$-2.. across mean , {0=1} .", "{2~4} sum ."],
+    *["{0=1} when $2 sum .", "{0!=1} when {1=45} only $2 2 * !2 echo", "{~4} only {2=1} when echo"],
+    *["{0=45} {-1~1} or when @2 $1.. .", r"{{1~\d}=4} when $0 .", "{0!=1} only 0 !1.. echo"],
+    *["$1:iec sum .:si", "$0..1:si .:iec", "$1:time 1 + !1:date echo", "$0:duration .:%H:%M"],
+    *["$0:{%S %M} !0:bar 7 !2:{%S %S} echo", r"${1~\d+} sum .", r"${~\d+}:si .", "$1 present ."],
 ]
 
 
@@ -127,7 +139,8 @@ def random_case(rng):
         given.pop("-g", None)
     width, cells = rng.choice([3, 3, 20]), GOOD * rng.choice([0, 1, 4]) + rng.sample(ODD, 3)
     cells += rng.sample(RULED, rng.randrange(2))
-    cells += rng.sample(TIMES, 3) * rng.choice([1, 9]) * ("--times" in given)
+    cells += rng.sample(TIMES, 3) * rng.choice([1, 9]) * ("--times" in given or ":time" in program)
+    cells += rng.sample(IN_FORMATS, rng.choice([0, 0, 2]))
     if rng.random() < 0.2:
         cells += ['"3"', '"2,5"', '"\t"', '""']
     rows = [["a", "b", *"c" * (width - 2)]] * header + [["1"] * width]
@@ -187,6 +200,25 @@ def test_untidy_lines_stay_on_the_fast_path(dialect, lines):
     with mock.patch.object(Scanner, "scan", autospec=True, side_effect=Scanner.scan) as scan:
         assert transcript("$1 mean .", blocks, options) == "2\n0\n"
     assert scan.call_count < len(lines) / 40
+
+
+@pytest.mark.parametrize(
+    ("program", "lines", "said"),
+    [
+        ("{0=a} when $2 mean .", ["a x 2", "b", "b c", "b c d"], "2"),
+        ("$0:iec mean .", ["1K", "1024", "1.0KiB x"], "1024"),
+        ("$0:duration mean .", ["1m", "0:01:00"], "60"),
+        ("$1:{%F %T} mean .", ["a 1970-01-01  0:00:07 b"], "7"),
+        (r"${~t=(\d+)} mean .", ["a t=5ms b", "t=5ms"], "5"),
+    ],
+)
+def test_guards_and_formats_stay_on_the_fast_path(program, lines, said):
+    blocks = as_blocks(lines * 2000, itertools.repeat(997))
+    with mock.patch.object(Scanner, "scan", autospec=True, side_effect=Scanner.scan) as scan:
+        assert (
+            transcript(program, blocks, InputOptions(Dialect(), 0, False, False)) == f"{said}\n0\n"
+        )
+    assert scan.call_count < 50
 
 
 def test_one_bad_line_slows_only_its_neighbours():

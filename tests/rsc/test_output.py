@@ -65,7 +65,7 @@ ORDERS = 'item,price, count\n"tea, green",4.5,2\ncoffee , 7.25,40\n'
         (" a  1\tb \n", ["5 !1 6 !-1 echo"], " a  5\t6 \n"),
         ("1::2\n", ["-F::", "echo 3 !0 echo"], "1::2::3::2\n"),
         ("1,2,3\n4\n", ["-F,", "--missing", "keep", "$0 !2 echo"], "1,2,1\n4,,4\n"),
-        ("1 - 3\n", ["--missing", "keep", "$1 !0 echo"], "NA - 3\n"),
+        ("1 - 3\n", ["-Wignore", "--missing", "keep", "$1 !0 echo"], "NA - 3\n"),
     ],
 )
 def test_prints(stdin, arguments, expected):
@@ -106,3 +106,24 @@ def test_several_files_have_one_header(tmp_path):
     assert output("rsc", *CSV, "@x @y", "a", "b", cwd=tmp_path) == "x,y\n1,2\n4,3\n"
     assert output("rsc", *CSV, "echo", "a", "a", cwd=tmp_path) == "x,y\n1,2\n1,2\n"
     assert "b:1:1: this header is not" in failure("rsc", *CSV, "echo", "a", "b", cwd=tmp_path)
+
+
+@pytest.mark.parametrize("times", [1, 40])
+@pytest.mark.parametrize("separator", [",", "\t"])
+@pytest.mark.parametrize(
+    ("cell", "printed"),
+    [
+        *((cell, cell) for cell in ['"\t=2+2"', '"\t+a ""b"""', '"\t-"', '"\t@SUM(A1) "']),
+        *[('"\t-5"', "-5"), ('"\tx"', "x"), ('"=2+2"', "=2+2")],
+    ],
+)
+def test_a_tab_that_guards_a_formula_stays(cell, printed, separator, times):
+    data, flags = f'"1"{separator}{cell}\n' * times, ["-F", separator]
+    assert output("rsc", *flags, "@1", stdin=data) == f"{printed}\n" * times
+    assert output("rsc", *flags, "-g1", "count .", stdin=data) == f"{printed}{separator}{times}\n"
+    assert output("rsc", *flags, "--header", "-Wignore", "@1", stdin=data) == f"{printed}\n" * times
+
+
+def test_a_text_is_quoted_against_comments_only_if_there_are_any():
+    assert output("rsc", "-F,", "@1", stdin="a,#1\n") == '"#1"\n'
+    assert output("rsc", "-F,", "--no-comments", "@1", stdin="a,#1\n") == "#1\n"

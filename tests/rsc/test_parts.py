@@ -1,5 +1,7 @@
 """FIELD~PATTERN: the part of a cell, or of a line, that a pattern picks out."""
 
+import re
+
 import pytest
 
 import rsc
@@ -17,7 +19,7 @@ LOG = "GET /a took=12 bot\nGET /b took=30\nstarting up\nPUT /a took=5\n"
     ("program", "expected"),
     [
         (r"${took~[\d.]+} .", "12.5 7 0.5"),
-        (r"${Took ~(\d+)\.?(\d*)ms} .", "12 7 0"),
+        (r"${Took ~(\d+)\.?(?:\d*)ms} .", "12 7 0"),
         (r"${0~\d{4}} ${-3~\d\d$} + .", "2029 2033 2055"),
         (r"${unit price~ (.)} , ${{unit price}~\d#?} .# a remark", "3,3 4,4 5,5"),
         (r"${~-(\d+),} .", "5 9 31"),
@@ -144,3 +146,65 @@ def test_mistakes(arguments, message):
 def test_a_program_object_has_no_texts():
     with pytest.raises(rsc.Error):
         rsc.Program("${0~1} .")
+
+
+def test_a_part_does_not_hide_a_lost_header():
+    result = run("rsc", *CSV, r"${1~\d+} sum .", stdin="#name,val\na,1\nb,2\nc,4\n")
+    assert "if it is the header, use --no-comments" in result.err
+
+
+@pytest.mark.parametrize(("key", "warns"), [(r"~x\d", True), (r"1~x\d", True), (r"~^\w+", False)])
+def test_a_total_is_noticed_unless_it_makes_its_own_group(key, warns):
+    result = run("rsc", "-g", key, "$2 sum .", stdin="a x1 700\nb x2 40\nc x2 5\nTotal x1 745\n")
+    assert ("is the total of" in result.err) == warns
+
+
+@pytest.mark.parametrize("part", [r"{~\d+}", r"{1~\d{16}}", r"{~[^}} a]+}"])
+def test_the_advice_on_a_long_number_names_the_part(part):
+    message = run("rsc", f"${part} .", stdin="a 9007199254740993\n").err
+    word = re.search("`(@.*?)` prints", message)[1]
+    assert output("rsc", word, stdin="a 9007199254740993\n") == "9007199254740993\n"
+
+
+@pytest.mark.parametrize("before", [0, 50])
+@pytest.mark.parametrize(
+    ("part", "usual", "odd", "said"),
+    [
+        (r"{0~[\d.]+}", "T=3.5C", "T=-3.5C", "minus"),
+        (r"{~(\d+)}", "12ms", "12.9ms", "decimals"),
+        (r"{~(\d+)ms}", "12ms", "12.9ms", "start"),
+        (r"{0~=([\d.]+)}", "p=1.5", "p=1.5e-07", "exponent"),
+        (r"{0~[\d.]+}", "900ms", "1.2s", "`900ms` and `1.2s`"),
+        (r"{0~[\d.]+}", "512", "4.0K", "`512` and `4.0K`"),
+    ],
+)
+def test_a_number_that_is_cut_short(part, usual, odd, said, before):
+    result = run("rsc", f"${part} .", stdin=f"{usual}\n" * (before + 1) + f"{odd}\n" * 50)
+    assert (result.status, result.err.count("warning"), said in result.err) == (0, 1, True)
+    assert f":{before + 2}:1: " in result.err
+
+
+@pytest.mark.parametrize("times", [1, 50])
+@pytest.mark.parametrize(
+    ("part", "lines"),
+    [
+        (r"{0~^\d+}", "2024-01-31 31.01.2024 31/01/2024 31Jan2024 05Feb2024"),
+        (r"{0~\d+$}", "2024-01 31.01.2024 web-2 192.0.2.7 file.5"),
+        (r"{0~\.(\d+)}", "31.01.2024"),
+        (r"{0~\d{4}}", "20240131 2024-01-31T12:00"),
+        (r"{0~[\d.]+}", "12.5ms 7ms 0"),
+        (r"{0~\d+}", "1st 2nd 3rd"),
+        (r"{0~(\d+)\.}", "12.5"),
+        (r"{0~-(\d+)}", "=-12"),
+        (r"{0~(\d+(\.\d+)?)}", "12.5 3"),
+        (r"{0~[\d:]+}:%T", "12:00:00.123"),
+    ],
+)
+def test_ordinary_parts_are_quiet(part, lines, times):
+    data = "\n".join(lines.split() * times) + "\n"
+    assert output("rsc", f"${part} present .", stdin=data) == f"{len(lines.split()) * times}\n"
+
+
+def test_a_second_group_draws_a_warning():
+    result = run("rsc", "-g", r"0~(\d+)/\d+/(\d+)", "count .", stdin="1/5/2023\n1/6/2024\n")
+    assert (result.out, "only the first group" in result.err) == ("1\t2\n", True)

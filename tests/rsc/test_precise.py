@@ -229,3 +229,18 @@ def test_noise_that_another_process_prints_draws_the_hint(tmp_path):
     messages = messages_on_a_terminal([*in_pieces, "$0 when $0 3 * .", "data"], tmp_path)
     assert "3.3000000000000003" in messages
     assert int((tmp_path / "joined").read_text()) > 700
+
+
+def test_long_powers_keep_their_guard_digits():
+    loans = [(200_000, "5.23", 360), (90_000, "3.1", 17)] * 2
+    data = "".join(f"{amount} {rate} {months}\n" for amount, rate, months in loans)
+    program = "$1 1200 / :r $0 $r * 1 1 $r + $2 neg ^ - / , 1 $r + $2 ^ 1 $r + $2 neg ^ * 1 - ."
+    rates = [(amount, Fraction(rate) / 1200, months) for amount, rate, months in loans]
+    exact = [x for a, r, n in rates for x in (to_34_digits(a * r / (1 - (1 + r) ** -n)), 0)]
+    assert [*map(Fraction, output("rsc", "-l", program, stdin=data).split())] == exact
+
+
+def test_a_median_of_quotients_keeps_no_more_than_the_manual_says():
+    data = "".join(f"{n}\n" for n in range(1, 600_002))
+    printed = output("rsc", "-lj1", "$0 7 / median 7 * 300001 - .", stdin=data, memory=130 << 20)
+    assert printed == "0\n"

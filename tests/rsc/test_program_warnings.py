@@ -21,7 +21,7 @@ def people(times):
         (["{sex='Male'} when count ."], "write just `Male`"),
         (["{sex=Fem} sum ."], "the first has `Male` in field 0; `=` asks for the whole cell"),
         (["{sex=Male} {1=Female} or only 0 !age echo"], "fields count from 0"),
-        (["--where", "age!=20", "{sex=Female} sum ."], "`{sex=Female}` holds on no row"),
+        (["--where", "age!=20", "{sex=Female} when $age sum ."], "`{sex=Female}` holds on no row"),
     ],
 )
 def test_a_test_that_never_holds(arguments, advice, times):
@@ -36,6 +36,11 @@ def test_a_test_that_never_holds(arguments, advice, times):
     [
         ["{sex=Female} when $age mean ."],
         ["{sex=Female} sum , {sex!=Female} sum ."],
+        ["--where", "age!=20", "{sex=Female} sum ."],
+        ["{age=503} mean ."],
+        ["{age=5} mean ."],
+        ["{sex=Male} {sex=Other} or when $age mean ."],
+        ["{sex=Male} {sex=Other} or only 0 !age echo"],
         ["{sex=Female} only 0 !age echo"],
         ["{sex=other} when count ."],
         ["{sex=female} when echo"],

@@ -37,7 +37,7 @@ def seconds(cells, *flags):
         ("1:02:03", 3723),
         ("100:00:00.5", 360_000.5),
         ("-0:00:01.5", -1.5),
-        ("20240301", 20_240_301),
+        ("20241301", 20_241_301),
     ],
 )
 def test_forms(cell, expected):
@@ -72,6 +72,8 @@ def test_random_moments_are_exact(zones):
         ("0000-00-00", "no such date or time"),
         ("2024-03-01T24:00:01", "no such date or time"),
         ("2024-03-01T12:60", "no such date or time"),
+        ("2024-03-01T24:00:00.5", "no such date or time"),
+        ("2024-03-01T12:00+01:99", "no such date or time"),
         ("1:00:60", "no such date or time"),
         ("2024/03/01", "only the likes of 2024-03-01"),
         ("2024-03", "only the likes of 2024-03-01"),

@@ -56,11 +56,14 @@ class NeverHolds(Watcher):
     def __init__(self) -> None:
         self._has_rows = False
         self._held: set[int] = set()
-        self._held_in_other_case: set[int] = set()
+        self._near_misses: dict[int, str] = {}
 
     def is_active(self, context: Context) -> bool:
         is_open = len(self._held) < len(context.layout.tests)
         return is_open and bool(context.summaries or context.layout.routine.only)
+
+    def columns(self, context: Context) -> list[int]:
+        return [c.start - 1 for c, test in context.layout.tests if (test.key.number or 0) > 0]
 
     def see_record(self, context: Context, record: Record, row: Row | None) -> None:
         with suppress(Error):  # --where lacks its field
@@ -74,7 +77,7 @@ class NeverHolds(Watcher):
     def merge(self, later: Self, shift: int) -> None:
         self._has_rows |= later._has_rows
         self._held |= later._held
-        self._held_in_other_case |= later._held_in_other_case
+        self._near_misses = later._near_misses | self._near_misses
 
     def end_input(self, context: Context) -> None:
         if not (self._has_rows and self.is_active(context)):
@@ -88,8 +91,8 @@ class NeverHolds(Watcher):
             column, condition = context.layout.tests[place]
             cell = _text(first, column) if first else ""
             is_slip, advice = advise_on_condition(condition, cell, context.options.dialect)
-            if place in self._held_in_other_case:
-                is_slip, advice = True, "some row has that text in another case"
+            if place in self._near_misses:
+                is_slip, advice = True, self._near_misses[place]
             if (is_slip or is_empty) and place not in self._held:
                 sample = f"the first has {quote(cell)} in {_place(column)}; " * bool(cell)
                 doubt = routine.blame(token, f"holds on no row; {sample}{advice}")
@@ -101,8 +104,11 @@ class NeverHolds(Watcher):
             self._has_rows |= bool(cells)
             if any(condition.mask(cells)):
                 self._held.add(place)
-            elif cells and condition.has_text_in_any_case(cells):
-                self._held_in_other_case.add(place)
+            elif cells and place not in self._near_misses:
+                left = column._replace(start=column.start - 1)
+                before = texts(left) if (condition.key.number or 0) > 0 else []
+                if miss := condition.near_miss(cells, before):
+                    self._near_misses[place] = miss
 
 
 def _wanted_rows(batch: "Batch") -> Iterable[bool]:
