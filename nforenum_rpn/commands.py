@@ -57,14 +57,14 @@ def run_command(line: Source, comment: int, state: State) -> str:
 
 
 def warn_if_command(line: Source, comment: int, state: State) -> None:
-    """Warn if the `/* */` comment at `comment` is what cpp makes of a command in a macro call."""
+    """Warn of a command in a `/* */` comment, where cpp puts one that was inside a macro call."""
     if command := re.compile(r"/\*\s*+@@").match(line.text, comment):
         message = "ignored: a command needs a line of its own, outside any macro call"
         state.warn(line, command.end(), message)
 
 
 def format_let(name: str, value: int) -> str:
-    """Return the form that nforenum reads rightly for every value: decimal, without parentheses."""
+    """Write a @@LET in the one form that nforenum never misreads: decimal, with no parentheses."""
     return f"// @@LET {name} = {value}"
 
 
@@ -87,8 +87,19 @@ def _let(line: Source, start: int, state: State) -> str:
 
 
 def _value(line: Source, start: int, evaluator: Evaluator) -> tuple[int, int]:
-    if line.text.startswith("(", start):
-        return evaluator.parenthesized(line, start)
+    """Return the value of a @@LET, and where it ends."""
+    try:
+        if line.text.startswith("(", start):
+            return evaluator.parenthesized(line, start)
+        return _integer(line, start)
+    except Error as error:
+        word = re.match(NAME, line.text[error.column - 1 :])
+        if word and word[0] not in evaluator.variables:
+            error.message += " (cpp skips comments, so @@LET knows no name from #define)"
+        raise
+
+
+def _integer(line: Source, start: int) -> tuple[int, int]:
     words = _words(line, start)
     if not words:
         raise line.error(start, "@@LET needs a value: a number, or an expression in parentheses")
@@ -114,7 +125,7 @@ def _realsprites(line: Source, start: int, state: State) -> None:
 
 
 def _words(line: Source, start: int) -> list[re.Match[str]]:
-    """Return the words up to a further comment, less NOPRESERVE."""
+    """Return the words that come before any further comment, leaving out NOPRESERVE."""
     words = []
     while word := _WORD.match(line.text, start):
         if word[1].upper() != "NOPRESERVE":

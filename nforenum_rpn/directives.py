@@ -36,7 +36,7 @@ _MARKER = rf"""
 
 
 def may_continue(text: str) -> bool:
-    """Whether a directive might take in the next line. If not, it is as good as a comment."""
+    """Whether a directive could continue on the next line. If not, it is treated as a comment."""
     return "/*" in text or text.rstrip().endswith("\\")
 
 
@@ -50,7 +50,7 @@ def is_like_prose(text: str, start: int) -> bool:
 
 
 def read_marker(text: str, start: int) -> tuple[int, str] | None:
-    """Return the number of the next line, and its file or nothing, if this is a line marker."""
+    """Return the line number and file name in a marker such as `# 9 "a.h"`, if this is one."""
     marker = re.compile(_MARKER, re.VERBOSE).match(text, start)
     if marker is None:
         return None

@@ -5,7 +5,7 @@ import re
 from .errors import Source
 from .line_kinds import ESCAPE
 from .operators import LARGEST, OPERATORS, SMALLEST
-from .sprites import Edit
+from .sprites import Edit, refuse_second_sprite
 from .state import State
 
 _COMPUTED = re.compile(rf"({ESCAPE}) \( [^)]*+ (\)?)", re.VERBOSE)
@@ -48,12 +48,13 @@ def fits(escape: str, value: int) -> bool:
 def _explain(escape: str, value: int) -> str:
     bounds = " or a year in ".join(f"{span[0]}..{span[-1]}" for span in _ACCEPTED[escape])
     mask = _ACCEPTED[escape][0][-1]
-    hint = f"; for two's complement, end with `0x{mask:X} &`" if value < 0 else ""
+    fits_signed = ~mask // 2 <= value < 0
+    hint = f"; for two's complement, end with `0x{mask:X} &`" if fits_signed else ""
     return f"{value} does not fit `{escape}`, which takes {bounds}{hint}"
 
 
 def _warn_of_stray(line: Source, masked: str, state: State) -> None:
-    """Point at an expression that follows no escape. grfcodec would refuse it, but name no line."""
+    """Warn of an expression that follows no escape. grfcodec would refuse it, but name no line."""
     for stray in re.finditer(_STRAY, masked):
         if not stray[2]:  # a comma or an inner parenthesis: the arguments of a macro
             return
@@ -61,6 +62,7 @@ def _warn_of_stray(line: Source, masked: str, state: State) -> None:
         word = before.split()[-1] if before.strip() else ""
         # `NAME (x)` may call a macro, but no argument in C ends with an operator.
         if not re.fullmatch(_MACRO_NAME, word) or stray[1].rstrip().endswith(tuple(OPERATORS)):
+            refuse_second_sprite(line, masked, 0)
             state.warn(line, stray.start(), f"not evaluated: {_explain_stray(word)}")
             return
 

@@ -1,34 +1,42 @@
 """Evaluates RPN expressions."""
 
 import operator
-from collections.abc import Iterable, Mapping
+import re
+from collections.abc import Callable, Iterable, Mapping
 
 import numlit
 
-from .errors import Source, normalize, quote
+from .errors import Error, Source, normalize, quote
 from .literals import read_literal
 from .operators import FLOORING, OPERATORS, SMALLEST, wrap
-from .tokenizer import is_name, split_words, tokenize
+from .tokenizer import NAME, Token, is_name, split_words, tokenize
 
 FAULTS = (ArithmeticError, IndexError, numlit.LiteralError)
 """What a bad expression raises, without a position."""
 
+Report = Callable[[Error], object]
+
 FieldBounds = list[tuple[int, int, int]]
-"""For each part of a line that may be an expression, its index and the bounds of its value."""
+"""For each field of a sprite, its index in the parts of a line, and its least and most value."""
 
 _CACHE_LIMIT = 50_000  # words, beyond which no more literals are kept
 _LOW, _HIGH = -999_999_999, 999_999_999  # need no wrapping, and Python compares such ints fastest
+_LIKE_SUBTRACTION = re.compile(r"\b\w++(?:-[0-9]\w*+)+")  # as in `W-1`, which is W and then -1
+_SIGN = "a minus that touches a digit is a sign"
 
 
 def evaluate(text: str, variables: Mapping[str, int] | None = None, *, floor: bool = False) -> int:
     """Return the value of one expression, with or without its parentheses, or raise Error."""
-    return Evaluator(variables or {}, floor).whole(Source("<expression>", normalize(text)))
+    return Evaluator(variables or {}, floor).whole(text)
 
 
 class Evaluator:
     """A stack machine for expressions, and the variables that they read."""
 
-    def __init__(self, variables: Mapping[str, int], floor: bool) -> None:
+    def __init__(
+        self, variables: Mapping[str, int], floor: bool, on_warning: Report | None = None
+    ) -> None:
+        self._on_warning = on_warning
         table = (FLOORING if floor else OPERATORS).items()
         self._unary = {word: function for word, (operands, function) in table if operands == 1}
         self._binary = {word: function for word, (operands, function) in table if operands == 2}
@@ -48,6 +56,11 @@ class Evaluator:
 
     def undefine(self, name: str) -> None:
         self._values.pop(name, None)
+
+    def warn(self, source: Source, offset: int, message: str) -> None:
+        """Report a warning. Those that differ only in numbers and `quotations` are of one kind."""
+        if self._on_warning:
+            self._on_warning(source.error(offset, f"warning: {message}"))
 
     def fill(self, parts: list[str], places: FieldBounds) -> bool:
         """Replace the expressions among a sprite's parts by their values. May raise FAULTS.
@@ -106,8 +119,8 @@ class Evaluator:
             elif (literal := self._cache_literal(word)) is not None:
                 below.append(top)
                 top = literal
-            elif "*/" in (text := " ".join(words)):
-                raise IndexError("this may be a comment, which only the careful path can tell")
+            elif "*/" in (text := " ".join(words)) or _LIKE_SUBTRACTION.search(text):
+                raise IndexError("a comment or a slip, which only the careful path can judge")
             else:
                 return self.run(split_words(text))
             if not _LOW < top < _HIGH:
@@ -123,9 +136,9 @@ class Evaluator:
             raise source.error(start, "missing `)`")
         return self._between(source, start + 1, close), close + 1
 
-    def whole(self, source: Source) -> int:
+    def whole(self, text: str) -> int:
         """Evaluate a text that is one expression, with or without its parentheses."""
-        text = source.text
+        source = Source("<expression>", text := normalize(text))
         if not text.lstrip().startswith("("):
             return self._between(source, 0, len(text))
         value, end = self.parenthesized(source, text.index("("))
@@ -151,21 +164,25 @@ class Evaluator:
         """Evaluate `text[start:end]`, or raise an Error that points at the word at fault."""
         words = iter(split_words(source.text[start:end]))
         try:
-            return self.run(words)
+            value = self.run(words)
         except FAULTS as fault:
             tokens = list(tokenize(source, start, end))
             if not tokens:
                 raise source.error(max(start - 1, 0), "empty expression") from None
             token = tokens[-1 - len(list(words))]  # the last that was taken
-            raise source.error(token.start(), self._explain(token[0], fault)) from None
+            raise source.error(token.start(), self._explain(token, fault)) from None
+        if slip := _LIKE_SUBTRACTION.search(source.text, start, end):
+            self.warn(source, slip.start(), f"{_SIGN}; {_advise_subtraction(slip[0])}")
+        return value
 
-    def _explain(self, word: str, fault: Exception) -> str:
+    def _explain(self, token: Token, fault: Exception) -> str:
         from .hints import name_odd_character, suggest
 
+        word = token[0]
         if isinstance(fault, ArithmeticError):
             return "division by zero" if isinstance(fault, ZeroDivisionError) else str(fault)
         if isinstance(fault, IndexError):
-            hint = "; a minus that touches a digit is a sign" if word == "-" else ""
+            hint = f"; {_advise_on_minus(token)}" if word == "-" else ""
             return f"too few operands: {quote(word)} needs {OPERATORS[word][0]}{hint}"
         if is_name(word):
             hint = suggest(word, self.variables) or "; set it with @@LET or -D"
@@ -175,3 +192,19 @@ class Evaluator:
         if word[0] in "-0123456789":
             return f"bad number {quote(word)}: {fault}"
         return f"unexpected {quote(word)}{name_odd_character(word)}"
+
+
+def _advise_on_minus(minus: Token) -> str:
+    """Say how to write what a `-` with too few operands probably means."""
+    name = re.match(NAME, minus.string[minus.end() :])
+    if name is None:
+        return f"it subtracts, as in `5 3 -`; {_SIGN}"
+    if left := re.search(r"\b\w++\Z", minus.string[: minus.start()]):
+        return _advise_subtraction(f"{left[0]}-{name[0]}")
+    return f"to negate {quote(name[0])}, write {quote(f'{name[0]} --')}"
+
+
+def _advise_subtraction(infix: str) -> str:
+    first, *rest = infix.split("-")
+    postfix = first + "".join(f" {operand} -" for operand in rest)
+    return f"for the difference {quote(infix)}, write `{postfix}`"

@@ -17,7 +17,7 @@ from .sprites import LAYOUTS
 from .state import State
 
 Shortcut = Callable[[str, int, list[str]], int]
-"""Adds to the output for the lines that it can take from an offset on, and returns their end."""
+"""Rewrites as many lines as it can from an offset on, into a list. Returns where it stopped."""
 
 _GAP = r"[\ \t]++"
 _WORD = r"[0-9A-Za-z]"
@@ -36,7 +36,7 @@ _DATA = rf"""
 
 
 class FastPath:
-    """Takes runs of tidy lines.
+    """Rewrites lines until it comes to one that is not tidy.
 
     The patterns for lines with expressions are slow to compile. So each is made only when the
     careful path has met such a line, and has called `expect_escapes` or `expect_sprites`.

@@ -34,6 +34,12 @@ IMAGE = rf"""(?>
     )
 )"""
 
+# The start of a sprite, after other text. It takes more than a note such as `64 * 31` has.
+NEXT_SPRITE = rf"""
+    (?: -?[0-9]++ | \| ) (?: \s++ (?!-?[0-9]++\s) \S+? ){{1,9}}? {_EXTENSION} {_FIELDS}
+  | -?[0-9]++ \s*+ \* (?: \* | \s*+ [0-9]++ \s++ (?: [0-9A-Fa-f]{{2}}\b | [\\"] ) )
+"""
+
 # A line made of these three has no expression or command and leaves nothing open, whatever its
 # kind and the Info version. A comment that touches, and has a point, may be an image's name.
 NOT_FOR_CPP = rf"(?! {_BLANK}*+ [\#\ufeff] )"

@@ -92,7 +92,7 @@ class Masker:
         return "".join(parts), None
 
     def skip_directive(self, line: Source, start: int) -> None:
-        """Note whether a line of a directive, from `start` on, takes in the next line."""
+        """Pass over a line of a directive, and note whether it continues on the next."""
         if self._comment:
             start = self._skip_comment(line.text, start)
         for piece in re.compile(_DIRECTIVE_PIECE).finditer(line.text, start):
@@ -101,7 +101,7 @@ class Masker:
         self.in_directive = self.in_comment or line.text.rstrip().endswith("\\")
 
     def _enter(self, line: Source, piece: re.Match[str]) -> str:
-        """Note what a piece opens or closes, and return its filler, if it has one."""
+        """Note what a piece opens or closes, and return the character that hides it, if any."""
         match piece.lastgroup:
             case "block":
                 self._comment = (line, piece.start())

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 
-from .evaluator import Evaluator
-from .state import Report, State
+from .evaluator import Evaluator, Report
+from .state import State
 
 
 class Preprocessor:
@@ -22,7 +22,7 @@ class Preprocessor:
         on_warning: Report | None = None,
     ) -> None:
         """Without `on_error` the first error is raised. Without `on_warning` they are dropped."""
-        self._state = State(Evaluator(variables or {}, floor), strip, on_error, on_warning)
+        self._state = State(Evaluator(variables or {}, floor, on_warning), strip, on_error)
 
     @property
     def variables(self) -> dict[str, int]:
@@ -30,9 +30,17 @@ class Preprocessor:
         return self._state.evaluator.variables
 
     def process(self, lines: Iterable[str], name: str = "<nfo>") -> Iterator[str]:
-        """Yield what takes the place of each item: a whole line of one file, or several."""
+        """Rewrite one file. Each item of `lines` is one or more whole lines; yield its output."""
         from .rewriter import Rewriter  # its patterns take time to compile
 
         rewriter = Rewriter(self._state, name)
-        yield from map(rewriter.rewrite, lines)
+        for text in lines:
+            output: list[str] = []
+            try:
+                rewriter.rewrite(text, output)
+            except Exception:
+                if output:  # the lines before the one at fault are not lost
+                    yield "".join(output)
+                raise
+            yield "".join(output)
         rewriter.finish()

@@ -30,10 +30,9 @@ class Rewriter:
         self._marker: tuple[int, str] | None = None
         self._in_header = self._at_top = True
 
-    def rewrite(self, text: str) -> str:
-        """Return the output for the next part of the file, which is one or more whole lines."""
-        state, output = self._state, list[str]()
-        start = 0
+    def rewrite(self, text: str, output: list[str]) -> None:
+        """Add to `output` for the next part of the file, which is one or more whole lines."""
+        state, start = self._state, 0
         while True:
             if self._masker.is_idle and not self._in_header:
                 taken, start = self._fast_path.take(text, start)
@@ -49,12 +48,15 @@ class Rewriter:
             state.line_end = line_end or state.line_end
             line = Source(self._name, content, self._number)
             rewritten = self._rewrite_line(line)
-            output += (mark,) if rewritten is None else (mark, rewritten, line_end)
+            if state.strip:  # nforenum misses a header after a byte-order mark or any white space
+                mark = ""
+                if self._at_top:
+                    rewritten = re.sub(r"^\s+(?=//|$)", "", rewritten or "") or None
+            output += () if rewritten is None else (mark, rewritten, line_end)
             self._at_top &= rewritten is None
             self._count_line()
             start = match.end()
         self._number += not text  # an empty line, given without its end
-        return "".join(output)
 
     def finish(self) -> None:
         """Warn of a comment or macro call that is still open at the end of the file."""
@@ -73,8 +75,6 @@ class Rewriter:
         if masker.in_directive:
             masker.skip_directive(line, 0)
             return line.text
-        if self._state.strip and self._at_top and not line.text:
-            return None  # cpp writes such lines, and nforenum would miss a header below one
         kind, start = ("data", 0) if masker.in_comment else recognize(line.text)
         if kind == "hash":
             return self._rewrite_hash(line, start)

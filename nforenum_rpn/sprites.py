@@ -4,12 +4,13 @@ import re
 
 from .errors import Source, quote
 from .evaluator import Evaluator
+from .line_kinds import EXPRESSION, NEXT_SPRITE
 from .masker import MACRO
 from .operators import LARGEST
 from .state import State
 
 Edit = tuple[int, int, str]
-"""A span of a line, and what takes its place."""
+"""The start and end of a part of a line, and the text that replaces it."""
 
 Layout = dict[str, range | None]
 """The fields in their order, each with what grfcodec accepts, or None if it takes no expression."""
@@ -39,6 +40,8 @@ def evaluate_sprite(line: Source, masked: str, start: int, state: State) -> list
     layout = LAYOUTS[find_depth(masked, start)]
     fields = dict(zip(layout, _FIELD.finditer(masked, start), strict=False))
     missing = list(layout)[len(fields) :]
+    if not missing:
+        refuse_second_sprite(line, masked, max(field.end() for field in fields.values()))
     if missing and MACRO in masked[start:]:
         # The macro stands for several fields, so what follows it has no known place.
         macro = masked.index(MACRO, start)
@@ -62,6 +65,15 @@ def evaluate_sprite(line: Source, masked: str, start: int, state: State) -> list
             message = f"{name} is {value}, outside {accepted[0]}..{accepted[-1]}"
             state.warn(line, field.start(), message)
     return [(*field.span(), str(value)) for _, field, _, value in computed]
+
+
+def refuse_second_sprite(line: Source, masked: str, start: int) -> None:
+    """Raise Error if another sprite starts in the rest of a line."""
+    pattern = re.compile(rf"{EXPRESSION} | (?<=\S) \s++ ({NEXT_SPRITE})", re.VERBOSE)
+    for piece in pattern.finditer(masked, start):
+        if piece[1]:
+            remedy = "cpp puts all of a macro on one line, so give each sprite its own macro"
+            raise line.error(piece.start(1), f"a second sprite needs a line of its own; {remedy}")
 
 
 def _check_plain(line: Source, name: str, field: re.Match[str]) -> None:

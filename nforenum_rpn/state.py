@@ -1,24 +1,18 @@
 """What lasts from one line to the next, and from one file to the next."""
 
-from collections.abc import Callable
-
-from .errors import Error, Source
-from .evaluator import Evaluator
-
-Report = Callable[[Error], object]
+from .errors import Error
+from .evaluator import Evaluator, Report
 
 
 class State:
     """The variables and modes of a run, and where its errors and warnings go."""
 
-    def __init__(
-        self, evaluator: Evaluator, strip: bool, on_error: Report | None, on_warning: Report | None
-    ) -> None:
+    def __init__(self, evaluator: Evaluator, strip: bool, on_error: Report | None) -> None:
         self.evaluator = evaluator
+        self.warn = evaluator.warn
         self.strip = strip
-        """Whether line markers go, and commands are left in a form that nforenum cannot misread."""
+        """Whether to make the output ready for nforenum, as --strip does."""
         self._on_error = on_error
-        self._on_warning = on_warning
         self.modes = {"evaluating": True, "commenting": True}
         """As @@REALSPRITES has set them."""
         self.has_escapes = True
@@ -31,11 +25,3 @@ class State:
         if self._on_error is None:
             raise error
         self._on_error(error)
-
-    def warn(self, line: Source, offset: int, message: str) -> None:
-        """Report a warning. Its message must quote none of the user's text but numbers.
-
-        The command gives each kind once, and tells the kinds apart by the rest of the message.
-        """
-        if self._on_warning:
-            self._on_warning(line.error(offset, f"warning: {message}"))

@@ -7,12 +7,12 @@ from collections.abc import Iterator
 from typing import TextIO
 
 from ..errors import Error
-from ..evaluator import evaluate
+from ..evaluator import Evaluator
 from ..line_ends import final_line_end
 from ..preprocessor import Preprocessor
 from .arguments import Arguments
 from .options import check_mode, read_definitions
-from .streams import blaming, encode_path, open_input, report
+from .streams import blaming, encode_path, open_input, report, warn
 from .verbatim import read_blocks
 
 
@@ -32,8 +32,8 @@ def run(arguments: Arguments, out: TextIO) -> int:
     else:
         files.copy(paths, out)
     for text in expressions:
-        value = evaluate(text, files.preprocessor.variables, floor=arguments["--floor"])
-        out.write(f"{value}\n")
+        evaluator = Evaluator(files.preprocessor.variables, arguments["--floor"], files.warn)
+        out.write(f"{evaluator.whole(text)}\n")
     return 0 if files.is_clean else 1
 
 
@@ -41,17 +41,23 @@ class _Filter:
     """Takes files through the preprocessor, and reports what it finds."""
 
     def __init__(self, arguments: Arguments, out: TextIO) -> None:
+        self.is_clean = True
+        self._out = out
+        self._arguments = arguments
+        self._warned: set[str] = set()
         self.preprocessor = Preprocessor(
-            read_definitions(arguments),
+            read_definitions(arguments, self.warn),
             floor=arguments["--floor"],
             strip=arguments["--strip"],
             on_error=self._reject,
-            on_warning=self._warn,
+            on_warning=self.warn,
         )
-        self.is_clean = True
-        self._out = out
-        self._repeats_warnings = arguments["--check"]
-        self._warned: set[str] = set()
+
+    def warn(self, warning: Error) -> None:
+        kind = re.sub("-?[0-9]+|`.*?`", "", warning.message)
+        if self._arguments["--check"] or kind not in self._warned:
+            self._warned.add(kind)
+            warn(warning, self._out, self._arguments["-W"])
 
     def read(self, paths: list[str]) -> None:
         for path in paths:
@@ -77,12 +83,6 @@ class _Filter:
     def _reject(self, error: Error) -> None:
         report(error, self._out)
         self.is_clean = False
-
-    def _warn(self, warning: Error) -> None:
-        kind = re.sub("-?[0-9]+", "", warning.message)  # they quote nothing but numbers
-        if self._repeats_warnings or kind not in self._warned:
-            self._warned.add(kind)
-            report(warning, self._out)
 
 
 def _refuse_own_output(path: str, sink: TextIO) -> None:

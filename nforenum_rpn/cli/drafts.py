@@ -42,7 +42,7 @@ class Drafts:
         return os.open(draft, os.O_WRONLY | os.O_CREAT | os.O_EXCL, 0o600 if target.old else 0o666)
 
     def reuse(self, name: str, target: Target) -> bool:
-        """If the file has a draft under another of its names, let that do for this one too."""
+        """If the file has a draft under another name, use that, and return True."""
         draft = target.old and self._by_file.get((target.old.st_dev, target.old.st_ino))
         if draft and target.path not in self._drafts:  # a hard link
             os.link(draft, self._add(name, target))

@@ -3,7 +3,7 @@
 import numlit
 
 from ..errors import Error, quote
-from ..evaluator import evaluate
+from ..evaluator import Evaluator, Report
 from ..literals import read_integer
 from ..tokenizer import is_name
 from .arguments import Arguments, UsageError, split_definition
@@ -21,14 +21,14 @@ def check_mode(arguments: Arguments) -> None:
         raise UsageError("-o needs the name of a file")
 
 
-def read_definitions(arguments: Arguments) -> dict[str, int]:
+def read_definitions(arguments: Arguments, warn: Report) -> dict[str, int]:
     defined: dict[str, int] = {}
     for name, value in map(split_definition, arguments["-D"]):
         if not is_name(name):
             raise UsageError(f"-D: {quote(name)} is not a variable name")
         try:
             if value.lstrip().startswith("("):
-                defined[name] = evaluate(value, defined, floor=arguments["--floor"])
+                defined[name] = Evaluator(defined, arguments["--floor"], warn).whole(value)
             else:
                 defined[name] = read_integer(value.strip())
         except (Error, numlit.LiteralError) as error:

@@ -14,7 +14,7 @@ Copy = Callable[[list[str], TextIO], bool]
 
 
 def write(jobs: list[tuple[str, list[str]]], copy: Copy) -> None:
-    """Write to each name the output for its files."""
+    """Carry out the jobs, each the name of an output and the files to be copied to it."""
     is_clean = True
     with Drafts() as drafts:
         for name, paths in jobs:

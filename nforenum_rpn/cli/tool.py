@@ -13,6 +13,7 @@ Options:
   --check        Only report errors and warnings.
   -e EXPR        Print the value of EXPR. Any files only set variables.
   -D NAME=VALUE  Set a variable to a number or a (parenthesised expression).
+  -W ACTION      `error` stops at the first warning; `ignore` shows none.
   --strip        Make the output ready for nforenum and grfcodec: drop cpp's
                  line markers and /* */ comments, and cut each @@LET down to
                  its name and value.

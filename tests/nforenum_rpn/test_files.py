@@ -40,6 +40,33 @@ def test_only_check_repeats_a_kind_of_warning(options, lines):
     assert (re.findall(r"<stdin>:(\d+):\d+: warning", result.err), result.status) == (lines, 0)
 
 
+DOUBTFUL = "\\d(5-1)\n"
+
+
+def test_w_error_stops_before_the_doubtful_line():
+    result = run("nfo-rpn", "-W", "error", stdin=GOOD + DOUBTFUL + BAD)
+    assert (result.out, result.status, result.err.count("nfo-rpn: ")) == ("\\b3\r\n", 1, 1)
+    assert result.err.startswith("nfo-rpn: <stdin>:2:4: stopped by -W error: ")
+    assert output("nfo-rpn", "-W", "error", stdin=GOOD) == "\\b3\r\n"
+    assert run("nfo-rpn", "-W", "error", "-e", "1", "-e", "5-1")[::2] == ("1\n", 1)
+
+
+@pytest.mark.parametrize("doubt", [DOUBTFUL, "/* never closed\n"])
+@pytest.mark.parametrize("words", ["-i a b", "-o a b", "-o new a b"])
+def test_w_error_leaves_files_as_they_were(words, doubt, tmp_path):
+    files = {tmp_path / "a": GOOD.encode(), tmp_path / "b": (GOOD + doubt).encode()}
+    for path, data in files.items():
+        path.write_bytes(data)
+    assert "-W error" in failure("nfo-rpn", "-W", "error", *words.split(), cwd=tmp_path)
+    assert {path: path.read_bytes() for path in tmp_path.iterdir()} == files
+
+
+def test_w_ignore_hides_warnings_but_no_errors():
+    assert output("nfo-rpn", "-W", "ignore", stdin=DOUBTFUL) == "\\d-1\n"
+    message = failure("nfo-rpn", "-W", "ignore", "--check", stdin=DOUBTFUL + BAD)
+    assert re.findall(r"<stdin>:(\d+)", message) == ["2"]
+
+
 def test_check_only_reports():
     result = run("nfo-rpn", "--check", stdin=GOOD + BAD + BAD)
     assert (result.out, result.status) == ("", 1)

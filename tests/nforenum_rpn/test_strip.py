@@ -52,6 +52,16 @@ def test_empty_lines_go_only_at_the_top():
     assert process(text) == (text, [], [])
 
 
+@pytest.mark.parametrize("top", ["\ufeff", "   ", '# 1 "a"\n   ', "\ufeff/* a */\r\n \n\t"])
+def test_nothing_is_left_before_the_header(top):
+    assert process(f"{top}{HEADER}  // a\n", strip=True) == (f"{HEADER}  // a\n", [], [])
+    assert process(top + HEADER) == (top + HEADER, [], [])
+
+
+def test_a_sprite_at_the_top_keeps_its_indentation():
+    assert process("  1 * 1 00\n", strip=True)[0] == "  1 * 1 00\n"
+
+
 def test_a_stripped_marker_still_places_errors():
     out, [error], _ = process('# 9 "a.h"\n00\n\\b(x)\n', strip=True)
     assert (out, error[:9]) == ("00\n\\b(x)\n", "a.h:10:4:")
