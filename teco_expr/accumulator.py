@@ -1,4 +1,4 @@
-"""What has been computed so far: two arguments, and the operators that wait for a term."""
+"""Holds an expression while it is evaluated: two values, and the operators that wait."""
 
 from .errors import quote
 from .operators import BINARY, PREFIX, Operation
@@ -34,7 +34,7 @@ class Accumulator:
 
     @property
     def has_value(self) -> bool:
-        """Whether a whole value comes just before, as opposed to a term being expected."""
+        """Whether there is a post-comma value, with no operator waiting for a term."""
         return self.post is not None and not self.operator and not self.prefixes
 
     def fresh(self) -> "Accumulator":
@@ -127,7 +127,7 @@ class Accumulator:
         return None if self.operator else self.take_post()
 
     def take_for_term(self) -> tuple[Value | None, Value | None]:
-        """Take both arguments of such a command. Without a post-comma one, it has neither."""
+        """Take both arguments of a command that yields. With no post-comma one, it has neither."""
         post = self.take_post_for_term()
         return (None, None) if post is None else (self.take()[0], post)
 

@@ -9,7 +9,7 @@ from .control import Finished
 from .errors import Error, Source, escape, quote, unify_line_ends
 from .instructions import Instruction
 from .readings import Readings
-from .state import Macro, State
+from .state import Macro, State, kind_of
 from .values import Fault
 
 MAX_CALL_DEPTH = 20_000
@@ -75,9 +75,9 @@ class Machine(State):
         return macro
 
     def warn(self, step: Instruction, message: str) -> None:
-        if self.on_warning and message not in self.warned:
+        if self.on_warning and kind_of(message) not in self.warned:
             self.on_warning(error_at(self._source(), step.start, f"warning: {message}"))
-        self.warned.add(message)
+        self.warned.add(kind_of(message))
 
     def begin_pass(self, loop: Instruction) -> Instruction:
         # Compiled code neither traces nor counts the macros that it has in line.

@@ -38,4 +38,4 @@ class Instruction:
         self.target: Instruction
         """For `<` and a conditional, the end; for `>` and `;`, the `<`."""
         self.profile: Action | None = None
-        """For `<`, what counts the passes, and runs compiled code once there have been many."""
+        """For `<`, a function that counts passes, and runs the loop compiled after many."""

@@ -1,14 +1,19 @@
 """Parses a program into instructions, a token at a time.
 
-What `I` and `^` mean depends on whether a value comes before, which only a run can tell. So each
-gets a fork, with a reading of the text on either side. The context, a set of bits, holds the
-pending modifiers and a guess at which values there will be. The guess decides only which reading
-is scanned first, and so where a skipped part ends: the run checks every fork that it comes to.
+`I` and `^` have two meanings each. `65I` inserts a value, but `Iabc` inserts the text after it.
+`3^A` is an exclusive or, but `^A` alone is a character's code. After a macro or a conditional, only
+running the program tells whether a value comes first. So at each of them the parser emits a fork:
+an instruction that looks for a value at run time, and goes on with one of two parses of the rest
+of the text. Those parses are called readings.
+
+The parser guesses which reading the run will take, and parses that one first, in order to find
+syntax errors and the ends of loops and conditionals. The context is a set of bits that holds what
+it needs for the guess, and the `:` and `@` that wait for a command.
 """
 
 from abc import ABC, abstractmethod
 
-from . import control
+from . import control, warnings
 from .commands import COMMANDS, Command
 from .errors import quote
 from .instructions import Action, Instruction
@@ -19,10 +24,10 @@ from .values import Fault, Value, code_of
 # The bits of a context.
 _COLON, _AT = 1, 2
 _VALUE = 4  # there is a post-comma value
-_CALLED = 8  # there is one if the last macro left one
+_CALLED = 8  # there is one if the macro just called leaves one
 _PRE = 16  # there is a pre-comma value
-_UNSURE = 32  # those three may be wrong
-_DECIDED = 64  # a fork has just seen to it that _VALUE is right
+_UNSURE = 32  # the three bits above may be wrong
+_DECIDED = 64  # a fork comes just before, so _VALUE is certain
 _PLAIN = 128  # the last token gave a value, and did nothing else
 _MODIFIERS = _COLON | _AT
 _SPELLINGS = ("", ":", "@", "@:")
@@ -32,10 +37,11 @@ _CLOSERS = {"(": ")", "<": ">", '"': "'"}
 _ONLY_YIELD = {"Q", ".", "B", "Z", "H", "A", ":G", ":I*", "X*"}
 _TAKE_A_DISTANCE = {"J", "C", "R", "L", "D", "K", "T", "X", "X*", "S", "FS"}  # also with : or @
 _YIELD_SUCCESS = {COMMANDS[":S"].action, COMMANDS[":FS"].action}
+_NO_TEXT = "the `I` before it has a value and so no text, unless `W` drops that"
 
 
 class _Open:
-    """A `(`, `<` or conditional that awaits its end. Immutable, as readings share it."""
+    """A `(`, `<` or conditional that is not closed yet. Readings share it, so it never changes."""
 
     __slots__ = ("context", "first", "loop", "outer", "symbol")
 
@@ -51,7 +57,7 @@ class _Open:
 
 
 Place = tuple[int, int, _Open | None]
-"""An offset, a context and what is open: all that the reading of the rest depends on."""
+"""All the state needed to resume parsing: the offset, the context and the open brackets."""
 
 
 class Parser(ABC):
@@ -63,11 +69,11 @@ class Parser(ABC):
         self._open: _Open | None = None
         self._stored: dict[str, str] = {}
         self._called = ""
-        self._no_text = range(0)
-        """The offsets of what looks like a text after the last `nI`, which takes none."""
+        self._slip = range(0), ""
+        """The offsets of the latest text that looks like a slip, and a hint for an error there."""
         self.last: Instruction
         self.ends: list[tuple[Instruction, Instruction]] = []
-        """Each opener with its end in this reading, to be linked if the reading is valid."""
+        """The start and end of each loop and conditional, to be linked if this reading parses."""
 
     @abstractmethod
     def unread(self, place: Place) -> Instruction:
@@ -89,12 +95,13 @@ class Parser(ABC):
         """Go on parsing from `place`, and link what is parsed after `last`."""
         self.last = last
         self._tokens.at, self._context, self._open = place
-        self._no_text = range(0)
+        self._slip = range(0), ""
 
     def explain(self, fault: Fault) -> Fault:
-        """Add a hint to an error in what was probably meant as the text of an `I`."""
-        if fault.offset in self._no_text:
-            fault.message += "; the `I` before it has a value and so no text, unless `W` drops that"
+        """Add a hint to an error in text that was probably not meant as commands."""
+        offsets, hint = self._slip
+        if fault.offset in offsets:
+            fault.message += f"; {hint}"
         return fault
 
     def expects_value(self) -> bool:
@@ -111,6 +118,7 @@ class Parser(ABC):
         if not symbol:
             self._finish()
         elif "0" <= symbol <= "9":
+            self._check_for_c_number()
             self._literal(self._tokens.number())
         elif symbol in "^I" and not self._context & _DECIDED and self._depends_on_value(symbol):
             self._fork()
@@ -143,7 +151,7 @@ class Parser(ABC):
 
     def _literal(self, value: int) -> None:
         if self._was_plain:
-            self._warn_of_drop(self._start)
+            self._warn(self._start, warnings.DROPPED)
         self._emit(control.literal, value)
         self._context = self._context & ~_DECIDED | _VALUE | _PLAIN
 
@@ -223,7 +231,7 @@ class Parser(ABC):
     def _end_parenthesis(self) -> None:
         closed = self._close(")")
         if closed.context & self._was_plain:
-            self._warn_of_drop(closed.first.start)
+            self._warn(closed.first.start, warnings.DROPPED)
         self._emit(control.close_parenthesis)
         self._context |= closed.context & ~_PLAIN | self._was_plain
 
@@ -264,9 +272,9 @@ class Parser(ABC):
         tokens, context = self._tokens, self._context
         name, command = self._find_command()
         if self._was_plain and command.is_term:
-            self._warn_of_drop(self._start, name)
+            self._warn(self._start, warnings.PERCENT if name == "%" else warnings.DROPPED)
         if self.last.action in _YIELD_SUCCESS and name.lstrip(":@") in _TAKE_A_DISTANCE:
-            self._warn_of_count()
+            self._warn(self._start, warnings.SUCCESS_AS_COUNT)
         register = self._register(name) if command.takes_register else ""
         has_text = command.texts and not (context & _DECIDED and context & _VALUE)
         texts = ("",) * command.texts
@@ -281,7 +289,7 @@ class Parser(ABC):
             step.end, self._called = step.start, register
             step = self._emit(control.close_parenthesis)
         elif name == "I" and not has_text:
-            self._no_text = tokens.likely_text()
+            self._slip = tokens.likely_text(), _NO_TEXT
         elif name == ":I":
             self._stored[register] = texts[0]
         elif name in ("S", "FS") and tokens.next_symbol() == ";":
@@ -304,22 +312,19 @@ class Parser(ABC):
             return self._tokens.register()
         except Fault as fault:
             if command == "%":  # as in `17 % 5`
-                from .warnings import NO_REMAINDER
-
-                fault.message += f". {NO_REMAINDER}"
+                fault.message += f". {warnings.NO_REMAINDER}"
             raise
 
-    def _warn_of_drop(self, offset: int, symbol: str = "") -> None:
-        from .warnings import dropped_value
+    def _check_for_c_number(self) -> None:
+        """Warn of `0x10`, which is the command `0X1` and then 0."""
+        if digits := self._tokens.c_hex_digits(self.last.action is control.operator):
+            remedy = f"for the hexadecimal number, write {quote(f'16#{digits}')}"
+            self._slip = range(self._start, self._start + len(digits) + 2), remedy
+            self._warn(self._start, f"{warnings.C_NUMBER}; {remedy}")
 
-        step = self._emit(dropped_value, symbol)
+    def _warn(self, offset: int, message: str) -> None:
+        step = self._emit(warnings.give, message)
         step.start = step.end = offset
-
-    def _warn_of_count(self) -> None:
-        from .warnings import success_as_count
-
-        step = self._emit(success_as_count)
-        step.end = step.start
 
     def _unknown_command(self, name: str) -> Fault:
         from .hints import name_odd_character
@@ -337,7 +342,7 @@ class Parser(ABC):
 
 
 def _context_after(name: str, command: Command, context: int) -> int:
-    """Return the modifiers that a command leaves, and a guess at the values."""
+    """Return the context after a command: the modifiers it did not use, and the likely values."""
     if name in ("[", "]"):  # the values pass by
         return context
     if command.is_term:

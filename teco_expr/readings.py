@@ -1,4 +1,4 @@
-"""Backtracking over the ways in which a program can be read.
+"""Parses a program whose text can be read in several ways, by guessing and backtracking.
 
 In `MA Ix`, the `I` inserts a value if macro A leaves one, and else the text `x`. The parser puts a
 fork there, and each side of a fork is a reading. Each is scanned once, when a run first needs it.
@@ -33,7 +33,7 @@ class Readings(Parser):
         self._guesses: dict[str, bool] = {}
         self._places: dict[Instruction, Place] = {}
         self._valid: dict[Place, Instruction] = {}
-        """For each place whose reading has been scanned, the instruction before it."""
+        """Each place from which the text is known to parse, with the instruction before it."""
         self._trail: list[tuple[Place, Instruction]] = []
         """The places passed by the scan that is under way, each with its instruction."""
         self._choices: list[tuple[Instruction, Instruction, int, int]] = []

@@ -10,12 +10,17 @@ from .instructions import Instruction
 from .values import Value
 
 Macro = tuple[Source, Instruction]
-"""A text, and the instruction that stands before its first."""
+"""The text of a macro, and the placeholder that comes before its first instruction."""
 
 Arguments = tuple[Value | None, ...]
 
 Function = Callable[..., Value | None]
-"""A command's work. It is given the state, and then its arguments."""
+"""The function that carries out a command. It is given the state, and then the arguments."""
+
+
+def kind_of(warning: str) -> str:
+    """Return the part of a warning that tells its kind: all but the remedy."""
+    return warning.partition(";")[0]
 
 
 class Encoding:
@@ -30,11 +35,11 @@ class Encoding:
         return text
 
     def typed(self, text: str) -> str:
-        """Return what to write for a text, or raise Fault."""
+        """Convert a text for output, or raise Fault."""
         return text
 
     def whole(self, pieces: Iterator[str]) -> Iterator[str]:
-        """Yield what to write for the whole buffer."""
+        """Convert the pieces of the whole buffer for output."""
         return pieces
 
 
@@ -102,6 +107,7 @@ class State(Workspace):
         self.stack: list[Value] = []
         self.search_failed = False
         self.warned: set[str] = set()
+        """The kinds of warning given so far."""
         self.loops: list[list[int]] = []
         """For each running loop, its passes left and the length of `saved` at its start."""
 

@@ -11,15 +11,23 @@ ESCAPE = "\x1b"
 
 _BLANK = re.compile(r"(?:[ \t\r\n\v\f\xa0]++|![^!]*+!)*")  # `\s` would take control-caret too
 _DIGITS = re.compile(r"[0-9]*")
+# `0XA` is a common command, as are `0XAD` and `0xa0k`. A number differs from them in one of these.
+_C_NUMBER = r"""
+      0[xX] [0-9] [0-9A-Fa-f]
+    | 0x [0-9A-Fa-f]{2,}+ (?![g-z])
+    | 0[xX] [0-9A-Fa-f]++ \s*+ [+*/&|=]
+"""
 _NEAR = 200  # characters
 _ALPHABET = "0123456789abcdefghijklmnopqrstuvwxyz"
 
 
 class UnendedText(Fault):
-    """The program ends in the middle of text that is taken as it is."""
+    """The program ends inside a text argument, or straight after `^^`."""
 
 
 class Tokenizer:
+    """A program's text, and the offset `at` which its next token is read."""
+
     def __init__(self, text: str) -> None:
         self._text = text
         self.at = len(text.partition("\n")[0].partition("\r")[0]) if text.startswith("#!") else 0
@@ -32,7 +40,7 @@ class Tokenizer:
         return "".join([char.upper() if char.isascii() else char for char in ahead])
 
     def next_symbol(self) -> str:
-        """Pass over white space and comments, and peek. Empty at the end."""
+        """Skip white space and comments, and return the next character, or "" at the end."""
         self.at = next(_BLANK.finditer(self._text, self.at)).end()
         if self._text.startswith("!", self.at):
             raise Fault("this comment is never closed with `!`", self.at)
@@ -63,6 +71,13 @@ class Tokenizer:
         self.at = end
         return value
 
+    def c_hex_digits(self, after_operator: bool) -> str:
+        """Return the digits of what is probably meant as C's `0x1F`, if that comes next."""
+        text, at = self._text, self.at
+        if self.peek(2) == "0X" and (after_operator or re.compile(_C_NUMBER, re.X).match(text, at)):
+            return next(re.compile("[0-9A-Fa-f]*").finditer(text, at + 2))[0]
+        return ""
+
     def register(self) -> str:
         ahead = self._text[self.at : self.at + 3]
         dots = len(ahead) - len(ahead.lstrip("."))
@@ -73,7 +88,7 @@ class Tokenizer:
         return name
 
     def likely_text(self) -> range:
-        """Return the offsets up to the next ESC, if that is near and no white space comes first."""
+        """Return the offsets of what looks like a text argument here: it runs to a nearby ESC."""
         end = self._text.find(ESCAPE, self.at, self.at + _NEAR)
         return range(self.at, 0 if self.peek().isspace() else end + 1)
 

@@ -10,7 +10,7 @@ from ..evaluator import Machine
 from .arguments import Arguments, UsageError
 from .options import read_codec, read_definitions
 from .reader import ReadLine, line_reader
-from .streams import open_input, report, tell
+from .streams import open_input, report, tell, warn
 
 
 def run(arguments: Arguments, out: TextIO) -> int:
@@ -24,7 +24,7 @@ def run(arguments: Arguments, out: TextIO) -> int:
     if reads_lines and os.isatty(0):
         from .prompt import run_prompt
 
-        run_prompt(machine, machine.answer, out)
+        run_prompt(machine, out)
         return 0
 
     status = 0
@@ -47,7 +47,7 @@ def _prepare(arguments: Arguments, keyboard: ReadLine, out: TextIO) -> Machine:
     machine = Machine(
         Buffer(), lambda: keyboard(""), out.write, trace if arguments["--trace"] else None
     )
-    machine.on_warning = lambda warning: report(warning, out)
+    machine.on_warning = lambda warning: warn(warning, out, arguments["-W"])
     machine.registers.update(read_definitions(arguments))
     codec = read_codec(arguments)
     if arguments["-b"] is not None:

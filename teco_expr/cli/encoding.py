@@ -7,7 +7,6 @@ import codecs
 import re
 from collections.abc import Callable, Iterator
 from contextlib import suppress
-from functools import partial
 
 from ..buffer import MAX_BUFFER_LENGTH, Buffer
 from ..errors import Error, Source, quote
@@ -55,7 +54,7 @@ class _FileEncoding(Encoding):
         )
 
     def admit(self, text: str) -> str:
-        """Also decode any stray bytes, as from a program saved in the file's own encoding."""
+        """Check that a text fits the encoding, and decode any of its bytes that are not UTF-8."""
         if self.warn_if_mixed and not text.isascii():
             self.warn_if_mixed()
             self.warn_if_mixed = None
@@ -122,7 +121,7 @@ def read_buffer(
         raise Source(name, _as_output(data[:100])).error(0, fault.message) from None
     if may_be_mixed and isinstance(encoding, _FileEncoding):
         warning = _check_for_mixture(Source(name, text), data, encoding.codec)
-        encoding.warn_if_mixed = partial(warn, warning) if warning else None
+        encoding.warn_if_mixed = (lambda: warn(Error(*warning.args))) if warning else None
     del data
     return Buffer(text), encoding
 

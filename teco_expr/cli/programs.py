@@ -16,7 +16,7 @@ _Line = tuple[Source, str]
 
 
 def read_program(name: str, read: Read) -> Source:
-    """Return a file as it is; but if it has CRLF or CR throughout, its twin with LF."""
+    """Read a program file. If all its lines end with CRLF, or all with CR, change those to LF."""
     text = "".join([line.text + end for line, end in _lines(name, read)])
     if text.count("\n") == text.count("\r\n"):
         text = text.replace("\r\n" if "\n" in text else "\r", "\n")
@@ -44,7 +44,7 @@ def _ends_in_text(text: str, registers: Mapping[str, Value]) -> bool:
 
 
 def _join_up_to_lf(first: Source, lines: Iterator[_Line], has_lf: bool) -> list[Source]:
-    """Return one program; or the lines as they are, if the input turns out to have no LF."""
+    """Join the lines up to the next LF into one program, unless the input has no LF at all."""
     held, length = [first], len(first.text)
     for line, end in lines:
         if line.text or end != "\n":  # or else the last CR was half of a CRLF

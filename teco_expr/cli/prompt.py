@@ -1,12 +1,11 @@
 """The interactive prompt: its loop and its `help`."""
 
-from collections.abc import Callable
 from itertools import count
 from typing import TextIO
 
 from ..errors import Error, Source
 from ..evaluator import Machine
-from .streams import complain
+from .streams import FatalWarning, complain
 from .terminal import Guide, Terminal
 
 _HELP = """\
@@ -29,7 +28,7 @@ Tests      "E "= zero   "N not   "G "> above   "L "< below   "A letter
 A text ends at ESC, or after @ at its first character again:  @I/abc/ HT"""
 
 
-def run_prompt(machine: Machine, answer: Callable[[Source], None], out: TextIO) -> None:
+def run_prompt(machine: Machine, out: TextIO) -> None:
     printed = ""
 
     def write(text: str) -> None:
@@ -41,13 +40,16 @@ def run_prompt(machine: Machine, answer: Callable[[Source], None], out: TextIO) 
     machine.read_line, machine.write = lambda: terminal.read_line(""), write
     for number in count(1):
         printed, complaint = "", None
+        machine.warned.clear()
         try:
             if (line := terminal.read_line("> ")) is None:
                 return
             terminal.end_entry()
-            answer(Source("<stdin>", line, number))
+            machine.answer(Source("<stdin>", line, number))
         except Error as error:
             complaint = error.report()
+        except FatalWarning as warning:
+            complaint = str(warning)
         except KeyboardInterrupt:
             write("\n")
         out.write("\n" if printed not in ("", "\n") else "")

@@ -18,6 +18,7 @@ Options:
   -s Q=TEXT        Set a register to a string.
   -D Q=VALUE       Set a register to a number (15, 017, 0xF), or else a string.
   -k               Report a bad program and keep going.
+  -W ACTION        `error` stops at the first warning; `ignore` shows none.
   --trace          Show the arguments after each step, on standard error.
   -h, --help       Show this text.
   --man            Show the manual, which has the language.

@@ -31,7 +31,10 @@ def nothing(values: Accumulator) -> Arguments:
 
 
 class Command:
-    """An action, and what the parser must know of it. A term leaves `:` and `@` for later."""
+    """An entry in the table of commands: its action, and what the parser must know to read it.
+
+    A term, such as `Qq`, only gives a value. Any `:` or `@` before it waits for the next command.
+    """
 
     def __init__(self, action: Action, name: str, term: bool) -> None:
         self.action = action
@@ -62,7 +65,7 @@ def primitive(name: str, *, term: bool = False) -> Callable[[Action], Action]:
 def command(
     name: str, takes: Takes, *, texts: int = 0, term: bool = False, streams: bool = False
 ) -> Callable[[Function], Function]:
-    """Register a function of the state, the arguments, any register's name and any texts.
+    """Register a command. Its function gets the state, the arguments, any register, any texts.
 
     The command yields what the function returns, unless that is declared to be None. Compiled
     loops keep registers in local variables, so the function may use only the one that it is given,

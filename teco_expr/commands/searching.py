@@ -57,4 +57,5 @@ def try_replace(state: State, argument: Value | None, old: str, new: str) -> int
 
 
 def _failure(state: State, remedy: str) -> Fault:
-    return Fault(f"search failed: {quote(str(state.registers['..S']))}; `{remedy}` would yield 0")
+    hint = f"`{remedy}` would yield 0, which a `W` after its text drops"
+    return Fault(f"search failed: {quote(str(state.registers['..S']))}; {hint}")

@@ -1,4 +1,4 @@
-"""Makes a busy loop a Python function, with its conditionals, inner loops and macros.
+"""Compiles a busy loop to a Python function, with its conditionals, inner loops and macros.
 
 `flow.py` follows the loop's branches, `paths.py` writes the code along each, and `function.py` runs
 the result. What the code cannot do, it hands back to the evaluator in the middle of a pass.
@@ -14,7 +14,7 @@ HOT = 100  # passes, by which interpreting has cost about as much as compiling w
 DEEPEST = 40  # levels of macros and parentheses, or of indentation, in one function
 
 _Function = Callable[[State], tuple[Instruction, bool]]
-"""Runs a loop. Returns the instruction after which to go on, and whether to compile anew."""
+"""A compiled loop. It returns the last instruction that it ran, and whether to compile again."""
 
 
 class LoopProfile:
@@ -27,7 +27,7 @@ class LoopProfile:
         """The registers that cannot be numbers in local variables. Compiled code adds to them."""
 
     def begin_pass(self, state: State, loop: Instruction) -> Instruction | None:
-        """Count a pass. Once the loop is busy, run it compiled and return where to go on after."""
+        """Count a pass. Once the loop is busy, run it compiled and return the last step it ran."""
         if self._function is None:
             self._wait -= 1
             if self._wait > 0:

@@ -1,4 +1,4 @@
-"""Follows every way through a loop, and gives the code its structure."""
+"""Follows the branches of a loop, and writes the Python statements that nest them."""
 
 from .. import control
 from ..commands.registers import macro

@@ -1,4 +1,4 @@
-"""The Python function for a loop, and the way back from it to the evaluator.
+"""Builds and runs the Python function for a loop, and hands its state back to the evaluator.
 
 None of the user's text is in the code: numbers, strings and register names arrive as globals.
 """
@@ -105,7 +105,7 @@ class LoopFunction:
         return variable
 
     def name(self, value: object) -> str:
-        """Return what stands for a value in the code."""
+        """Return the name that a value has in the code."""
         if isinstance(value, Variable) or value is None:
             return f"{value}"
         self._globals[name := f"k{next(self._serials)}"] = value
@@ -130,7 +130,7 @@ class LoopFunction:
         exec(source, self._globals)
 
     def run(self, state: State) -> tuple[Instruction, bool]:
-        """Return the instruction after which to go on, and whether this code is outdated."""
+        """Run the loop. Return the last instruction run, and whether this code is outdated."""
         if self._share_strings(self._locals):
             return self._loop, True
         passes, _ = state.loops.pop()

@@ -1,14 +1,14 @@
-"""Symbolic execution: instructions act on a Path as on the state, and it emits code for them.
+"""Writes the Python code for instructions, by running them on names of variables, not on values.
 
-Along a path it is known which arguments there are and which operators wait. So none of that is
-left in the code, only the arithmetic and the calls.
+A Path takes the place of the evaluator's state. It knows which arguments there are and which
+operators wait, so none of that is left in the code, only the arithmetic and the calls.
 """
 
 from ..accumulator import Accumulator
 from ..commands import STREAMING
 from ..instructions import Instruction
 from ..operators import Operation
-from ..state import Arguments, Function, Macro, Workspace
+from ..state import Arguments, Function, Macro, Workspace, kind_of
 from ..values import LARGEST, SMALLEST, Value
 from .function import EVERY_REGISTER, Exit, Line, LoopFunction, Snapshot, Variable
 
@@ -22,7 +22,7 @@ class GiveUp(Exception):
 
 
 class Path(Workspace):
-    """One way through a loop, with the Python lines that have been written along it."""
+    """One route through the branches of a loop, and the Python lines written for it so far."""
 
     def __init__(self, function: LoopFunction, step: Instruction, block: list[Line]) -> None:
         super().__init__(_Values(self))
@@ -60,7 +60,7 @@ class Path(Workspace):
         return self.step, self.frames, pending
 
     def merge(self, branches: list["Path"]) -> None:
-        """Join branches of one shape, so that this path goes on from where they have met."""
+        """Merge branches that have the same `shape`, and go on from where they have met."""
         first = branches[0]
         self.step, self.frames = first.step, first.frames
         merged = []
@@ -145,7 +145,7 @@ class Path(Workspace):
         return macro
 
     def warn(self, step: Instruction, message: str) -> None:
-        if message not in self.function.state.warned:
+        if kind_of(message) not in self.function.state.warned:
             raise GiveUp(True)
 
 

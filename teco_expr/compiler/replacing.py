@@ -24,7 +24,7 @@ class ReplaceLoop:
         self._counters = counters
 
     def run(self, state: State) -> tuple[Instruction, bool]:
-        """Run all passes but the last. That, and any that would fail, is the evaluator's."""
+        """Run the passes, but leave the last, and any that would fail, to the evaluator."""
         try:
             self._skip_passes(state)
         except Fault:

@@ -20,6 +20,9 @@ REMAINDER, DROPPED = "TECO has no remainder", "drops the value before it"
         ("(1+2)(3+4)", 7, "<expression>:1:6", DROPPED),
         ("1 000 000", 0, "<expression>:1:3", DROPPED),
         ("5UA 2QA", 5, "<expression>:1:6", DROPPED),
+        ("0x10", 0, "<expression>:1:1", "write `16#10`"),
+        ("1UB 0x20UA 0x30", 0, "<expression>:1:5", "write `16#20`"),
+        ("900<%I-800\"G 0x15UA '> QA", 5, "<expression>:1:14", "write `16#15`"),
     ],
 )
 def test_warns_once(program, value, place, words):
@@ -38,6 +41,7 @@ def test_each_kind_is_given_once_in_a_run():
     [
         *["%A %B QA", "1+%A QB", "(%A) 5", "2(1,)", "5(%A W)", "5W 6", "1,2UA 3"],
         *["@:S/x/ .", "@:IA/%N/ MA QN", "3<QA> 4", "0\"N 1 2 '", "1\"N 5 ' QA", "1 [A 2"],
+        *["0XA", "0xa", "0X1 0", "0xa0k", "@I/ab/J0XAD", "@I/ab/0XA-L", "10X10", "@I/0x10/ !0x10!"],
         "0\"N 5 ' I1 2\x1b",  # scanned first as commands, but run as text
     ],
 )
@@ -52,6 +56,20 @@ def test_a_remainder_that_is_no_register(program):
 
 def test_the_remedy_is_right():
     assert output("teco-expr", "17-(17/5*5)") == "2\n"
+
+
+def test_w_error_stops_at_the_first_warning():
+    result = run("teco-expr", "-W", "error", "-k", "1", "2= 17%5", "3")
+    assert (result.out, result.status) == ("1\n2\n", 1)
+    assert result.err.startswith("teco-expr: <expression>:1:6: stopped by -W error: ")
+    assert run("teco-expr", "-W", "error", "900<%I-800\"G 1 2 '> QI")[::2] == ("", 1)
+    assert run("teco-expr", "-W", "error", "-b", "-", "@I/é/ HT", stdin="éé\udce9")[::2] == ("", 1)
+
+
+def test_w_ignore_hides_warnings_but_no_errors():
+    assert output("teco-expr", "-W", "ignore", "17%5") == "1\n"
+    assert output("teco-expr", "-W", "ignore", "-b", "-", "@I/é/ Z", stdin="éé\udce9") == "4\n"
+    assert failure("teco-expr", "-W", "ignore", "17%5/0").count("teco-expr: ") == 1
 
 
 LINES = "a\nb x c\nd\n"
