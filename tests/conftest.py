@@ -1,4 +1,6 @@
+import gc
 import shutil
+import signal
 
 import pytest
 from hypothesis import HealthCheck, settings
@@ -20,6 +22,14 @@ def pytest_addoption(parser):
         action="store_true",
         help="fail, rather than skip, a test whose peer program is missing",
     )
+
+
+def pytest_collection_finish():
+    # A job in the background ignores SIGINT, and so would the commands that it starts.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
+    # The tests that compile many programs would spend a fifth of their time looking for cycles.
+    gc.freeze()
+    gc.set_threshold(100_000)
 
 
 def pytest_runtest_setup(item):

@@ -1,12 +1,17 @@
 """Running the installed commands."""
 
+import atexit
+import contextlib
+import functools
+import marshal
 import os
-import resource
 import select
 import shutil
 import signal
+import socket
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import NamedTuple
 
@@ -21,6 +26,13 @@ ENV = {
 }
 TIMEOUT = 120  # a guard against hanging, far above any honest run
 MEMORY_CAP = 3 << 30
+_PACKAGES = {
+    "boodew": "boodew",
+    "brcalcu": "brcalcu",
+    "nfo-rpn": "nforenum_rpn",
+    "rsc": "rsc",
+    "teco-expr": "teco_expr",
+}
 
 
 class Result(NamedTuple):
@@ -30,24 +42,75 @@ class Result(NamedTuple):
 
 
 def run(*command, stdin="", cwd=None, env=None, memory=MEMORY_CAP):
-    """Run to the end under a time and memory cap. Text goes both ways without translation."""
+    """Run to the end under a time and memory cap. Text goes both ways without translation.
 
-    def prepare():
-        resource.setrlimit(resource.RLIMIT_AS, (memory, memory))
-        signal.signal(signal.SIGINT, signal.SIG_DFL)  # a job in the background ignores it
-
+    Most of a short run is Python's start, so a tool is forked ready-made. It starts in full if it
+    has its own `env` or `memory`, is named by its path, or is run by a shell.
+    """
+    if (package := _PACKAGES.get(command[0])) and not env and memory == MEMORY_CAP:
+        return run_forked(package, BIN / command[0], *command[1:], stdin=stdin, cwd=cwd)
     done = subprocess.run(
-        [str(word) for word in command],
-        input=stdin if isinstance(stdin, bytes) else stdin.encode("utf-8", "surrogateescape"),
+        _capped(command, memory),
+        input=_encode(stdin),
         capture_output=True,
         cwd=cwd,
         env={**ENV, **(env or {})},
         timeout=TIMEOUT,
-        preexec_fn=prepare,
     )
-    out, err = (data.decode("utf-8", "surrogateescape") for data in (done.stdout, done.stderr))
-    assert "Traceback" not in err
-    return Result(out, err, done.returncode)
+    return _result(done.stdout, done.stderr, done.returncode)
+
+
+def run_forked(package, script, *arguments, stdin="", cwd=None):
+    """Run a Python script as `run` would, in a fork of a process that has imported the package."""
+    server = _fork_server(package)
+    (its_in, feed), (out, its_out), (err, its_err) = os.pipe(), os.pipe(), os.pipe()
+    socket.send_fds(server, [b"!"], [its_in, its_out, its_err])
+    for descriptor in its_in, its_out, its_err:
+        os.close(descriptor)
+    words = [str(word) for word in (script, *arguments)]
+    server.sendall(marshal.dumps((words, os.path.abspath(cwd or ""), TIMEOUT)))
+    with ThreadPoolExecutor() as threads:
+        threads.submit(_write_all, feed, _encode(stdin))
+        outputs = list(threads.map(_read_all, [out, err]))
+    with server.makefile("rb") as answer:
+        status = marshal.load(answer)
+    assert status != -signal.SIGALRM, "timed out"
+    return _result(*outputs, status)
+
+
+@functools.cache
+def _fork_server(package):
+    ours, its = socket.socketpair()
+    command = [sys.executable, "-P", ROOT / "tests/fork_server.py", package]
+    with its:
+        process = subprocess.Popen(_capped(command, MEMORY_CAP), stdin=its, env=ENV)
+    atexit.register(process.wait)
+    atexit.register(ours.close)  # which comes first, and ends it
+    return ours
+
+
+def _capped(command, memory):
+    """A shell sets the cap, since `preexec_fn` would make a slow copy of all of pytest."""
+    return ["/bin/sh", "-c", f'ulimit -v {memory >> 10}; exec "$@"', "sh", *map(str, command)]
+
+
+def _write_all(descriptor, data):
+    with contextlib.suppress(BrokenPipeError), open(descriptor, "wb") as pipe:
+        pipe.write(data)
+
+
+def _read_all(descriptor):
+    with open(descriptor, "rb") as pipe:
+        return pipe.read()
+
+
+def _encode(text):
+    return text if isinstance(text, bytes) else text.encode("utf-8", "surrogateescape")
+
+
+def _result(out, err, status):
+    assert b"Traceback" not in err, err.decode(errors="replace")
+    return Result(*(data.decode("utf-8", "surrogateescape") for data in (out, err)), status)
 
 
 def output(*command, **options):

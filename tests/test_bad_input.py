@@ -6,11 +6,17 @@ from hypothesis import strategies as st
 
 from tests.targets import COMMON, TARGETS, check
 
+MOST_PIECES = max(len(own + COMMON) for _, own in TARGETS.values())
 
-@pytest.mark.parametrize("name", TARGETS)
+
 @pytest.mark.filterwarnings("ignore::pytest.PytestUnraisableExceptionWarning")  # see cut_short
 @settings(max_examples=1000)
-@given(data=st.data())
-def test_any_text(name, data):
-    pieces = st.lists(st.sampled_from(TARGETS[name][1] + COMMON), max_size=14)
-    check(name, data.draw(pieces.map("".join) | st.text()))
+@given(st.lists(st.sampled_from(range(MOST_PIECES)), max_size=14) | st.text())
+def test_any_text(drawn):
+    """Drawing costs more than running, so the tools share a draw: a text, or numbers of pieces."""
+    for name, (_, own) in TARGETS.items():
+        pieces = own + COMMON
+        check(
+            name,
+            drawn if isinstance(drawn, str) else "".join(pieces[n % len(pieces)] for n in drawn),
+        )

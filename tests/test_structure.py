@@ -1,6 +1,7 @@
 """The five packages are independent, and alike where they do the same job."""
 
 import ast
+import functools
 import graphlib
 import importlib
 import importlib.util
@@ -23,14 +24,15 @@ IN_SOME = ["python_stack.py", "cli/reader.py", "cli/terminal.py", "cli/history.p
 STANDARD_FILES = [*IN_ALL, "tokenizer.py", "evaluator.py", "cli/command.py", "cli/tool.py"]
 
 
-def modules(tool):
-    return {path: ast.parse(path.read_text()) for path in (ROOT / tool.package).rglob("*.py")}
+@functools.cache
+def modules(package):
+    return {path: ast.parse(path.read_text()) for path in (ROOT / package).rglob("*.py")}
 
 
 @each_tool
 def test_imports_only_numlit_docopt_and_the_standard_library(tool):
     imported, optional = set(), {"orjson"} if tool.command == "rsc" else set()
-    for node in (node for tree in modules(tool).values() for node in ast.walk(tree)):
+    for node in (node for tree in modules(tool.package).values() for node in ast.walk(tree)):
         if isinstance(node, ast.Import):
             imported |= {alias.name.split(".")[0] for alias in node.names}
         elif isinstance(node, ast.ImportFrom) and node.level == 0:
@@ -40,7 +42,9 @@ def test_imports_only_numlit_docopt_and_the_standard_library(tool):
 
 def import_graph(tool):
     """Map each module to those of its package that it imports, wherever the statement stands."""
-    trees = {path.relative_to(ROOT).with_suffix(""): tree for path, tree in modules(tool).items()}
+    trees = {
+        path.relative_to(ROOT).with_suffix(""): tree for path, tree in modules(tool.package).items()
+    }
     names = {path: ".".join(path.parts).removesuffix(".__init__") for path in trees}
     graph = {name: set() for name in names.values()}
     for path, tree in trees.items():
@@ -79,7 +83,7 @@ def test_imports_run_one_way_between_folders(tool):
 @each_tool
 def test_only_the_cli_touches_the_process(tool):
     forbidden = {"sys.argv", "sys.stdin", "sys.stdout", "sys.stderr", "sys.exit", "print", "input"}
-    for path, tree in modules(tool).items():
+    for path, tree in modules(tool.package).items():
         used = {ast.unparse(n) for n in ast.walk(tree) if isinstance(n, ast.Name | ast.Attribute)}
         assert "cli" in path.relative_to(ROOT).parts or not used & forbidden, path
 
@@ -87,7 +91,7 @@ def test_only_the_cli_touches_the_process(tool):
 @each_tool
 def test_no_possessive_groups(tool):
     """Python 3.11.2, which Debian 12 ships, matches `(...)*+` wrongly. `(?>(...)*)` is sound."""
-    for path, tree in modules(tool).items():
+    for path, tree in modules(tool.package).items():
         texts = [str(node.value) for node in ast.walk(tree) if isinstance(node, ast.Constant)]
         assert not any(re.search(r"\)[*+?]\+", text) for text in texts), path
 

@@ -55,6 +55,16 @@ def test_an_error_does_not_end_it(tool, terminal):
     assert "\n6\n" in terminal.type(tool.line.format(3) + "\n")
 
 
+@pytest.mark.parametrize(("options", "end"), [([], "^\n1\n> "), (["-W", "error"], "^\n> ")])
+def test_teco_warns_in_each_line_and_w_error_abandons_it(options, end):
+    terminal = Terminal("teco-expr", *options)
+    terminal.type("", until="> ")
+    for _ in range(2):
+        screen = terminal.type("17%5\n")
+        assert (screen.count("no remainder"), screen.endswith(end)) == (1, True)
+    terminal.leave()
+
+
 @repls
 def test_ctrl_c_abandons_a_line_or_a_run(tool, terminal):
     terminal.type("(((", until="(((")

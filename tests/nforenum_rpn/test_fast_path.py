@@ -46,10 +46,12 @@ def carefully(text):
         return process(text)
 
 
-@settings(max_examples=1000)
+@settings(max_examples=1500)
 @given(st.lists(LINES, max_size=5).map("".join))
-def test_shortcuts_change_nothing(text):
+def test_neither_the_shortcuts_nor_a_second_run_change_anything(text):
     assert process(PRELUDE + text) == carefully(PRELUDE + text)
+    once = process(text)[0]
+    assert process(once)[0] == once
 
 
 @pytest.mark.parametrize("line", TIDY)
@@ -87,10 +89,3 @@ def test_short_expressions_need_no_stack():
                 with contextlib.suppress(Error):
                     careful = evaluate(" ".join(words), variables)
                 assert fast == careful, words
-
-
-@settings(max_examples=1500)
-@given(st.lists(LINES, max_size=5).map("".join))
-def test_a_second_run_changes_nothing(text):
-    once = process(text)[0]
-    assert process(once)[0] == once
