@@ -21,7 +21,7 @@ FieldBounds = list[tuple[int, int, int]]
 
 _CACHE_LIMIT = 50_000  # words, beyond which no more literals are kept
 _LOW, _HIGH = -999_999_999, 999_999_999  # need no wrapping, and Python compares such ints fastest
-_LIKE_SUBTRACTION = re.compile(r"\b\w++(?:-[0-9]\w*+)+")  # as in `W-1`, which is W and then -1
+_LIKE_SUBTRACTION = re.compile(r"-(?<=\w-)[0-9]\w*+(?:-[0-9]\w*+)*")  # the end of `W-1`
 _SIGN = "a minus that touches a digit is a sign"
 
 
@@ -172,7 +172,8 @@ class Evaluator:
             token = tokens[-1 - len(list(words))]  # the last that was taken
             raise source.error(token.start(), self._explain(token, fault)) from None
         if slip := _LIKE_SUBTRACTION.search(source.text, start, end):
-            self.warn(source, slip.start(), f"{_SIGN}; {_advise_subtraction(slip[0])}")
+            infix = _last_word(source.text[start : slip.start()]) + slip[0]
+            self.warn(source, slip.start(), f"{_SIGN}; {_advise_subtraction(infix)}")
         return value
 
     def _explain(self, token: Token, fault: Exception) -> str:
@@ -199,12 +200,16 @@ def _advise_on_minus(minus: Token) -> str:
     name = re.match(NAME, minus.string[minus.end() :])
     if name is None:
         return f"it subtracts, as in `5 3 -`; {_SIGN}"
-    if left := re.search(r"\b\w++\Z", minus.string[: minus.start()]):
-        return _advise_subtraction(f"{left[0]}-{name[0]}")
+    if left := _last_word(minus.string[: minus.start()]):
+        return _advise_subtraction(f"{left}-{name[0]}")
     return f"to negate {quote(name[0])}, write {quote(f'{name[0]} --')}"
+
+
+def _last_word(text: str) -> str:
+    return re.split(r"\W", text)[-1]
 
 
 def _advise_subtraction(infix: str) -> str:
     first, *rest = infix.split("-")
     postfix = first + "".join(f" {operand} -" for operand in rest)
-    return f"for the difference {quote(infix)}, write `{postfix}`"
+    return f"for the difference {quote(infix)}, write {quote(postfix)}"

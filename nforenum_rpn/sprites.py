@@ -40,8 +40,8 @@ def evaluate_sprite(line: Source, masked: str, start: int, state: State) -> list
     layout = LAYOUTS[find_depth(masked, start)]
     fields = dict(zip(layout, _FIELD.finditer(masked, start), strict=False))
     missing = list(layout)[len(fields) :]
-    if not missing:
-        refuse_second_sprite(line, masked, max(field.end() for field in fields.values()))
+    if not missing and (end := [*fields.values()][-1].end()) < len(masked.rstrip()):
+        refuse_second_sprite(line, masked, end)
     if missing and MACRO in masked[start:]:
         # The macro stands for several fields, so what follows it has no known place.
         macro = masked.index(MACRO, start)

@@ -127,7 +127,7 @@ class TestAMinusThatTouchesADigit:
     def test_warns_and_keeps_the_value(self, before, form):
         out, errors, [warning] = process(before + form.format("N-1"), strip=True)
         assert (out, errors) == process(before + form.format("-1"), strip=True)[:2]
-        assert f":{form.index('{') + 1}: warning: " in warning
+        assert f":{form.index('{') + 2}: warning: " in warning
         assert warning.endswith("write `N 1 -`")
 
     @pytest.mark.parametrize("fine", ["N -1 +", "N 1-", "N 1 -", "N--1+", "N 2*-1*", "9 N 1+-"])

@@ -46,7 +46,7 @@ DOUBTFUL = "\\d(5-1)\n"
 def test_w_error_stops_before_the_doubtful_line():
     result = run("nfo-rpn", "-W", "error", stdin=GOOD + DOUBTFUL + BAD)
     assert (result.out, result.status, result.err.count("nfo-rpn: ")) == ("\\b3\r\n", 1, 1)
-    assert result.err.startswith("nfo-rpn: <stdin>:2:4: stopped by -W error: ")
+    assert result.err.startswith("nfo-rpn: <stdin>:2:5: stopped by -W error: ")
     assert output("nfo-rpn", "-W", "error", stdin=GOOD) == "\\b3\r\n"
     assert run("nfo-rpn", "-W", "error", "-e", "1", "-e", "5-1")[::2] == ("1\n", 1)
 
