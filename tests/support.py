@@ -60,11 +60,17 @@ def run(*command, stdin="", cwd=None, env=None, memory=MEMORY_CAP):
     return _result(done.stdout, done.stderr, done.returncode)
 
 
-def run_forked(package, script, *arguments, stdin="", cwd=None):
-    """Run a Python script as `run` would, in a fork of a process that has imported the package."""
+def run_forked(package, script, *arguments, stdin="", cwd=None, merged=False):
+    """Run a Python script as `run` would, in a fork of a process that has imported the package.
+
+    A Path as `stdin` does what `<` does in a shell, and `merged` what `2>&1` does.
+    """
     server = _fork_server(package)
     (its_in, feed), (out, its_out), (err, its_err) = os.pipe(), os.pipe(), os.pipe()
-    socket.send_fds(server, [b"!"], [its_in, its_out, its_err])
+    if isinstance(stdin, Path):
+        os.close(its_in)
+        its_in, stdin = os.open(stdin, os.O_RDONLY), ""
+    socket.send_fds(server, [b"!"], [its_in, its_out, its_out if merged else its_err])
     for descriptor in its_in, its_out, its_err:
         os.close(descriptor)
     words = [str(word) for word in (script, *arguments)]
