@@ -68,7 +68,7 @@ def test_bash_and_zsh(complete):
 def test_no_option_is_missing(tool):
     described = next(found for found in Project(ROOT).tools if found.name == tool.command)
     bash, zsh, _ = completions.scripts(described).values()
-    assert set(re.search(r'-W "(.*?)"', bash)[1].split()) == options_of(tool)
+    assert set(re.search(r'compgen -W "(.*?)"', bash)[1].split()) == options_of(tool)
     assert set(re.findall(r"'\*(-[\w-]+)\[", zsh)) == options_of(tool)
 
 

@@ -60,7 +60,7 @@ def test_teco_warns_in_each_line_and_w_error_abandons_it(options, end):
     terminal = Terminal("teco-expr", *options)
     terminal.type("", until="> ")
     for _ in range(2):
-        screen = terminal.type("17%5\n")
+        screen = terminal.type("0U5 17%5\n")
         assert (screen.count("no remainder"), screen.endswith(end)) == (1, True)
     terminal.leave()
 
