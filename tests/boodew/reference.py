@@ -19,6 +19,8 @@ from tests.boodew.reference_values import (
     whole,
 )
 
+_IN_BRACKETS = re.compile(r"@(@*.)|([^@\[\]]+)")  # an escape, or text with nothing special
+
 
 class Jump(Exception):
     def __init__(self, kind, value=""):
@@ -56,8 +58,8 @@ class Reference:
         while True:
             if code.startswith("@(", at):
                 piece, at = self.statements(code, at + 2)
-            elif escape := re.match(r"@(@*.)", code[at:]):
-                piece, at = escape[1], at + escape.end()
+            elif plain := _IN_BRACKETS.match(code, at):
+                piece, at = plain[plain.lastindex], plain.end()
             else:
                 piece, at = code[at], at + 1
                 depth += (piece == "[") - (piece == "]")

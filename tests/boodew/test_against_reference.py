@@ -100,7 +100,9 @@ def statement(rng, forms, depth):
             return f"({statement(rng, forms, depth - 1)})"
         return rng.choice(WORDS[match[0]])
 
-    fitting = forms if depth > 0 else [form for form in forms if not re.search("[BS]", form)]
+    fitting = (
+        forms if depth > 0 else [form for form in forms if "B" not in form and "S" not in form]
+    )
     return re.sub(r"\b[A-Z]\b", expand, rng.choice(fitting))
 
 

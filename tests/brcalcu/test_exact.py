@@ -2,6 +2,7 @@
 
 import contextlib
 import decimal
+import functools
 import math
 import operator
 import random
@@ -40,9 +41,14 @@ def formula(rng, depth):
     return rng.choice([text, f"({text})", f"-({text})"])
 
 
-def on_paper(text, values):
+@functools.lru_cache(1)
+def in_fractions(text):
     exact = re.sub(r"\d[\d.]*(e[-+]\d+)?", r"Fraction('\g<0>')", text)
-    return eval(exact, {"Fraction": Fraction}, dict(zip("abc", map(Fraction, values), strict=True)))
+    return eval(f"lambda a, b, c: {exact}", {"Fraction": functools.cache(Fraction)})
+
+
+def on_paper(text, values):
+    return in_fractions(text)(*map(Fraction, values))
 
 
 @both_ways

@@ -55,10 +55,15 @@ def test_values(text):
     assert list(map(repr, Program(text).run())) == [repr(float(x)) for x in VALUES[text]]
 
 
-@pytest.mark.parametrize("word", WORDS)
-@given(st.lists(st.floats(), min_size=3, max_size=3))
-def test_every_word_gives_floats_for_all_floats(word, row):
-    assert type(Program(f"$0 $0 $1 $2 {word} .").run(row)[0]) is float
+@pytest.fixture(scope="module")
+def program_of_each_word():
+    return {word: Program(f"$0 $0 $1 $2 {word} .") for word in WORDS}
+
+
+@given(row=st.lists(st.floats(), min_size=3, max_size=3))
+def test_every_word_gives_floats_for_all_floats(program_of_each_word, row):
+    for word, program in program_of_each_word.items():
+        assert type(program.run(row)[0]) is float, word
 
 
 @pytest.mark.parametrize(

@@ -5,7 +5,6 @@ import random
 import shlex
 import signal
 import subprocess
-import sys
 import time
 from pathlib import Path
 
@@ -16,7 +15,7 @@ from rsc.input.cell_values import GAPS
 from rsc.input.cells import COMMENT_MARKS
 from rsc.input.options import SHARING_UNDERSTANDS
 from tests.rsc.drawn_options import as_words, draw_options
-from tests.support import ENV, TIMEOUT, output, read_until, run
+from tests.support import ENV, TIMEOUT, output, read_until, run, run_forked
 
 IN_PIECES = Path(__file__).with_name("in_pieces.py")
 LINE = b"1 " + b"x" * 97 + b"\n"
@@ -46,7 +45,6 @@ PROGRAMS = [
 ]
 
 
-WAYS = {"file": "{} data", "redirect": "{} <data", "pipe": "cat data | {}"}
 # On a busy machine a writer may fall behind, and its pipe is then rightly not shared.
 TRIES = range(30)
 
@@ -55,8 +53,10 @@ each_way = pytest.mark.parametrize("way", ["file", "pipe"])
 
 def in_pieces(size, fault, arguments, folder, way="file"):
     """Return the output with the messages in their place, the status, and the lines shared out."""
-    words = shlex.join([sys.executable, str(IN_PIECES), str(size), fault, *arguments])
-    result = run("sh", "-c", WAYS[way].format(words) + " 2>&1", cwd=folder)
+    data = folder / "data"
+    stdin = {"file": "", "redirect": data, "pipe": data.read_bytes()}[way]
+    words = [size, fault, *arguments, *["data"] * (way == "file")]
+    result = run_forked("rsc", IN_PIECES, *words, stdin=stdin, cwd=folder, merged=True)
     return result.out, result.status, int((folder / "joined").read_text())
 
 

@@ -130,11 +130,15 @@ def empty_tally(word, arithmetic):
 AMOUNTS = st.integers(-(10**6), 10**6).map(lambda cents: cents / 100)
 
 
-@pytest.mark.parametrize("word", SUMMARIES)
-@pytest.mark.parametrize("numbers", [Doubles, Decimals])
 @settings(max_examples=50)
 @given(st.lists(st.lists(AMOUNTS)) | st.lists(st.lists(AMOUNTS | st.floats())))
-def test_every_summary_is_the_same_however_its_values_come(numbers, word, batches):
+def test_every_summary_is_the_same_however_its_values_come(batches):
+    for word in SUMMARIES:
+        for numbers in Doubles, Decimals:
+            check_every_way_of_adding(numbers, word, batches)
+
+
+def check_every_way_of_adding(numbers, word, batches):
     """Whole, in batches, merged from other processes, and by the shortcut for small groups."""
     arithmetic = numbers()
     batches = [[arithmetic.read(repr(value)) for value in batch] for batch in batches]
