@@ -13,5 +13,6 @@ file_reader.py           one file with its header, read by the scanner or by fas
 warnings/                input that is valid, but probably not what was meant
 
 widths.py compares a row's width with the header's. reporter.py reports errors and warnings, and
-remedies.py says which option would help, and readings.py which format.
+bad_cell.py words the one for a cell. remedies.py says which option would help, and readings.py
+which format.
 """

@@ -97,7 +97,7 @@ class Record:
         return value
 
     def _no_number(self, column: Column, first: "Record | None") -> Error:
-        from .remedies import BadCell
+        from .bad_cell import BadCell
 
         cell = BadCell(self.part(column), column, self.cells, self.dialect, self.may_be_header)
         if first and first is not self and all(map(first.has, column.indexes)):

@@ -14,6 +14,7 @@ from ..input.layout import Layout
 from ..input.records import Record
 from ..input.reporter import Reporter
 from ..input.valueset import Shape, ValueSet
+from ..input.warnings.columns import check_names
 from ..input.warnings.watchers import Watchers
 from ..routine import Routine
 from .plan import Plan
@@ -36,6 +37,7 @@ class Feeder:
         self._context = context
         self._fixed = fixed
         self._emit = emit
+        self._first_header: Record | None = None
         self._set = ValueSet(self._routine)
         self.watchers = Watchers(context)
         self._reader = FileReader(context, self.watchers)
@@ -82,6 +84,8 @@ class Feeder:
         context.layout, context.runner = _compile(
             plan, routine, conditions, self._fixed, context.variables, named, header
         )
+        self._first_header = self._first_header or header
+        check_names(context, self._first_header, header)
         if named or len(header.cells) > 1:
             self._change_shape(Shape.TABLE)
 

@@ -96,6 +96,7 @@ SLIPS = [
     ("t=1.5e-3\nt=-2", f"'{PART} sum .'", word(PART), "-1.9985"),
     ("T=-3.5C\nT=12C", r"'${0~\d+} sum .'", word(r"${0~\d+}"), "8.5"),
     ("T=-3,5C", r"--decimal-comma '${0~\d+} .'", word(r"${0~\d+}"), "-3.5"),
+    ("x3 -4.5\nx7 1", r"'${~\d+$} sum .'", word(r"${~\d+$}"), "-3.5"),
     ("12.9ms", r"'${~(\d+)ms} .'", word(r"${~(\d+)ms}"), "12.9"),
     (
         "1/5/23\n1/6/24",
@@ -116,6 +117,8 @@ SLIPS = [
     # Gaps, footers and totals.
     ("a 1 5\nb None 6", "'$1 sum , $2 sum .'", GAP, "1 11"),
     ("a,<0.05,5\nb,1,6", "-F, '$1 sum , $2 sum .'", GAP, "1,11"),
+    ("None 5\n\u2014 6\n1 7", "--gap=\u2014 '$0 sum , $1 sum .'", GAP, "1 18"),
+    ("1 7\n\u2014 6", "'$0 sum , $1 sum .'", GAP, "1 13"),
     ("1 5\n-- 6\n2 7", "'$0 sum , $1 sum .'", GAP, "3 18"),
     ("a,1,2\nb,n'a,n'a", "-F, '$1 sum , count .'", GAP, "1,2"),
     ("1 5\nNA 6", "'$0 sum , $1 sum .'", option("(--missing keep)"), "1 11"),

@@ -5,6 +5,7 @@ import random
 import shlex
 import signal
 import subprocess
+import sys
 import time
 from pathlib import Path
 
@@ -41,12 +42,20 @@ PROGRAMS = [
     ["-D", "s=0", "$s $1 + dup :s ."],
     ["-D", "s=0", "$s[0] $1 + dup :s[0] ."],
     ["{0~[12]} only $1 2 * !2 echo"],
+    ["{0~[12]} when $1:si sum .:iec"],
+    [r"${1~\d+} , $2:iec 1e4 * .:%H:%M"],
     ["-g", r"0~k\d", r"${0~\d+} sum , {0=K1} sum , {0=k39} sum ."],
 ]
 
 
-# On a busy machine a writer may fall behind, and its pipe is then rightly not shared.
-TRIES = range(30)
+# On a busy machine a writer may fall behind, and its pipe is then rightly not shared. Here a pipe
+# counts as fast, but a pause still ends a piece. test_pipe_pieces.py tests the decision itself.
+PATIENT = """import sys
+from rsc.cli import main, pieces
+real = pieces.readiness
+pieces.readiness = lambda descriptor: lambda seconds: not seconds or real(descriptor)(seconds)
+sys.exit(main())"""
+PATIENT_RSC = [sys.executable, "-Pc", PATIENT]
 
 each_way = pytest.mark.parametrize("way", ["file", "pipe"])
 
@@ -210,25 +219,26 @@ def test_only_a_large_file_or_a_long_pipe_starts_processes(large, tmp_path):
 
     (tmp_path / "small").write_text("1\n" * 999_999)
     assert forks("rsc -j2 'count .' $0")
-    assert any(forks("cat $0 | rsc -j2 'count .'") for _ in TRIES)
-    assert any(forks("mkfifo named; cat $0 >named & rsc -j2 'count .' named") for _ in TRIES)
+    patient = shlex.join(PATIENT_RSC)
+    assert forks(f"cat $0 | {patient} -j2 'count .'")
+    assert forks(f"mkfifo named; cat $0 >named & {patient} -j2 'count .' named")
     assert not forks("rsc -j1 'count .' $0")
-    assert not forks("cat $0 | rsc -j1 'count .'")
+    assert not forks(f"cat $0 | {patient} -j1 'count .'")
     assert not forks("rsc -j2 'count .' small")
-    assert not forks("cat small | rsc -j2 'count .'")
+    assert not forks(f"cat small | {patient} -j2 'count .'")
 
 
-def answering_zeros():
+def answering_zeros(*command):
     """Start the command between pipes. It answers only the lines that start with 0."""
     pipes = dict.fromkeys(["stdin", "stdout", "stderr"], subprocess.PIPE)
     return subprocess.Popen(
-        ["rsc", "-j2", "$0 not when @1"], env=ENV | LIST_IMPORTS, bufsize=0, **pipes
+        [*command, "-j2", "$0 not when @1"], env=ENV | LIST_IMPORTS, bufsize=0, **pipes
     )
 
 
 def test_a_slow_pipe_starts_no_process():
     """It is slow by construction: nothing is written until all before it has been answered."""
-    with answering_zeros() as process:
+    with answering_zeros("rsc") as process:
         for turn in range(200):
             process.stdin.write(LINE * 500 + b"0 %d\n" % turn)
             assert read_until(process.stdout.fileno(), b"\n") == b"%d\n" % turn
@@ -239,16 +249,12 @@ def test_all_of_a_burst_is_answered_when_the_pipe_pauses():
     """The pipe stays open, with the start of a line in it, until each answer has come."""
     bursts = (300_000, b"\n"), (1, b"\n"), (123_456, b"\r"), (200_000, b"\r\n")
 
-    def is_shared():
-        with answering_zeros() as process:
-            for count, end in bursts:
-                process.stdin.write(b"1" + LINE * count + b"0 %d%s1" % (count, end))
-                assert read_until(process.stdout.fileno(), b"\n") == b"%d\n" % count
-            out, err = process.communicate(b" x\n0 last", TIMEOUT)
-        assert (out, process.returncode) == (b"last\n", 0)
-        return FORKING_MODULE.encode() in err
-
-    assert any(is_shared() for _ in TRIES)
+    with answering_zeros(*PATIENT_RSC) as process:
+        for count, end in bursts:
+            process.stdin.write(b"1" + LINE * count + b"0 %d%s1" % (count, end))
+            assert read_until(process.stdout.fileno(), b"\n") == b"%d\n" % count
+        out, err = process.communicate(b" x\n0 last", TIMEOUT)
+    assert (out, process.returncode, FORKING_MODULE.encode() in err) == (b"last\n", 0, True)
 
 
 def test_a_pipe_takes_no_more_memory_for_being_long(large):

@@ -9,7 +9,7 @@ A watcher follows all of the input. To add one, subclass Watcher, and list it in
 
 base.py              what a Watcher is shown, and when
 watchers.py          the list of them
-columns.py           a field that no line has, mixed units, and names that move between files
+columns.py           a field that no line has, mixed units, moved names, and a second group
 cut_numbers.py       a pattern that takes less than a whole number
 first_row.py         a date or a size of which only a part is read
 no_match.py          a test that no row passes

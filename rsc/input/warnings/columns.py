@@ -90,29 +90,11 @@ class MixedUnits(Watcher):
         """It has seen no unit that is new here."""
 
 
-class MovedNames(Watcher):
-    """A field given by number, which has another name in a later file than in the first."""
-
-    _header: Record | None = None
-
-    def is_active(self, context: Context) -> bool:
-        return False
-
-    def start_file(self, context: Context, first: Record) -> None:
-        self._header = header = self._header or first
-        numbered = [key.number for key in context.layout.columns if key.number is not None]
-        for field in numbered if context.options.has_names else ():
-            if header.has(field) and first.has(field) and first.cells[field] != header.cells[field]:
-                ours, theirs = quote(first.cells[field]), quote(header.cells[field])
-                message = f"field {field} is {ours} here, but {theirs} in the first file"
-                advice = "if the columns have moved, give them by name"
-                context.reporter.warn("names", first.error(field, f"{message}; {advice}"))
-
-    def see_record(self, context: Context, record: Record, row: Row | None) -> None:
-        """Only headers matter."""
-
-    def see_batch(self, context: Context, batch: "Batch") -> None:
-        """Only headers matter."""
-
-    def merge(self, later: Self, shift: int) -> None:
-        """Only headers matter."""
+def check_names(context: Context, header: Record, later: Record) -> None:
+    """Warn of a field given by number, which has another name in a later file than in the first."""
+    for field in (key.number for key in context.layout.columns if key.number is not None):
+        if header.has(field) and later.has(field) and later.cells[field] != header.cells[field]:
+            ours, theirs = quote(later.cells[field]), quote(header.cells[field])
+            message = f"field {field} is {ours} here, but {theirs} in the first file"
+            advice = "if the columns have moved, give them by name"
+            context.reporter.warn("names", later.error(field, f"{message}; {advice}"))

@@ -29,6 +29,9 @@ _AFTER = {"decimals": r"\.\d", "exponent": r"[eE][-+]?\d+(?![\da-fA-F])"}
 _NO_UNIT = "st|nd|rd|th|(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec).*"
 _NUMBER = r"-?\d*\.?\d+(?:[eE][-+]?\d+)?"
 _WITH_UNIT = r"-?\d[\w.]*"
+_DIGITS = r"(?:\\d|\[(?:\\d|0-9|\\?[-+.,])+\])[+*]"
+_IN_PATTERN = rf"(?:-\?)?{_DIGITS}(?:\\\.\??{_DIGITS})?"
+"""How a pattern usually asks for a number."""
 _ZEROS = str.maketrans("123456789", "0" * 9)
 
 
@@ -42,7 +45,7 @@ class CutNumbers(Watcher):
         return context.layout.has_number_parts and _KIND not in context.reporter.warned
 
     def see_record(self, context: Context, record: Record, row: Row | None) -> None:
-        for place, column in enumerate(context.layout.numbers if row else ()):
+        for place, column in enumerate(context.layout.numbers):
             if not (row and column.pattern):
                 continue
             whole = as_unicode(record.text(column._replace(pattern=None)))
@@ -110,16 +113,16 @@ def _remedy(context: Context, column: Column, match: re.Match[str], examples: li
     advice = "take all of it into the pattern" + ", and give a format that reads it" * has_units
     if not (isinstance(key, Field) and key.pattern and key.title):
         return advice
-    pattern = whole
-    if match.re.groups:
-        pattern = re.sub(r"(?<!\\)\((?!\?)[^()]*\)", lambda _: f"({whole})", key.pattern, count=1)
-    with suppress(ValueError):
-        wider = compile_pattern(pattern).search(match.string)
-        group = min(match.re.groups, 1)
-        if wider and wider.start(group) <= match.start(group) < wider.end(group):
-            field = key._replace(title=key.title.removesuffix(key.pattern) + pattern)
-            if not has_units:
-                return f"write `{escape(spell(field, key.format))}`"
-            texts, dialect = [wider[group]], context.options.dialect
-            return advise_on_reading(Column(field, 0), texts, dialect, examples[0])[2:] or advice
+    group = min(match.re.groups, 1)
+    for old in re.finditer(_IN_PATTERN, key.pattern):
+        pattern = key.pattern[: old.start()] + whole + key.pattern[old.end() :]
+        with suppress(ValueError):
+            wider = compile_pattern(pattern).search(match.string)
+            if wider and re.fullmatch(whole, wider[group] or "") and match[group] in wider[group]:
+                field = key._replace(title=key.title.removesuffix(key.pattern) + pattern)
+                if not has_units:
+                    return f"write `{escape(spell(field, key.format))}`"
+                texts, dialect = [wider[group]], context.options.dialect
+                tips = advise_on_reading(Column(field, 0), texts, dialect, examples[0])
+                return tips.removeprefix("; ") or advice
     return advice

@@ -35,6 +35,9 @@ class FirstRow(Watcher):
         has_formats = context.options.dialect.times or context.layout.has_formats
         return has_formats and not self._is_done
 
+    def start_file(self, context: Context, first: Record) -> None:
+        self._is_done = False
+
     def see_record(self, context: Context, record: Record, row: Row | None) -> None:
         self._is_done = row is not None
         for column in context.layout.numbers if row else ():
@@ -66,11 +69,8 @@ def _check_next_field(context: Context, record: Record, column: Column) -> None:
     used = {index % len(cells) for index in layout.cells}
     start = column.start % len(cells)
     after = start + column.width
-    if (
-        after in used
-        or after == len(cells)
-        or (layout.widths and layout.widths.width == len(cells))
-    ):
+    has_own_name = layout.widths and layout.widths.width == len(cells)
+    if after in used or after == len(cells) or has_own_name:
         return
     text = record.text(column)
     if column.format and column.format.reads_numbers:

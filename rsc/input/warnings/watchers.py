@@ -6,7 +6,7 @@ from ...evaluator import Row
 from ..context import Context
 from ..records import Record
 from .base import Watcher
-from .columns import AbsentField, MixedUnits, MovedNames
+from .columns import AbsentField, MixedUnits
 from .cut_numbers import CutNumbers
 from .first_row import FirstRow
 from .no_match import NeverHolds, NoMatch
@@ -21,7 +21,6 @@ if TYPE_CHECKING:
 _KINDS = (
     AbsentField,
     MixedUnits,
-    MovedNames,
     CutNumbers,
     FirstRow,
     NoMatch,
