@@ -6,6 +6,7 @@ import subprocess
 import time
 from collections.abc import Callable, Iterator
 from dataclasses import replace
+from itertools import accumulate
 from pathlib import Path
 
 from .case import Case, Peer, numbers_agree, start_up, write
@@ -43,7 +44,7 @@ def cases(folder: Path, scale: int) -> Iterator[Case]:
         *quoted_orders(rsc, folder, 10 * scale),
         *plain_orders(rsc, folder, 20 * scale),
         *dated_payments(rsc, folder, 15 * scale),
-        *local_times(rsc, folder, 15 * scale),
+        *local_times(rsc, folder, 15),
         *sizes(rsc, folder, 20 * scale),
         *requests(rsc, folder, 10 * scale),
     ]:
@@ -250,14 +251,15 @@ def dated_payments(rsc: Command, folder: Path, times: int) -> Iterator[Case]:
 
 
 def local_times(rsc: Command, folder: Path, times: int) -> Iterator[Case]:
+    """No time comes twice."""
     rng, format = random.Random(8), "%d/%m/%Y %H:%M:%S"
-    moments = sorted(rng.randrange(1_600_000_000, 1_700_000_000) for _ in range(LINES))
+    moments = accumulate((rng.randint(1, 99) for _ in range(LINES * times)), initial=1_600_000_000)
     lines = (f"{time.strftime(format, time.gmtime(s))},{rng.randrange(999)}\n" for s in moments)
-    data = write(folder / "local.csv", lines, times, "when,n\n")
+    data = write(folder / "local.csv", lines, 1, "when,n\n")
     script = f'@s += strptime($when, "{format}"); end {{print @s}}'
     peer = Peer("Miller", ["mlr", "--icsv", "put", "-q", script, data], 0.8, cells_agree)
     command = [*rsc, "-F,", "--header", f"$when:{{{format}}} sum .", data]
-    return and_on_one_core(Case("sum of times in a % format", command, [peer]))
+    return and_on_one_core(Case("sum of times in a % format", command, [peer], scales=False))
 
 
 def sizes(rsc: Command, folder: Path, times: int) -> Iterator[Case]:

@@ -31,4 +31,4 @@ else:
 
 
 __all__ = ["Dictionary", "Error", "Exit", "Interpreter", "to_bool", "to_number"]
-__version__ = "0.5.0"
+__version__ = "0.6.0"

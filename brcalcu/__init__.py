@@ -16,4 +16,4 @@ from .calculator import Calculator
 from .errors import Error
 
 __all__ = ["Calculator", "Error"]
-__version__ = "0.5.0"
+__version__ = "0.6.0"

@@ -11,4 +11,4 @@ from .evaluator import evaluate
 from .preprocessor import Preprocessor
 
 __all__ = ["Error", "Preprocessor", "evaluate"]
-__version__ = "0.5.0"
+__version__ = "0.6.0"

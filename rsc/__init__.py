@@ -2,7 +2,7 @@
 
 The top level is the language. tokenizer.py and parser.py make a Routine of a program, checker.py
 follows its stack, and evaluator.py turns it into one Python loop over rows. words.py has the words.
-The folders are what the command puts around that. Start with run/, which uses the other four:
+The folders are what the command puts around that. Start with run/, which uses the other five:
 
 run/          --begin, the main program and --end, run in turn over the input
 input/        files as rows
@@ -12,11 +12,12 @@ output/       results as text
 
 The way of one line. cli/reader.py decodes a file into blocks of whole lines. A FileReader passes
 over blank lines, comments and empty rows, and makes a Record of each line of data. The Layout,
-which knows the column of each field and name in the program, applies --where and turns the record
-into a row: the numbers, ranges and texts that the program uses. The program runs on that row. What
-it prints goes through output/ to be written or, if the program has a summary, into summaries/ until
-the input ends. Meanwhile input/warnings/ looks for input that is valid but probably not what was
-meant. All along, one object from arithmetic/ says how numbers are read, combined and printed.
+which knows the column of each field and name in the program, applies --where and any guards, and
+turns the record into a row: the numbers, ranges and texts that the program uses. The program runs
+on that row. What it prints goes through output/ to be written or, if the program has a summary,
+into summaries/ until the input ends. Meanwhile input/warnings/ looks for input that is valid but
+probably not what was meant. All along, one object from arithmetic/ says how numbers are read,
+combined and printed.
 
 The fast path. The way above is the careful path, which handles all input and gives every message.
 Once a file's first row is past, the FileReader offers each block to input/fast_path/, which makes
@@ -39,4 +40,4 @@ from .api import Program
 from .errors import Error
 
 __all__ = ["Error", "Program"]
-__version__ = "0.5.0"
+__version__ = "0.6.0"

@@ -11,4 +11,4 @@ from .errors import Error
 from .interpreter import Interpreter
 
 __all__ = ["Error", "Interpreter"]
-__version__ = "0.5.0"
+__version__ = "0.6.0"

@@ -14,6 +14,7 @@ import rsc
 import teco_expr
 from rsc.arithmetic.decimals import Decimals
 from rsc.errors import Source, normalize
+from rsc.formats.directives import DIRECTIVES
 from rsc.input.cells import Dialect
 from rsc.input.options import InputOptions
 from rsc.run.job import Job
@@ -77,6 +78,8 @@ def rsc_data(text):
             False,
             False,
         ),
+        ("{0=a} when $1:{%b %e} $-1:iec + .:time", Dialect(), False, False),
+        (r"${~\d+} ${1~=(\d+)} + sum .", Dialect(missing="keep"), False, False),
         ("{~a} only $E[0] $1 + dup :E[0] !1 echo", Dialect(times=True), False, False),
     ):
         options = InputOptions(dialect, 0, header, as_one_set)
@@ -85,6 +88,18 @@ def rsc_data(text):
         except rsc.Error as error:
             if error.source == "data":
                 reject(error)
+
+
+def rsc_format(text):
+    """The first line is a `%` format. Every line is a cell for it, and for the named formats."""
+    cells = normalize(text).split("\n")
+    own = "{" + cells[0].replace("}", "}}") + "}"
+    data = "\n".join(cells * 2) + "\n"
+    for format in ["iec", "si", "duration", "time", own]:
+        program = f"$0:{format} dup ,:bar dup ,:si dup ,:time !0:{format} echo"
+        for dialect in Dialect(), Dialect(";", True, missing="keep", arithmetic=Decimals()):
+            with contextlib.suppress(rsc.Error):
+                rsc_job(program, data, InputOptions(dialect, 0, False, False), lambda error: None)
 
 
 def nfo(text):
@@ -158,9 +173,13 @@ RSC_CELLS = [
     ":59",
     "+01",
 ]
+RSC_REFERENCES += ["$0:iec", "$a:%F", "$0..:si", ".:duration", ",a:bar", "!0:{%d %b}", ":{", ":%"]
+RSC_CELLS += ["1.5Gi", "2ms", "31/01/2024", " PM", "Feb", '{"', '"\t=']
+RSC_UNITS = ["Ki", "MB", "ms", "h", " day", "PT", "H", "2024-02-29", "12:30", "+01", "Feb", "PM"]
 TARGETS = {
     "rsc": (rsc_program, [f"{w} " for w in [*WORDS["rsc"], *"12#$:@}", *RSC_REFERENCES]]),
     "rsc-data": (rsc_data, [*',,;"\t#-_$%()', *RSC_CELLS]),
+    "rsc-format": (rsc_format, [*(f"%{key}" for key in DIRECTIVES), *RSC_UNITS, *"%-:/.,\n\n"]),
     "nfo-rpn": (
         nfo,
         [

@@ -1,4 +1,4 @@
-"""What versions 0.1.0 to 0.4.0 accepted, and is easy to break unseen."""
+"""What versions 0.1.0 to 0.5.0 accepted, and is easy to break unseen."""
 
 import importlib
 
@@ -12,7 +12,7 @@ LONG_OPTIONS = {
     "rsc": [
         *["--b|egin 1", "--e|nd 1", "--hea|der", "--s|kip 1", "--d|ecimal-comma"],
         *["--mi|ssing 1", "--f|ormatted", "--no-c|omments", "--no-q|uotes"],
-        *["--w|here 1", "--p|recise", "--hel|p", "--ma|n", "--v|ersion"],
+        *["--w|here 1", "--g|ap 1", "--t|imes", "--p|recise", "--hel|p", "--ma|n", "--v|ersion"],
     ],
     "nfo-rpn": ["--c|heck", "--f|loor", "--s|trip", "--h|elp", "--m|an", "--v|ersion"],
     "boodew": ["--c|lassic", "--s|trict", "--h|elp", "--m|an", "--v|ersion"],
@@ -44,7 +44,8 @@ def test_abbreviations_keep_their_meaning(tool):
     for entry in LONG_OPTIONS[tool.command]:
         marked, *value = entry.split()
         option = marked.replace("|", "")
-        given = value if option == "--where" else value[0] if value else True  # it may be repeated
+        is_repeated = option in ("--where", "--gap")
+        given = value if is_repeated else value[0] if value else True
         for length in range(marked.index("|"), len(option) + 1):
             assert parse([option[:length], *value]) == {**parse([]), option: given}
 

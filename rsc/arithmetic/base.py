@@ -62,6 +62,9 @@ class Arithmetic(ABC):
     functions: Mapping[str, Any]
     """The functions and constants that the expressions in words.py name."""
 
+    convert: Callable[[int | str], Number]
+    """Makes a number of an integer, or of a numeral that needs no checking."""
+
     exact_below: Number
     """Every whole number of a smaller size is held exactly."""
 

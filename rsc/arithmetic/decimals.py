@@ -107,6 +107,7 @@ class Decimals(Arithmetic):
     def __init__(self) -> None:
         self._reading = _ROUNDED.copy()
         self._reading.traps[decimal.InvalidOperation] = True  # or else bad text would be NaN
+        self.convert = self._reading.create_decimal
 
     def in_force(self) -> AbstractContextManager[object]:
         return decimal.localcontext(_WORKING)

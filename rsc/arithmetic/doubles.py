@@ -37,6 +37,7 @@ _NOISE = r"(?m)^(?=-?[0.]*+[\d.]{15})-?\d+\.\d*(?:0{6}|9{6})\d{0,7}[1-9]$"
 
 class Doubles(Arithmetic):
     functions = FUNCTIONS
+    convert = float
     exact_below = 2.0**53
 
     def __init__(self, looks_for_noise: bool = False) -> None:

@@ -5,6 +5,7 @@ Values pass in and out as numerals, which are exact, and so serve for doubles an
 
 import math
 from abc import ABC, abstractmethod
+from collections.abc import Iterator
 
 NOT_FINITE = ("NaN", "inf", "-inf")
 """These are numbers in every format."""
@@ -39,6 +40,13 @@ class Format(ABC):
     def write(self, numeral: str) -> str:
         """Return the text for a numeral such as `-1.5`, which is within the limits."""
 
+    def read_all(self, texts: list[str]) -> Iterator[int | str] | None:
+        """Return many values as numerals or integers, if there is a quicker way than one by one.
+
+        Any item may raise ValueError, and the rest go on.
+        """
+        return None
+
     def write_all(self, numerals: list[str]) -> list[str]:
         low, high = self.limits
         return [
@@ -60,9 +68,12 @@ def rounded(numeral: str, times: int, over: int = 1) -> int:
     return -size if numeral[0] == "-" else size
 
 
-def with_fraction(seconds: int, digits: str) -> str:
-    """Return the numeral for some seconds, plus the fraction that has these digits."""
-    return f"{seconds * 10 ** len(digits) + int(digits or 0)}e-{len(digits)}"
+def with_fraction(seconds: float, digits: str) -> str:
+    """Return the numeral for some seconds, plus the fraction that has these digits.
+
+    Raise ValueError if the seconds are NaN.
+    """
+    return f"{int(seconds) * 10 ** len(digits) + int(digits or 0)}e-{len(digits)}"
 
 
 def decimals(nanoseconds: int) -> str:

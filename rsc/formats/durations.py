@@ -1,29 +1,31 @@
 """Lengths of time, as Go, systemd, ps, Python, PostgreSQL and ISO 8601 write them."""
 
 import re
+from operator import gt
 
 from .base import NANO, Format, decimals, rounded
 
 _MINUTE, _HOUR, _DAY, _WEEK = (seconds * NANO for seconds in (60, 3600, 86_400, 604_800))
-_UNITS = {
-    "w|weeks?": _WEEK,
-    "d|days?": _DAY,
-    "h|hours?": _HOUR,
-    "m|min|minutes?": _MINUTE,
-    "s|sec|seconds?": NANO,
+_NAMES = {
+    "w week weeks": _WEEK,
+    "d day days": _DAY,
+    "h hour hours": _HOUR,
+    "m min minute minutes": _MINUTE,
+    "s sec second seconds": NANO,
     "ms": 10**6,
-    "[u\xb5\u03bc]s": 1000,
+    "us \xb5s \u03bcs": 1000,
     "ns": 1,
 }
+_UNITS = {name: unit for names, unit in _NAMES.items() for name in names.split()}
 _N = r"(\d++(?:\.\d++)?|\.\d++)"
 _CLOCK = r"(\d+):([0-5]\d):([0-5]\d(?:\.\d+)?)"
 _IN_CLOCK = [_HOUR, _MINUTE, NANO]
+_TERM = re.compile(rf"(?<![\d.]){_N} ?([^\d .]+) ?", re.ASCII)  # `1h 30m` has two
 
 # Each pattern has a group for each unit beside it, after one for the sign.
 _FORMS = [
     (re.compile(f"([-+]?){pattern}", re.ASCII), units)
     for pattern, units in [
-        (r"(?=[\d.])" + "".join(f"(?:{_N} ?(?:{unit}) ?)?" for unit in _UNITS), [*_UNITS.values()]),
         (rf"(?:(\d+)-)?{_CLOCK}", [_DAY, *_IN_CLOCK]),
         (
             rf"P(?=.)(?:{_N}W)?(?:{_N}D)?(?:T(?=.)(?:{_N}H)?(?:{_N}M)?(?:{_N}S)?)?",
@@ -41,6 +43,11 @@ class Duration(Format):
     is_time = True
 
     def read(self, text: str) -> str:
+        sign, *pieces = _TERM.split(text)
+        if pieces and sign in ("", "+", "-") and not any(pieces[2::3]):
+            units = [_UNITS.get(name, 0) for name in pieces[1::3]]
+            if all(map(gt, units, [*units[1:], 0])):  # all are known, and the largest come first
+                return _total(0, sign, pieces[::3], units)
         for form, units in _FORMS:
             if match := form.fullmatch(text):
                 sign, *amounts = match.groups()

@@ -27,11 +27,14 @@ _CLOCK = {
     r"UTC|GMT": "%Z",
     r"[-+](?:0\d|1[0-4]):?(?:00|30|45)|Z": "%z",
 }
+_LONGEST = 100  # characters
 _DATE_AND_CLOCK = r"(|.*?[^:\s]{3}|.*?[-/. ]\d\d?)(^|[T:]|,? +)(\d+:\d\d.*)"
 
 
 def spellings(text: str) -> list[str]:
     """Return the formats to try on a text, which may be in square brackets."""
+    if len(text) > _LONGEST:
+        return []
     inside = text.removeprefix("[").removesuffix("]")
     match = re.fullmatch(_DATE_AND_CLOCK, inside)
     day, joint, clock = match.groups() if match else (inside, "", "")

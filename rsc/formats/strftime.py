@@ -1,15 +1,17 @@
 """Formats with `%`, which read as strptime does, and print as date(1) does in UTC.
 
-A format becomes one regular expression, with a group for each directive. Those of the date are
-looked up together, since many lines have the same day. Each of the others adds some seconds.
+A format becomes one regular expression, with a group for each directive, and is read a column at a
+time. The groups of the date are looked up together, since many lines have the same day. Each of the
+others adds some seconds. A bad one adds NaN, which keeps the columns in step.
 """
 
+import math
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from datetime import date, datetime, timedelta
 from functools import lru_cache, partial
 from itertools import compress
-from operator import call
+from typing import Any
 
 from ..errors import quote
 from .base import with_fraction
@@ -37,34 +39,42 @@ class Strftime(Time):
                 raise ValueError(f"{quote(word)} is no directive; see DIRECTIVES in `man rsc`")
         self._pieces = [*map(_printer, words, keys)]
         self._keys = found = [key for key in keys if key]
+        if not found:
+            raise ValueError("a format needs a directive, such as `%F`")
         has_date = not _DATE.isdisjoint(found) or "s" in found
         clock = [key for key in found if key in _UNITS]
         is_open = clock and not has_date and {*"IlpP"}.isdisjoint(found)
         self._any_size = clock[0] if is_open else None
         """The directive that may be larger than a clock shows it, as the 75 of `75:30` is."""
-        self._match = re.compile(self._pattern(words, keys), re.ASCII | re.IGNORECASE).fullmatch
+        pattern = rf"{self._pattern(words, keys)}\n|(.*\n)"  # the last group takes a bad line
+        self._find_all = re.compile(pattern, re.ASCII | re.IGNORECASE).findall
 
         units = {_UNITS[key] for key in clock} if not has_date else set()
         self._wraps_at = DAY if 3600 in units else 3600 if units == {60, 1} else None
         self._is_date = [key in _DATE and "s" not in found for key in found]
-        self._day = lru_cache(_REMEMBERED)(partial(_day, [*compress(found, self._is_date)]))
+        self._day = _remembered(partial(_day, [*compress(found, self._is_date)]))
         # Only the last directive of a kind counts, and beside `%s` only a fraction does.
         last = {_UNITS.get(key, key[-1].lower()): at for at, key in enumerate(found) if key != "Z"}
         adding = ["s"] if "s" in found else [3600, 60, 1, "p", "z"]
         self._is_clock = [at in map(last.get, adding) for at in range(len(found))]
         terms = (partial(self._seconds, key) for key in compress(found, self._is_clock))
-        self._terms = [*map(lru_cache(_REMEMBERED), terms)]
+        self._terms = [*map(_remembered, terms)]
         self._fraction = last.get("f", last.get("n"))
 
     def read(self, text: str) -> str:
-        if not (match := self._match(text)):
-            raise ValueError(text)
-        groups = match.groups()
-        terms = map(call, self._terms, compress(groups, self._is_clock))
-        seconds = sum(terms, self._day(*compress(groups, self._is_date)))
-        if self._fraction is None:
-            return str(seconds)
-        return with_fraction(seconds, groups[self._fraction])
+        return str(next(self.read_all([text])))
+
+    def read_all(self, texts: list[str]) -> Iterator[int | str]:
+        lines = "\n".join([*texts, ""])
+        if lines.count("\n") > len(texts):
+            return self.read_all([text.replace("\n", "\r") for text in texts])
+        *groups, bad = [*zip(*self._find_all(lines), strict=True)] or [()]
+        days = map(self._day, bad, *compress(groups, self._is_date))
+        terms = map(map, self._terms, compress(groups, self._is_clock))
+        totals = map(sum, zip(days, *terms, strict=True))
+        if self._fraction is None or not texts:
+            return map(int, totals)  # `int` refuses NaN
+        return map(with_fraction, totals, groups[self._fraction])
 
     def write(self, numeral: str) -> str:
         moment, nanoseconds = self.split(numeral)
@@ -111,6 +121,18 @@ class Strftime(Time):
         return _UNITS[key] * (count % 12 if is_half_day else count)
 
 
+def _remembered(function: Callable[..., int]) -> Callable[..., Any]:
+    """Return a function that remembers its results, and gives NaN in place of a ValueError."""
+
+    def attempt(*texts: str) -> float:
+        try:
+            return function(*texts)
+        except ValueError:
+            return math.nan
+
+    return lru_cache(_REMEMBERED)(attempt)
+
+
 def _is_number(key: str | None) -> bool:
     return key is not None and (isinstance(DIRECTIVES[key], Count) or key in "fNs")
 
@@ -136,8 +158,10 @@ def _count(key: str, text: str) -> int:
     return int(text)
 
 
-def _day(keys: list[str], *texts: str) -> int:
+def _day(keys: list[str], bad_line: str, *texts: str) -> int:
     """Return the seconds from 1970 to the day that some directives give, or raise ValueError."""
+    if bad_line:
+        raise ValueError(bad_line)
     if not keys:
         return 0
     given = {key: _count(key, text) for key, text in zip(keys, texts, strict=True)}

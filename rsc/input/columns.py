@@ -80,4 +80,11 @@ def find_parts(
         return [find_part(pattern, text) or "" for text in texts]
     group = min(pattern.groups, 1)
     found = [(m and m[group]) or "" for m in matches]
-    return list(map(str.strip, found, repeat(BLANKS)))
+    return without_padding(found)
+
+
+def without_padding(texts: list[str]) -> list[str]:
+    joined = "".join(texts)
+    if any(blank in joined for blank in BLANKS):
+        return list(map(str.strip, texts, repeat(BLANKS)))
+    return texts

@@ -11,7 +11,6 @@ from .cells import Dialect
 from .columns import Column
 
 _PARTS = {"d": "day", "m": "month", "y": "year", "H": "hours", "M": "minutes"}
-_LONGEST = 100  # characters in a text that is worth trying
 
 
 def advise_on_reading(
@@ -48,7 +47,6 @@ def _attempts(
 ) -> Iterator[tuple[Key, list[str]]]:
     """Yield a field and the formats that read it, the likeliest first."""
     joined = {count: " ".join(texts[:count]) for count in range(len(texts), 0, -1)}
-    joined = {n: t for n, t in joined.items() if len(t) < _LONGEST and any(map(str.isdigit, t))}
     named = [name for name, format in FORMATS.items() if format.purpose]
     for count, text in joined.items():
         own = column.key.format or ""

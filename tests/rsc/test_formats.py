@@ -135,6 +135,11 @@ def test_the_whole_cell_must_fit(format, times):
     assert (result.out, result.err.count("is not in the format")) == ("", len(cells))
 
 
+@pytest.mark.parametrize("format", ["iec", "duration", "time", "%M:%S"])
+def test_a_huge_cell_is_refused(format):
+    assert "not in the format" in failure("rsc", f"$0:{format} .", stdin="1" * 10**6 + "x\n")
+
+
 @pytest.mark.parametrize("flags", [[], ["-l"], ["-p1"]])
 @pytest.mark.parametrize(
     ("format", "shown"),

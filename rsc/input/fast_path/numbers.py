@@ -72,13 +72,15 @@ class NumberReader:
     def _read_texts(self, cells: list[str], column: Column) -> Iterator[Number]:
         """Read a column that is more than numerals. Any item may raise ValueError."""
         dialect, format = self._dialect, column.format
-        is_iso = column.key.format in ("time", "date") if format else dialect.times
         gaps = (gap for gap, value in dialect.gaps.items() if value is None)
-        if is_iso and not any(is_number(gap, dialect, format) for gap in gaps):
+        if not any(is_number(gap, dialect, format) for gap in gaps):  # which only its text shows
             from .times import read_times
 
-            if times := read_times(cells, dialect.arithmetic):
+            is_iso = column.key.format in ("time", "date") if format else dialect.times
+            if is_iso and (times := read_times(cells, dialect.arithmetic)):
                 return times
+            if format and (numerals := format.read_all(cells)):
+                return map(dialect.arithmetic.convert, numerals)
         if format not in self._cell_readers:
             reader = partial(read_cell, dialect=dialect, format=format)
             self._cell_readers[format] = lru_cache(_REMEMBERED)(reader)

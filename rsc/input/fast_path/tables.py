@@ -2,17 +2,17 @@
 
 import re
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
 from copy import copy
 from functools import cached_property
-from itertools import chain, compress, repeat
+from itertools import chain, compress, count, repeat
 from operator import itemgetter
 from typing import Any, AnyStr, Generic, Self, TypeVar
 
 from ...conditions import as_unicode, is_utf8
-from ...fields import BLANKS
 from ..cells import Dialect
-from ..columns import Column, find_parts
+from ..columns import Column, find_parts, without_padding
 
 _T = TypeVar("_T")
 _Errors = type[Exception] | tuple[type[Exception], ...]
@@ -56,18 +56,15 @@ class Table(ABC):
     def __init__(self) -> None:
         self.bad: set[int] = set()
         """The rows that the careful path must read."""
-        self._short: dict[int, int] = {}
-        """The width of each row that lacks a cell in use. It has an empty one in its place."""
         self._mask: list[bool] | None = None
         self._parts: dict[Column, list[str]] = {}
         self._matches: dict[Column, list[re.Match[str] | None]] = {}
 
     def require(self, indexes: list[int], pads: bool, among: list[bool] | None = None) -> None:
         """Mark as bad the rows that lack one of these cells. With `pads`, few can be lacking."""
-        if self._short:
-            least = narrowest([n for n in indexes if n < 0 or not pads])
-            short = (row for row, width in self._short.items() if width < least)
-            self.bad.update(filter(among.__getitem__, short) if among else short)
+        least = narrowest([n for n in indexes if n < 0 or not pads])
+        short = self._narrower_than(least)
+        self.bad.update(filter(among.__getitem__, short) if among else short)
 
     def keep(self, mask: list[bool]) -> Self:
         """Return the rows for which the mask is true, and the bad ones, which it marks so too."""
@@ -114,11 +111,7 @@ class Table(ABC):
 
     def cells(self, index: Selection) -> list[str]:
         """Return some cells, without their padding."""
-        cells = self._column(index)
-        joined = "".join(cells)
-        if any(blank in joined for blank in BLANKS):
-            return list(map(str.strip, cells, repeat(BLANKS)))
-        return cells
+        return without_padding(self._column(index))
 
     def has_lone_quotes(self, index: int) -> bool:
         """Tell whether each cell of a column has one quote, even those that `keep` left out."""
@@ -145,6 +138,10 @@ class Table(ABC):
 
     @abstractmethod
     def _column(self, index: Selection) -> list[str]: ...
+
+    def _narrower_than(self, width: int) -> Iterable[int]:
+        """Return the rows with fewer cells. Lines of one width have all the cells in use."""
+        return ()
 
     def _select(self, index: Selection) -> list[Any]:
         if isinstance(index, int):
@@ -209,23 +206,22 @@ class _Uneven(Table):
 
     def _pick(self, split: _Split, records: list[Any], used: list[int], pad: Any) -> None:
         """Split the records, and keep the cells `used`. Short ones get `pad`."""
-
-        def pick_short(row: int) -> Any:
-            cells = next(split(records[row : row + 1]))
-            self._short[row] = len(cells)
-            picked = [cells[n] if -len(cells) <= n < len(cells) else pad for n in used]
-            return picked if used[1:] else picked[0]
-
-        self._used = used
-        # Cells that are dropped at once never leave the processor's cache.
-        self._picked = (
-            collect(map(itemgetter(*used), split(records)), IndexError, pick_short) if used else []
-        )
+        self._used, self._pad = used, pad
+        self._picked: list[Any] = []
+        """The cells in use, up to the first short row. The others never leave the CPU's cache."""
+        with suppress(IndexError):
+            self._picked.extend(map(itemgetter(*used), split(records)) if used else ())
+        self._rest = list(split(records[len(self._picked) :])) if used else []
 
     def _cells(self, index: int) -> list[Any]:
-        if len(self._used) == 1:
-            return self._picked
-        return list(map(itemgetter(self._used.index(index)), self._picked))
+        cells, pad, least = self._picked, self._pad, narrowest([index])
+        if len(self._used) > 1:
+            cells = list(map(itemgetter(self._used.index(index)), cells))
+        rest = [row[index] if len(row) >= least else pad for row in self._rest]
+        return cells + rest if rest else cells
+
+    def _narrower_than(self, width: int) -> Iterable[int]:
+        return compress(count(len(self._picked)), map(width.__gt__, map(len, self._rest)))
 
 
 class Grid(_Even[bytes], _Plain):

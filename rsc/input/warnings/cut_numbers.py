@@ -4,8 +4,11 @@ Only what lies outside the whole match counts. What the pattern spells out, its 
 """
 
 import re
+from collections.abc import Iterable
 from contextlib import suppress
-from typing import TYPE_CHECKING, Self
+from itertools import compress
+from operator import not_
+from typing import TYPE_CHECKING, Any, Self
 
 from ...conditions import as_unicode
 from ...errors import escape, quote
@@ -58,17 +61,16 @@ class CutNumbers(Watcher):
     def see_batch(self, context: Context, batch: "Batch") -> None:
         """Look at one match for each shape of the text around them."""
         for place, column in enumerate(context.layout.numbers):
-            if column.pattern:
-                group, values = min(column.pattern.groups, 1), batch.numbers[place]
-                matches = batch.table.matches(column, column.pattern)
-                around = [
-                    m.string[max(m.start(group) - 2, 0) : m.end(group) + 3] if m else ""
-                    for m in matches
-                ]
-                shapes = "\r".join(around).translate(_ZEROS).split("\r")
-                kinds = zip(shapes, map(bool, values), strict=False)
-                for (_, counts), match in dict(zip(kinds, matches, strict=True)).items():
-                    self._may_warn |= bool(match and self._see(context, place, match, counts))
+            if not column.pattern:
+                continue
+            matches, values = batch.table.matches(column, column.pattern), batch.numbers[place]
+            kinds = {True: matches}
+            if not (all(values) and all(matches)):
+                masks: dict[bool, Iterable[object]] = {True: values, False: map(not_, values)}
+                kinds = {n: [*filter(None, compress(matches, mask))] for n, mask in masks.items()}
+            for counts, kind in kinds.items():
+                for match in _examples(kind, min(column.pattern.groups, 1)):
+                    self._may_warn |= bool(self._see(context, place, match, counts))
 
     def can_merge(self, later: Self) -> bool:
         units = ({*self._units.get(place, ()), *theirs} for place, theirs in later._units.items())
@@ -99,6 +101,16 @@ class CutNumbers(Watcher):
             return f"is {quote(found)}, which leaves out the number's {' and '.join(lost)}"
         examples = [*map(quote, self._units.get(place, {}).values())]
         return f"leaves out the units of {' and '.join(examples)}" if examples[1:] else ""
+
+
+def _examples(matches: list[Any], group: int) -> Iterable[re.Match[str]]:
+    """Return one of each set of matches that differ, with the text beside them, only in digits."""
+    around = [
+        match.string[start - 2 if (start := match.start(group)) > 2 else 0 : match.end(group) + 3]
+        for match in matches
+    ]
+    shapes = "\r".join(around).translate(_ZEROS).split("\r")
+    return dict(zip(shapes, matches, strict=False)).values()
 
 
 def _remedy(context: Context, column: Column, match: re.Match[str], examples: list[str]) -> str:

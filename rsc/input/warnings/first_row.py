@@ -22,6 +22,7 @@ _CUT_OFF = [
     r".*\d:\d\d([.,]\d+)? ([AaPp][Mm])",
     r".*(?<![-+]\d)\d:\d\d([.,]\d+)?( [AaPp][Mm])? [-+](0\d|1[0-4]):?(00|30|45)\]?",
 ]
+_LONGEST = 50  # characters of that field
 _UNIT = r"[-+\d.,]+ [kKMGTP]i?B?"
 _COMPACT_DATE = r"(19|20)\d\d(0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])(\d{4}|\d{6})?"
 
@@ -77,7 +78,7 @@ def _check_next_field(context: Context, record: Record, column: Column) -> None:
         forms = [_UNIT]
     else:
         forms = [] if is_number(text, Dialect()) and not column.format else _CUT_OFF
-    if not any(re.fullmatch(form, f"{text} {cells[after]}") for form in forms):
+    if not any(re.fullmatch(form, f"{text} {cells[after][:_LONGEST]}") for form in forms):
         return
     complaint = f"{quote(cells[after])} is not read, but looks like the rest of {quote(text)}"
     context.reporter.warn("cut off", record.error(after, complaint + _advise(record, column, used)))
