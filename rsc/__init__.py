@@ -7,6 +7,7 @@ The folders are what the command puts around that. Start with run/, which uses t
 run/          --begin, the main program and --end, run in turn over the input
 input/        files as rows
 arithmetic/   doubles, and the decimals of -l
+formats/      sizes, durations and dates as text
 summaries/    `sum`, `count` and the like, for each group
 output/       results as text
 

@@ -61,7 +61,7 @@ def day_start(day: date) -> int:
 
 def to_utc(zone: str) -> int:
     """Return the seconds to add to a time in a zone such as `+01:00`, or raise ValueError."""
-    if zone[0] not in "+-":
+    if not zone.startswith(("+", "-")):
         return 0
     hours, minutes = int(zone[1:3]), int(zone[3:].lstrip(":") or 0)
     if minutes > 59:

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Self
 from ...errors import escape, quote
 from ...evaluator import Row
 from ...fields import Field, Range, spell
-from ..cell_values import is_number
+from ..cell_values import is_gap, is_number
 from ..cells import Dialect
 from ..columns import MOST_FIELDS, Column
 from ..context import Context
@@ -73,7 +73,8 @@ def _check_next_field(context: Context, record: Record, column: Column) -> None:
     has_own_name = layout.widths and layout.widths.width == len(cells)
     if after in used or after == len(cells) or has_own_name:
         return
-    text = record.text(column)
+    if is_gap(text := record.text(column), record.dialect):
+        return
     if column.format and column.format.reads_numbers:
         forms = [_UNIT]
     else:
