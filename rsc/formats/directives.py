@@ -1,15 +1,17 @@
-"""The directives of a `%` format: what each matches, and what it prints.
+"""The directives of a `%` format: what each matches and prints, and the day that some make.
 
 Python's own strptime and strftime are not used. They depend on the locale, the C library and the
 version of Python, and strptime is slow.
 """
 
-from collections.abc import Callable
-from datetime import datetime
+from collections.abc import Callable, Sequence
+from datetime import date, datetime, timedelta
 from operator import attrgetter
 from typing import NamedTuple
 
-from .times import EPOCH, ZONE
+from .times import EPOCH, ZONE, day_start
+
+_NO_YEAR = 1972  # the first leap year after 1970, so that 29 February can be read
 
 MONTHS = [
     *["January", "February", "March", "April", "May", "June"],
@@ -88,3 +90,46 @@ DIRECTIVES: dict[str, Count | Text] = {
     ":z": Text(ZONE, lambda *_: "+00:00"),
     "Z": Text("UTC|GMT|Z", lambda *_: "UTC"),
 }
+
+
+def count_of(key: str, text: str) -> int:
+    """Return the number that a directive has matched, or that of the name, or raise ValueError."""
+    directive = DIRECTIVES[key]
+    if not isinstance(directive, Count):
+        names = MONTHS if key in "bB" else WEEKDAYS
+        return 1 + [name[:3] for name in names].index(text[:3].title())
+    if not directive.lowest <= int(text) <= directive.highest:
+        raise ValueError(text)
+    return int(text)
+
+
+def day_of(keys: list[str], texts: Sequence[str]) -> int:
+    """Return the seconds from 1970 to the day that some directives give, or raise ValueError."""
+    if not keys:
+        return 0
+    given = {key: count_of(key, text) for key, text in zip(keys, texts, strict=True)}
+    if "y" in given:
+        given.setdefault("Y", 1969 + (given["y"] - 69) % 100)
+    year, month, day, weekday = (
+        next((given[key] for key in kind if key in given), None)
+        for kind in ("YG", "mbB", "de", "uaAw")
+    )
+    first = date(year or _NO_YEAR, 1, 1)
+    if day or (month and "j" not in given):
+        return day_start(first.replace(month=month or 1, day=day or 1))
+    weekday = None if weekday is None else weekday or 7
+    if given.keys() & {*"VG"} and not given.keys() & {*"jUW"}:
+        if "Y" in given and "G" not in given:
+            raise ValueError("the year of an ISO week is %G")
+        iso = given.get("G", _NO_YEAR), given.get("V", 1), weekday or 1
+        return day_start(date.fromisocalendar(*iso))
+    days = given.get("j", 1) - 1
+    if "j" not in given and (week := given.get("U", given.get("W"))) is not None:
+        start = 7 if "U" in given else 1  # the weekday with which a week starts
+        days = (start - first.isoweekday()) % 7 + 7 * (week - 1)
+        days = days + (weekday - start) % 7 if weekday else max(days, 0)
+    elif weekday and "j" not in given:
+        days = (weekday - first.isoweekday()) % 7
+    if not 0 <= days <= (first.replace(month=12, day=31) - first).days:
+        raise ValueError("not in that year")
+    return day_start(first + timedelta(days))

@@ -33,7 +33,7 @@ _DATE_AND_CLOCK = r"(|.*?[^:\s]{3}|.*?[-/. ]\d\d?)(^|[T:]|,? +)(\d+:\d\d.*)"
 
 def spellings(text: str) -> list[str]:
     """Return the formats to try on a text, which may be in square brackets."""
-    if len(text) > _LONGEST:
+    if len(text) > _LONGEST or "%" in text:
         return []
     inside = text.removeprefix("[").removesuffix("]")
     match = re.fullmatch(_DATE_AND_CLOCK, inside)
@@ -52,7 +52,8 @@ def spellings(text: str) -> list[str]:
 def extensions(format: str, rest: str) -> list[str]:
     """Return the formats to try where a clock, `PM` or an offset follows what a format reads."""
     clock = _spell_clock(rest, takes_year=False)
-    return [f"{format} {clock}"] if re.fullmatch(r"(%.|[].,: ])+", clock) else []
+    is_spelt = "%" not in rest and re.fullmatch(r"(%.|[].,: ])+", clock)
+    return [f"{format} {clock}"] if is_spelt else []
 
 
 def _spell_clock(clock: str, takes_year: bool) -> str:

@@ -8,20 +8,20 @@ others adds some seconds. A bad one adds NaN, which keeps the columns in step.
 import math
 import re
 from collections.abc import Callable, Iterator
-from datetime import date, datetime, timedelta
+from datetime import datetime
 from functools import lru_cache, partial
-from itertools import compress
 from typing import Any
 
 from ..errors import quote
 from .base import with_fraction
-from .directives import DIRECTIVES, MONTHS, SHORTHANDS, WEEKDAYS, Count
-from .times import DAY, Time, day_start, to_utc
+from .directives import DIRECTIVES, SHORTHANDS, Count, count_of, day_of
+from .times import DAY, Time, to_utc
 
-_NO_YEAR = 1972  # the first leap year of the epoch, so that 29 February can be read
 _REMEMBERED = 10_000  # texts for one directive, or for the date
 _DATE = frozenset("YymbBdejGVUWuwaA")
-_UNITS = {"H": 3600, "k": 3600, "I": 3600, "l": 3600, "M": 60, "S": 1}
+_KINDS = {"k": "H", "I": "H", "l": "H", "P": "p", ":z": "z", "N": "f"}
+"""The directives that say the same thing as another."""
+_UNITS = {"H": 3600, "M": 60, "S": 1}
 _ANY_SIZE = r"\d{1,30}"
 
 _Piece = Callable[[datetime, int], str]
@@ -38,28 +38,25 @@ class Strftime(Time):
             if key is not None and key not in DIRECTIVES:
                 raise ValueError(f"{quote(word)} is no directive; see DIRECTIVES in `man rsc`")
         self._pieces = [*map(_printer, words, keys)]
-        self._keys = found = [key for key in keys if key]
-        if not found:
+        if not (found := [key for key in keys if key]):
             raise ValueError("a format needs a directive, such as `%F`")
+        kinds = [_KINDS.get(key, key) for key in found]
+        self._has_12_hours = not {*"IlpP"}.isdisjoint(found)
         has_date = not _DATE.isdisjoint(found) or "s" in found
-        clock = [key for key in found if key in _UNITS]
-        is_open = clock and not has_date and {*"IlpP"}.isdisjoint(found)
-        self._any_size = clock[0] if is_open else None
+        clock = [] if has_date else [kind for kind in kinds if kind in _UNITS]
+        self._any_size = found[kinds.index(clock[0])] if clock and not self._has_12_hours else None
         """The directive that may be larger than a clock shows it, as the 75 of `75:30` is."""
+        self._wraps_at = DAY if "H" in clock else 3600 if {*clock} == {"M", "S"} else None
         pattern = rf"{self._pattern(words, keys)}\n|(.*\n)"  # the last group takes a bad line
         self._find_all = re.compile(pattern, re.ASCII | re.IGNORECASE).findall
 
-        units = {_UNITS[key] for key in clock} if not has_date else set()
-        self._wraps_at = DAY if 3600 in units else 3600 if units == {60, 1} else None
-        self._is_date = [key in _DATE and "s" not in found for key in found]
-        self._day = _remembered(partial(_day, [*compress(found, self._is_date)]))
         # Only the last directive of a kind counts, and beside `%s` only a fraction does.
-        last = {_UNITS.get(key, key[-1].lower()): at for at, key in enumerate(found) if key != "Z"}
-        adding = ["s"] if "s" in found else [3600, 60, 1, "p", "z"]
-        self._is_clock = [at in map(last.get, adding) for at in range(len(found))]
-        terms = (partial(self._seconds, key) for key in compress(found, self._is_clock))
-        self._terms = [*map(_remembered, terms)]
-        self._fraction = last.get("f", last.get("n"))
+        last = {kind: at for at, kind in enumerate(kinds)}
+        adding = [last[kind] for kind in ("s" if "s" in last else "HMSpz") if kind in last]
+        self._terms = {at: _remembered(partial(self._seconds, found[at])) for at in adding}
+        self._fraction = last.get("f")
+        self._dates = {at: key for at, key in enumerate(found) if key in _DATE and "s" not in last}
+        self._day = _remembered(self._day_start)
 
     def read(self, text: str) -> str:
         return str(next(self.read_all([text])))
@@ -68,11 +65,13 @@ class Strftime(Time):
         lines = "\n".join([*texts, ""])
         if lines.count("\n") > len(texts):
             return self.read_all([text.replace("\n", "\r") for text in texts])
-        *groups, bad = [*zip(*self._find_all(lines), strict=True)] or [()]
-        days = map(self._day, bad, *compress(groups, self._is_date))
-        terms = map(map, self._terms, compress(groups, self._is_clock))
+        if not texts:
+            return iter(())
+        *groups, bad = zip(*self._find_all(lines), strict=True)
+        days = map(self._day, bad, *(groups[at] for at in self._dates))
+        terms = [map(seconds, groups[at]) for at, seconds in self._terms.items()]
         totals = map(sum, zip(days, *terms, strict=True))
-        if self._fraction is None or not texts:
+        if self._fraction is None:
             return map(int, totals)  # `int` refuses NaN
         return map(with_fraction, totals, groups[self._fraction])
 
@@ -87,7 +86,7 @@ class Strftime(Time):
         return super().doubt(value)
 
     def _pattern(self, words: list[str], keys: list[str | None]) -> str:
-        """Numbers that touch each other must have all of their digits, or `111` could be two."""
+        """Return the regular expression. Numbers that touch must have all of their digits."""
         is_number = [False, *(_is_number(key) for key in keys), False]
         patterns: list[str] = []
         for at, (word, key) in enumerate(zip(words, keys, strict=True)):
@@ -110,15 +109,19 @@ class Strftime(Time):
             patterns.append(f"({pattern})")
         return "".join(patterns)
 
+    def _day_start(self, bad_line: str, *texts: str) -> int:
+        if bad_line:
+            raise ValueError(bad_line)
+        return day_of([*self._dates.values()], texts)
+
     def _seconds(self, key: str, text: str) -> int:
         """Return what one directive of the clock adds, or raise ValueError."""
-        if key in "pP":
+        if (kind := _KINDS.get(key, key)) == "p":
             return DAY // 2 * (text.upper() == "PM")
-        if key not in _UNITS:
-            return int(text) if key == "s" else to_utc(text)
-        count = int(text) if key == self._any_size else _count(key, text)
-        is_half_day = _UNITS[key] == 3600 and not {*"IlpP"}.isdisjoint(self._keys)
-        return _UNITS[key] * (count % 12 if is_half_day else count)
+        if kind not in _UNITS:
+            return int(text) if kind == "s" else to_utc(text)
+        count = int(text) if key == self._any_size else count_of(key, text)
+        return _UNITS[kind] * (count % 12 if kind == "H" and self._has_12_hours else count)
 
 
 def _remembered(function: Callable[..., int]) -> Callable[..., Any]:
@@ -145,48 +148,3 @@ def _printer(word: str, key: str | None) -> _Piece:
         return directive.of
     digits, of, pad = len(str(directive.highest)) * ("-" not in word), directive.of, directive.pad
     return lambda moment, _: str(of(moment)).rjust(digits, pad)
-
-
-def _count(key: str, text: str) -> int:
-    """Return the number that a directive has matched, or that of the name, or raise ValueError."""
-    directive = DIRECTIVES[key]
-    if not isinstance(directive, Count):
-        names = MONTHS if key in "bB" else WEEKDAYS
-        return 1 + [name[:3] for name in names].index(text[:3].title())
-    if not directive.lowest <= int(text) <= directive.highest:
-        raise ValueError(text)
-    return int(text)
-
-
-def _day(keys: list[str], bad_line: str, *texts: str) -> int:
-    """Return the seconds from 1970 to the day that some directives give, or raise ValueError."""
-    if bad_line:
-        raise ValueError(bad_line)
-    if not keys:
-        return 0
-    given = {key: _count(key, text) for key, text in zip(keys, texts, strict=True)}
-    if "y" in given:
-        given.setdefault("Y", 1969 + (given["y"] - 69) % 100)
-    year, month, day, weekday = (
-        next((given[key] for key in kind if key in given), None)
-        for kind in ("YG", "mbB", "de", "uaAw")
-    )
-    first = date(year or _NO_YEAR, 1, 1)
-    if day or (month and "j" not in given):
-        return day_start(first.replace(month=month or 1, day=day or 1))
-    weekday = None if weekday is None else weekday or 7
-    if given.keys() & {*"VG"} and not given.keys() & {*"jUW"}:
-        if "Y" in given and "G" not in given:
-            raise ValueError("the year of an ISO week is %G")
-        iso = given.get("G", _NO_YEAR), given.get("V", 1), weekday or 1
-        return day_start(date.fromisocalendar(*iso))
-    days = given.get("j", 1) - 1
-    if "j" not in given and (week := given.get("U", given.get("W"))) is not None:
-        start = 7 if "U" in given else 1  # the weekday with which a week starts
-        days = (start - first.isoweekday()) % 7 + 7 * (week - 1)
-        days = days + (weekday - start) % 7 if weekday else max(days, 0)
-    elif weekday and "j" not in given:
-        days = (weekday - first.isoweekday()) % 7
-    if not 0 <= days <= (first.replace(month=12, day=31) - first).days:
-        raise ValueError("not in that year")
-    return day_start(first + timedelta(days))

@@ -70,7 +70,7 @@ def to_utc(zone: str) -> int:
 
 
 def _as_numeral(match: re.Match[str] | None) -> str:
-    """A leap second, and 24:00, are the start of the next minute or day."""
+    """Return the seconds of a match. A leap second, and 24:00, start the next minute or day."""
     if not match:
         raise ValueError("no time")
     hour, minute, second = (int(n or 0) for n in match.group("hour", "minute", "second"))

@@ -51,9 +51,8 @@ class Layout:
         used = [*keys, *routine.cells, *(condition.key for condition in conditions)]
         self.columns = {field: self._resolve(field, dialect) for field in used}
         """The column of every field in use."""
-        self.numbers = [
-            self.columns[f]._replace(key=f if f in singles else starts[f]) for f in keys
-        ]
+        words = starts | {field: field for field in singles}
+        self.numbers = [self.columns[field]._replace(key=words[field]) for field in keys]
         """Those that a row holds as single numbers."""
         self.has_number_parts = any(column.pattern for column in self.numbers)
         self.has_formats = any(column.format for column in self.numbers)
@@ -97,19 +96,14 @@ class Layout:
         numbers = [record.number(column, reporter, first) for column in self.numbers]
         for index in self.cells:
             record.cell(index)
-        others = [*map(record.shown, self.texts)]
+        others: list[object] = [*map(record.shown, self.texts)]
         if self.ranges:
             found = self.ranges.locate_in(record)
             for key in self.ranges.read:
                 columns = (column_at(key, n, record.dialect) for n in found[key])
                 numbers.append([record.number(column, reporter, first) for column in columns])
             self.ranges.fix(found)
-            return [
-                *numbers,
-                *others,
-                *map(found.get, self.ranges.changed),
-                *self._verdicts(record),
-            ]
+            others += map(found.get, self.ranges.changed)
         return [*numbers, *others, *self._verdicts(record)]
 
     def number_cells(self, record: Record) -> Iterator[tuple[object, Column]]:
@@ -192,9 +186,8 @@ class Layout:
             else:
                 continue
             for key, theirs in changed.items():
-                if key != step.key.plain and max(ours.start, theirs.start) < min(
-                    ours.stop, theirs.stop
-                ):
+                overlaps = max(ours.start, theirs.start) < min(ours.stop, theirs.stop)
+                if overlaps and key != step.key.plain:
                     change = quote(routine.changed[key].text)
                     complaint = f"is the field that {change} has changed; name both alike"
                     if Range in (type(key), type(step.key)):

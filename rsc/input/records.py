@@ -75,7 +75,8 @@ class Record:
     def shown_cell(self, index: int) -> str:
         """Return a cell for printing. A tab that keeps it from being a formula stays."""
         cell, line, dialect = self.cell(index), self.source.text, self.dialect
-        if cell and dialect.escapes_formula(line) and not is_number(cell, dialect):
+        is_like_formula = f"\t{cell[:1]}" in ESCAPED_FORMULAS and not is_number(cell, dialect)
+        if is_like_formula and dialect.escapes_formula(line):
             quoted = [*dialect.matches(line)][index]["quoted"] or ""
             if quoted.startswith(ESCAPED_FORMULAS) and cell[0] == quoted[1]:
                 return quoted.replace('""', '"')

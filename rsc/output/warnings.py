@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterator
-from itertools import count
+from itertools import count, repeat
 
 from ..arithmetic.base import Number
 from ..errors import quote
@@ -70,7 +70,9 @@ class OutputWatcher:
                         yield run, slot, _MISPRINTED, f"prints {quote(numeral)} {why}"
                         break
             if isinstance(step, Put) and self._dialect.missing == "keep" and _EMPTIED not in warned:
-                for run, place, _ in _numbers(values[slot::width], step, only_gaps=True):
+                for run, place, value in _numbers(values[slot::width], step):
+                    if value is not None:
+                        continue
                     line, cells = values[run * width + record], values[run * width + slot - 1]
                     if cells and (old := self._value_in(line, cells[place])):
                         yield run, slot, _EMPTIED, f"puts a gap in place of {quote(old)}{_WHY}"
@@ -82,13 +84,8 @@ class OutputWatcher:
         return "" if is_gap(cell, self._dialect) else cell
 
 
-def _numbers(
-    column: Printed, step: Print | Put, only_gaps: bool = False
-) -> Iterator[tuple[int, int, Number]]:
+def _numbers(column: Printed, step: Print | Put) -> Iterator[tuple[int, int, Number]]:
     """Yield each value that a step has printed, after its run, and its place in a range."""
     if not (isinstance(step.key, Range) if isinstance(step, Put) else step.range):
-        return ((run, 0, v) for run, v in enumerate(column) if v is None or not only_gaps)
-    rows = ((run, row) for run, row in enumerate(column) if row)
-    return (
-        (run, at, v) for run, row in rows for at, v in enumerate(row) if v is None or not only_gaps
-    )
+        return zip(count(), repeat(0), column)
+    return ((run, at, v) for run, row in enumerate(column) for at, v in enumerate(row or ()))

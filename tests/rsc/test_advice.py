@@ -161,7 +161,24 @@ SLIPS = [
     ("a\n1\n2", "--header '$1 .'", word("$1", "so write"), "1 2"),
     ("1\n2", "--end '' '$1 .'", option("give (-a)"), "2"),
     ("a 1", """'{0="a"} when $1 sum .'""", word('"a"', "write just"), "1"),
+    (
+        "a,b\n1",
+        CSV + "'echo $a .c'",
+        by_hand("before `echo`", "echo $a .c", "$a ,c echo"),
+        "c,a,b 1,1",
+    ),
+    ("a b\nMem: 1 2", "--header '$b .'", by_hand("by number", "$b", "$2"), "2"),
+    ("a b\nMar 1 7", "--header '$0:{%b %e} drop $b .'", by_hand("by number", "$b", "$2"), "7"),
+    ("$1\n5%\n$2", "--formatted '$0 sum .'", by_hand("--where", "ted", "ted --where 0!~%"), "3"),
+    ('"a b",1', "'$1 .'", by_hand("-F,", "'$1", "-F, '$1"), "1"),
+    ("a 2024-03-01 1:00:00", "'$-1:{%F %T} .:%H'", by_hand("from $-2", "$-1", "$-2"), "01"),
     # The program.
+    ("1\n2", "'$s $0 + dup :s .'", by_hand("-D", "'$s", "-Ds=0 '$s"), "1 3"),
+    ("1\n5", "'$0 3 > only $0 .'", word("only", "leave them out, use"), "5"),
+    ("1\n5", "'$0 $0 2 * .'", by_hand("with `drop`", ".", ". drop"), "2 10"),
+    ("1\n5", "--where '0>3' '$0 .'", by_hand("`when`", "--where '0>3' '", "'$0 3 > when "), "5"),
+    ("1", "'7 !0 @0 echo'", by_hand("with `$` and `,`", "@0", "$0 ,"), "7 7"),
+    ("1024", "' @0:iec'", by_hand("print it with `,`", "@0:iec", "$0 ,:iec"), "1.0Ki"),
     ("", "'4 sqtr .'", word("sqtr", "did you mean"), "2"),
     ("1\n2", "'$0 avg .'", word("avg", "did you mean"), "1.5"),
     ("1\n3", "'$0 sstdev dup * .:0'", word("sstdev", "did you mean"), "2"),
@@ -197,6 +214,19 @@ def test_the_remedy_gives_the_right_answer(data, command, remedy, answer):
     assert output("rsc", *remedy("\n".join(messages), words), stdin=data).split() == answer.split()
 
 
+def test_the_sed_for_escaped_quotes():
+    data = '"a\\",b",5\n'
+    message = run("rsc", "-F,", "-k", "$2 sum .", stdin=data).err
+    sed = re.search("sed '.*'", message)[0]
+    assert output("sh", "-c", f"{sed} | rsc -F, '$1 sum .'", stdin=data) == "5\n"
+
+
+def test_an_error_under_w_comes_before_the_total():
+    result = run("rsc", "-Werror", "-F,", "--missing=keep", "$0 $1 + sum .", stdin="1,\n,2\n")
+    assert (result.out, result.status) == ("", 1)
+    assert output("rsc", "-Wignore", "$0 drop", stdin="1\n") == ""
+
+
 @pytest.mark.parametrize(
     ("data", "command", "unsaid"),
     [
@@ -207,6 +237,8 @@ def test_the_remedy_gives_the_right_answer(data, command, remedy, answer):
         ("a 1\nb 3kg", "'$1 .'", "footer|--gap"),
         (LOG, "'$3 .'", "--header|--skip"),
         ("5m13s", "'$0 .'", "--header|--skip|:si"),
+        ("1:05%0", "'$0 .'", "write"),
+        ("2024-13 %Q", "'$0:%Y-%m .'", "write"),
         ("13/04/2024", "'$0 .'", "%m/%d"),
         ('{"a": 1, "b": 2}', "'$1 .'", "--header|--skip|-F"),
         ('{"a":1,"b":2}', "'$1 .'", "--header|--skip|-F"),

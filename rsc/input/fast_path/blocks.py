@@ -196,17 +196,13 @@ class BlockReader:
         table, ends = batch.table, [0, *accumulate(map(len, spans))]
         if ends[-1] > _MOST_CELLS + len(batch.source.text):
             raise ValueError("mostly cells that are left off")
-        values, _ = self._numbers.read(
-            table,
-            column_at(key, 0, self._dialect),
-            lambda n: table.bad.add(bisect(ends, n) - 1),
-            spans,
-        )
+        column, bad = column_at(key, 0, self._dialect), table.bad
+        values, _ = self._numbers.read(table, column, lambda n: bad.add(bisect(ends, n) - 1), spans)
         if (stripper := self._numbers.stripper) and not key.format:
             texts = table.cells(spans)
             columns = zip_longest(*(texts[a:b] for a, b in pairwise(ends)), fillvalue="")
-            for place, column in enumerate(columns):
-                _, batch.units[key, place] = stripper.strip(list(column))
+            for place, cells in enumerate(columns):
+                _, batch.units[key, place] = stripper.strip(list(cells))
         return [values[start:end] for start, end in pairwise(ends)]
 
 

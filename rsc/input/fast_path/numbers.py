@@ -16,6 +16,8 @@ _REMEMBERED = 100_000  # cells of one format, since sizes, days and durations re
 
 
 class NumberReader:
+    """Reads the columns of one file. It leaves each bad cell to the careful path."""
+
     def __init__(self, dialect: Dialect, reporter: Reporter) -> None:
         self._dialect = dialect
         self._reporter = reporter
@@ -34,7 +36,7 @@ class NumberReader:
 
         For a range, `spans` are its cells in each row. Raise ValueError if a cell draws a warning.
         """
-        dialect = self._dialect
+        dialect, index = self._dialect, column.start if spans is None else spans
         cells = cache(lambda: table.texts(column) if spans is None else table.cells(spans))
 
         def read(row: int) -> Number | None:
@@ -53,9 +55,7 @@ class NumberReader:
         elif column.pattern:
             numerals = as_numerals(cells(), dialect.decimal_comma)
         else:
-            numerals = table.numerals(
-                column.start if spans is None else spans, dialect.decimal_comma
-            )
+            numerals = table.numerals(index, dialect.decimal_comma)
         if column.format or not self._allows_numerals or (dialect.times and _has_times(cells())):
             quick = self._read_texts(cells(), column)
         else:
