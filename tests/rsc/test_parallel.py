@@ -102,6 +102,7 @@ def test_any_number_of_processes_gives_the_same(seed, way, tmp_path):
             random_table(rng, given.get("-F", " "), "--header" in given)
         )
         arguments, size = [*as_words(given), *program], rng.choice([20, 100, 900])
+        size = max(size, (tmp_path / "data").stat().st_size // 40)  # each piece costs a fork
         jobs = f"-j{rng.randint(2, 5)}"
         *one, _ = in_pieces(size, "", ["-j1", *arguments], tmp_path, way)
         *several, lines = in_pieces(size, "", [jobs, *arguments], tmp_path, way)
