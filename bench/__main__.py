@@ -18,7 +18,7 @@ from statistics import median
 
 from docopt import docopt
 
-from .case import Case, Peer
+from .case import ONE_CORE, Case
 
 COMMANDS = {
     "rsc": "rsc",
@@ -47,8 +47,8 @@ def against_peers(packages: list[str], folder: Path) -> Iterator[list[str]]:
     yield ["---"] * 7
     for package in packages:
         for case in cases(package, folder, 1):
-            for peer in case.peers:
-                yield [COMMANDS[package], case.title, *compare(case, peer, folder)]
+            for row in compare(case, folder) if case.peers else ():
+                yield [COMMANDS[package], *row]
 
 
 def at_ten_times(packages: list[str], folder: Path) -> Iterator[list[str]]:
@@ -68,24 +68,33 @@ def cases(package: str, folder: Path, scale: int) -> list[Case]:
     return list(importlib.import_module(f"bench.{package}").cases(folder, scale))
 
 
-def compare(case: Case, peer: Peer, folder: Path) -> list[str]:
-    """Run the two in turn, so that both meet the same disturbances."""
-    if not shutil.which(peer.command[0]):
-        return ["", peer.name, "not installed", "", ""]
+def compare(case: Case, folder: Path) -> Iterator[list[str]]:
+    """Yield a row for each peer. All run in turn, so that they meet the same disturbances."""
+    peers = [peer for peer in case.peers if shutil.which(peer.command[0])]
+    for absent in (peer for peer in case.peers if peer not in peers):
+        yield [case.title, "", absent.name, "not installed", "", ""]
     ours, theirs = folder / "ours.out", folder / "theirs.out"
-    pairs = []
-    for _ in range(1 + case.runs):
-        if peer.fresh_copy_of and peer.answer_file:
-            shutil.copy(peer.fresh_copy_of, peer.answer_file)
-        our_run = run(case.command, case.stdin, ours, case.status)
-        pairs.append((our_run, run(peer.command, case.stdin, theirs)))
-    if not peer.agrees(ours.read_bytes(), (peer.answer_file or theirs).read_bytes()):
-        sys.exit(f"{case.title}: the answer of {peer.name} is not ours")
-    del pairs[0]  # it warmed the caches
-    ratio = median(a / b for a, b in pairs)
-    our_time, their_time = (f"{median(times):.3f} s" for times in zip(*pairs, strict=True))
-    target = f"{peer.target:.2f}{' missed' * (ratio > peer.target)}" if peer.target else ""
-    return [our_time, peer.name, their_time, f"{ratio:.2f}", target]
+    rounds = []
+    for number in range(1 + case.runs):
+        times = [run(case.command, case.stdin, ours, case.status)]
+        for peer in peers:
+            if peer.fresh_copy_of and peer.answer_file:
+                shutil.copy(peer.fresh_copy_of, peer.answer_file)
+            times.append(run(peer.command, case.stdin, theirs))
+            answer = peer.answer_file or theirs
+            if not (number or peer.agrees(ours.read_bytes(), answer.read_bytes())):
+                sys.exit(f"{case.title}: the answer of {peer.name} is not ours")
+        rounds.append(times)
+    our_time, *others = map(median, zip(*rounds[1:], strict=True))  # the first warmed the caches
+    for peer, time_taken in zip(peers, others, strict=True):
+        yield [case.title, *_row(our_time, peer.name, time_taken, peer.target)]
+        if peer.name == ONE_CORE and peer is not peers[0]:
+            yield ["the same, with -j 1", *_row(time_taken, peers[0].name, others[0], None)]
+
+
+def _row(ours: float, peer: str, theirs: float, target: float | None) -> list[str]:
+    verdict = f"{target:.2f}{' missed' * (ours / theirs > target)}" if target else ""
+    return [f"{ours:.3f} s", peer, f"{theirs:.3f} s", f"{ours / theirs:.2f}", verdict]
 
 
 def footprint(case: Case, folder: Path) -> tuple[float, float]:

@@ -5,6 +5,9 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from pathlib import Path
 
+ONE_CORE = "itself with -j 1"
+"""The name of a peer that is also set against the first peer of its case."""
+
 
 @dataclass
 class Peer:

@@ -9,7 +9,7 @@ from dataclasses import replace
 from itertools import accumulate
 from pathlib import Path
 
-from .case import Case, Peer, numbers_agree, start_up, write
+from .case import ONE_CORE, Case, Peer, numbers_agree, start_up, write
 
 LINES = 100_000  # that are made up; a larger input has them so many times
 PROGRAM = "$0 $2 * $1 + ."
@@ -37,19 +37,19 @@ def cases(folder: Path, scale: int) -> Iterator[Case]:
     rsc = without_orjson(folder)
     for case in [
         *three_columns(rsc, folder, 20 * scale),
-        *web_log(rsc, folder, 10 * scale),
+        web_log(rsc, folder, 10 * scale),
         forty_columns(rsc, folder, 3 * scale),
         twenty_across(rsc, folder, 5 * scale),
         *in_decimal(rsc, sales(folder, 15 * scale)),
         *quoted_orders(rsc, folder, 10 * scale),
         *plain_orders(rsc, folder, 20 * scale),
         *dated_payments(rsc, folder, 15 * scale),
-        *local_times(rsc, folder, 15),
+        local_times(rsc, folder, 15),
         *sizes(rsc, folder, 20 * scale),
         *requests(rsc, folder, 10 * scale),
     ]:
         if "-j1" not in case.command and Path(case.command[-1]).stat().st_size >= 30_000_000:
-            case.peers.append(Peer("itself with -j 1", [*case.command, "-j1"], 0.65))
+            case.peers.append(Peer(ONE_CORE, [*case.command, "-j1"], 0.65))
         case.runs = 5
         yield case
     yield from piped_orders(rsc, folder / "orders.csv")
@@ -59,13 +59,6 @@ def cases(folder: Path, scale: int) -> Iterator[Case]:
     line = write(folder / "line.txt", ["134.364 1033 -2.45 " * 1_000_000] * scale)
     yield Case("one line of 19 MB", [*rsc, PROGRAM, line])
     yield start_up(["rsc", "1 2 + ."], b"3\n")
-
-
-def and_on_one_core(case: Case) -> Iterator[Case]:
-    """Yield a case, and then the same with -j 1 against its first peer."""
-    yield case
-    peer = replace(case.peers[0], target=None)
-    yield Case("the same, with -j 1", [*case.command, "-j1"], [peer], scales=False)
 
 
 def without_orjson(folder: Path) -> Command:
@@ -90,7 +83,7 @@ def three_columns(rsc: Command, folder: Path, times: int) -> Iterator[Case]:
     mawk = Peer("mawk", ["mawk", exact, data], None, numbers_agree(0))
     script = f"{{print {AWK_PROGRAM}}}"
     title = "three columns computed and printed, 2,000,000 lines"
-    yield from and_on_one_core(Case(title, [*rsc, PROGRAM, data], [gawk(0.7, script, data), mawk]))
+    yield Case(title, [*rsc, PROGRAM, data], [gawk(0.7, script, data), mawk])
     yield Case(
         "the same, with orjson", ["rsc", PROGRAM, data], [gawk(0.65, script, data)], scales=False
     )
@@ -98,7 +91,7 @@ def three_columns(rsc: Command, folder: Path, times: int) -> Iterator[Case]:
     yield Case(title, [*rsc, PROGRAM, gaps], [gawk(1.3, f"NF {script}", gaps)], scales=False)
 
 
-def web_log(rsc: Command, folder: Path, times: int) -> Iterator[Case]:
+def web_log(rsc: Command, folder: Path, times: int) -> Case:
     rng = random.Random(2)
     lines = (
         f"192.0.2.{rng.randrange(256)} - - [10/Oct/2025:13:{n // 60 % 60:02}:{n % 60:02} +0000] "
@@ -109,7 +102,7 @@ def web_log(rsc: Command, folder: Path, times: int) -> Iterator[Case]:
     data = write(folder / "access.log", lines, times)
     peer = gawk(1.4, "{s += $10} END {print s}", data)
     title = "sum of field 9 of a web server's log"
-    return and_on_one_core(Case(title, [*rsc, "$9 sum .", data], [peer]))
+    return Case(title, [*rsc, "$9 sum .", data], [peer])
 
 
 def forty_columns(rsc: Command, folder: Path, times: int) -> Case:
@@ -175,8 +168,7 @@ def quoted_orders(rsc: Command, folder: Path, times: int) -> Iterator[Case]:
             Peer("Miller, print", quickest, None, cells_agree),
         ]
         command = [*rsc, "-F,", "--header", "$price $count * .", data]
-        case = Case(f"price times count, {which} cells quoted", command, peers)
-        yield from and_on_one_core(case) if quote is every else [case]
+        yield Case(f"price times count, {which} cells quoted", command, peers)
 
 
 def plain_orders(rsc: Command, folder: Path, times: int) -> Iterator[Case]:
@@ -203,9 +195,7 @@ def plain_orders(rsc: Command, folder: Path, times: int) -> Iterator[Case]:
         datamash("sum", None),
         Peer("DuckDB", ["python", "-c", DUCKDB, data], None, groups_agree),
     ]
-    yield from and_on_one_core(
-        Case("total by 1,000 keys", ours("-g", "item", "$price sum ."), peers)
-    )
+    yield Case("total by 1,000 keys", ours("-g", "item", "$price sum ."), peers)
     yield Case(
         "median by 1,000 keys", ours("-g", "item", "$price median ."), [datamash("median", 1.5)]
     )
@@ -227,7 +217,7 @@ def piped_orders(rsc: Command, data: Path) -> Iterator[Case]:
         command = after(producer, file, *rsc, "-F,", "--header", *arguments)
         peers = [
             Peer("gawk", after(producer, file, "gawk", "-F,", script), None, agrees),
-            Peer("itself with -j 1", [*command, "-j1"], target),
+            Peer(ONE_CORE, [*command, "-j1"], target),
         ]
         yield Case(f"{title}, piped from `{producer} FILE`", command, peers, runs=5)
 
@@ -245,12 +235,12 @@ def dated_payments(rsc: Command, folder: Path, times: int) -> Iterator[Case]:
     total = 'NR > 1 {s[substr($1, 1, 7)] += $3} END {for (key in s) print key "," s[key]}'
     peer = Peer("gawk", ["gawk", "-F,", total, data], 2, groups_agree)
     command = [*ours, "-g", r"date~^\d+-\d+", "$amount sum .", data]
-    yield from and_on_one_core(Case("total by month", command, [peer]))
+    yield Case("total by month", command, [peer])
     peer = Peer("itself on plain numbers", [*ours, "$seconds sum .", data], 3)
     yield Case("sum of ISO times, with --times", [*ours, "--times", "$date sum .", data], [peer])
 
 
-def local_times(rsc: Command, folder: Path, times: int) -> Iterator[Case]:
+def local_times(rsc: Command, folder: Path, times: int) -> Case:
     """No time comes twice."""
     rng, format = random.Random(8), "%d/%m/%Y %H:%M:%S"
     moments = accumulate((rng.randint(1, 99) for _ in range(LINES * times)), initial=1_600_000_000)
@@ -259,7 +249,7 @@ def local_times(rsc: Command, folder: Path, times: int) -> Iterator[Case]:
     script = f'@s += strptime($when, "{format}"); end {{print @s}}'
     peer = Peer("Miller", ["mlr", "--icsv", "put", "-q", script, data], 0.8, cells_agree)
     command = [*rsc, "-F,", "--header", f"$when:{{{format}}} sum .", data]
-    return and_on_one_core(Case("sum of times in a % format", command, [peer], scales=False))
+    return Case("sum of times in a % format", command, [peer], scales=False)
 
 
 def sizes(rsc: Command, folder: Path, times: int) -> Iterator[Case]:
