@@ -176,6 +176,10 @@ class Routine:
         """The inputs that may be either variables or columns."""
         return [key.name for key in self.single_inputs if key.name is not None]
 
+    def constants(self, columns: Collection[str]) -> set[Field]:
+        """Return the inputs that are the same for every line, given which names mean columns."""
+        return {*map(Field, {*self.names} - {*columns, *self.stores})}
+
     @property
     def cells(self) -> dict[Field, Token]:
         """Every field in use that cannot be a variable, with a word that uses it."""

@@ -8,7 +8,6 @@ from functools import lru_cache
 
 from ..arithmetic.base import Arithmetic, Variables
 from ..evaluator import compile_routine
-from ..fields import Field
 from ..routine import Literal, Load, Print, Routine, Store, Test, When
 from ..words import Word
 
@@ -47,7 +46,7 @@ def find_guards(
     routine: Routine, columns: Collection[str], arithmetic: Arithmetic, variables: Variables
 ) -> Guards | None:
     """Return the guards of a routine, if it has any. `columns` are the names that mean fields."""
-    constants = {*map(Field, {*routine.names} - {*columns, *routine.stores})}
+    constants = routine.constants(columns)
     start, end = Routine(routine.source), 0
     for place, step in enumerate(routine.steps):
         is_constant = isinstance(step, Load) and step.key in constants and step.by is None

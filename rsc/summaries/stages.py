@@ -56,7 +56,7 @@ class Stages:
         self._mixed = _MIXED.format(_TWO_PASSES if keys else _TWO_RUNS)
         self._key_texts = [PrintText(key) for key in keys]
         self._stack: list[int] = []
-        fixed = {*map(Field, {*routine.names} - {*columns, *routine.stores})}
+        fixed = routine.constants(columns)
         self._origins = {key: _FIXED if key in fixed else _LINE for key in routine.inputs}
         for place, (step, token) in enumerate(zip(routine.steps, routine.tokens, strict=True)):
             if isinstance(step, Summary) and step.takes_percentage:
