@@ -71,10 +71,12 @@ class ShortPercentile(Percentile):
     """Keeps 76 digits of each value. The one or two that it picks get the rest back if they can."""
 
     def add(self, values: list[Decimal]) -> None:
-        super().add([*map(_SHORT.create_decimal, values)])
+        short = [*map(_SHORT.create_decimal, values)]
+        # A rounded Decimal keeps its digits in a block of their own, but a copy holds them itself.
+        super().add([*map(Decimal.copy_sign, short, short)])
 
     def merge(self, later: Self) -> None:
-        super().merge(later)
+        super().merge(later)  # its values are short already
 
     def _sort(self) -> Callable[[int], Decimal]:
         nth = super()._sort()
